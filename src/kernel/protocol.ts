@@ -1,0 +1,48 @@
+import type { JobReport } from "../cluster/index.ts";
+import type { Output, Rules } from "../notebook/index.ts";
+
+export interface CellRequest {
+  readonly cellId: string;
+  readonly language: "typescript" | "sql";
+  readonly source: string;
+  readonly rules: Rules;
+}
+
+export type CellEvent =
+  | { readonly type: "started"; readonly submission: number }
+  | { readonly type: "output"; readonly output: Output }
+  | { readonly type: "job"; readonly job: JobReport };
+
+export interface CellResult {
+  readonly submission: number;
+  readonly failed: boolean;
+}
+
+/** A kernel as the page and the command line see it. */
+export interface KernelClient {
+  /**
+   * Runs a cell after those already asked for. Every event is delivered before the result. An error in the
+   * cell is an output; the promise rejects only if the kernel itself cannot start or has died.
+   */
+  run(request: CellRequest, onEvent: (event: CellEvent) => void): Promise<CellResult>;
+  /** The class that a submission became, or undefined if it did not compile. */
+  inspect(submission: number): Promise<Inspection | undefined>;
+  /** Ends every worker. Cells that are still running reject. */
+  dispose(): Promise<void>;
+}
+
+export interface Inspection {
+  /** The submission as a decompiler would show it. */
+  readonly decompiled: string;
+  readonly shipped: boolean;
+  readonly udfs: readonly UdfInspection[];
+}
+
+export interface UdfInspection {
+  readonly name: string;
+  readonly line: number;
+  readonly target: string;
+  readonly taken: readonly { readonly name: string; readonly type: string; readonly used: boolean }[];
+  /** The payload's size, or undefined if the UDF was refused. */
+  readonly bytes?: number;
+}

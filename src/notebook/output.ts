@@ -1,0 +1,69 @@
+/** What a cell shows, as plain data that maps onto nbformat's outputs. */
+export type Output = StreamOutput | DisplayOutput | ErrorOutput;
+
+export interface StreamOutput {
+  readonly type: "stream";
+  readonly name: "stdout" | "stderr";
+  readonly text: string;
+}
+
+export interface DisplayOutput {
+  /** A `result` is the cell's last expression. */
+  readonly type: "result" | "display";
+  /** The value by MIME type. Kindling always includes `text/plain`. */
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly metadata?: Readonly<Record<string, unknown>>;
+}
+
+export interface ErrorOutput {
+  readonly type: "error";
+  readonly ename: string;
+  readonly evalue: string;
+  /** The whole error as lines of text, as the command line and Jupyter print it. */
+  readonly traceback: readonly string[];
+  readonly place?: Place;
+  readonly diagnosis?: Diagnosis;
+}
+
+/** A position in the text that a submission ran. Lines and columns count from 1. */
+export interface Place {
+  readonly submission: number;
+  readonly cellId: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Why a submission or serialization rule refused something, and the ways to mend it. */
+export interface Diagnosis {
+  readonly explanation: string;
+  /** From the UDF to the offender. */
+  readonly path: readonly PathStep[];
+  readonly fixes: readonly Fix[];
+}
+
+export interface PathStep {
+  readonly label: string;
+  readonly place?: Place;
+}
+
+export interface Fix {
+  readonly kind: "split" | "move" | "block" | "serializable" | "nonSerialized" | "portable";
+  readonly label: string;
+  readonly edits: readonly CellEdit[];
+}
+
+/** Replaces a cell that still reads `before` with one cell for each text in `after`. The first keeps the id. */
+export interface CellEdit {
+  readonly cellId: string;
+  readonly before: string;
+  readonly after: readonly string[];
+}
+
+export const TABLE_MIME = "application/vnd.kindling.table.v1+json";
+
+/** The first rows of a DataFrame, each value as Spark's exact text for it. */
+export interface TableData {
+  readonly columns: readonly { readonly name: string; readonly type: string }[];
+  readonly rows: readonly (readonly (string | null)[])[];
+  readonly hasMore: boolean;
+}

@@ -1,0 +1,33 @@
+import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
+
+/** Runs plans. Nothing in this folder knows which engine is behind it. */
+export interface Backend {
+  /** The plan's rows, each an array of values. `action` names the call that asked, such as "show". */
+  collect(plan: Plan, action: string): Promise<Value[][]>;
+  /** How the plan would run, as text. */
+  explain(plan: Plan): string;
+  read(request: ReadRequest): Promise<Source>;
+}
+
+export interface ReadRequest {
+  readonly format: string;
+  readonly paths: readonly string[];
+  /** Keys are in lower case, since Spark's option names ignore case. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly schema?: readonly Field[];
+}
+
+/** What a session needs from the kernel that it lives in. */
+export interface Driver {
+  readonly backend: Backend;
+  /** Runs `work` after every earlier action. The cell waits for it, and shows its error if nobody else saw it. */
+  enqueue<T>(work: () => Promise<T>): Promise<T>;
+  /** Writes a line to the running cell's standard output. */
+  print(text: string): void;
+  /** Serializes a function under the notebook's rules. */
+  capture(fn: (...args: never[]) => unknown): Payload;
+  /** Serializes a value for the executors and returns the broadcast's id. */
+  broadcast(value: unknown): number;
+  /** Frees a broadcast on the executors. After `destroy` it can never be sent again. */
+  release(broadcast: number, how: "unpersist" | "destroy"): Promise<void>;
+}
