@@ -1,5 +1,23 @@
 import type { Payload } from "../plan/index.ts";
 
+export type RuleSet = "dotnet" | "portable";
+
+/** The names that every cell sees and no submission owns, such as `col` and `console`. */
+export type Statics = Readonly<Record<string, unknown>>;
+
+/** A position in the text that a submission ran. Lines and columns count from 1. */
+export interface Location {
+  readonly submission: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** One call in the user's own code. */
+export interface Frame extends Location {
+  /** The function's name, absent at a cell's top level and in an anonymous function. */
+  readonly name?: string;
+}
+
 /** What a cell ships to the executors: its functions and classes, without its top-level statements. */
 export interface CodeUnit {
   readonly submission: number;
@@ -11,5 +29,5 @@ export interface CodeLoader {
   /** Rebuilds a function or value afresh. `broadcast` gives the value of each broadcast that it holds. */
   revive(payload: Payload, broadcast: (id: number) => unknown): unknown;
   /** Where in the user's text an error was thrown, if it was thrown there. */
-  locate(error: unknown): { submission: number; line: number; column: number } | undefined;
+  locate(error: unknown): Location | undefined;
 }
