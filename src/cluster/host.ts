@@ -1,0 +1,10 @@
+import type { Endpoint } from "comlink";
+
+/** A started worker that exposes an `Executor`. */
+export interface ExecutorWorker {
+  readonly endpoint: Endpoint;
+  terminate(): void;
+}
+
+/** Starts a worker. `onDeath` is called if it fails to load, crashes or exits, with the cause in a few words. */
+export type SpawnExecutor = (onDeath: (cause: string) => void) => Promise<ExecutorWorker>;
