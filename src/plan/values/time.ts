@@ -1,0 +1,68 @@
+export const MILLIS_PER_DAY = 86_400_000;
+
+/** A `Date` that keeps Spark's microseconds. */
+export class Timestamp extends Date {
+  // Only the part below a millisecond is kept apart, so that Date's setters keep working.
+  #extraMicros = 0;
+
+  static fromMicros(micros: bigint): Timestamp {
+    const extra = ((micros % 1000n) + 1000n) % 1000n;
+    const timestamp = new Timestamp(Number((micros - extra) / 1000n));
+    timestamp.#extraMicros = Number(extra);
+    return timestamp;
+  }
+
+  /** Microseconds since 1970-01-01 00:00:00 UTC. */
+  get micros(): bigint {
+    return BigInt(this.getTime()) * 1000n + BigInt(this.#extraMicros);
+  }
+
+  override toISOString(): string {
+    const text = super.toISOString();
+    return this.#extraMicros === 0 ? text : `${text.slice(0, -1)}${String(this.#extraMicros).padStart(3, "0")}Z`;
+  }
+}
+
+/** A span of time. A year-month interval uses only `months`, and a day-time interval only `micros`. */
+export class Interval {
+  constructor(
+    readonly months: number,
+    readonly days: number,
+    readonly micros: bigint,
+  ) {}
+
+  toString(): string {
+    const parts = [
+      [String(Math.trunc(this.months / 12)), "years"],
+      [String(this.months % 12), "months"],
+      [String(this.days), "days"],
+      [String(this.micros / 3_600_000_000n), "hours"],
+      [String((this.micros / 60_000_000n) % 60n), "minutes"],
+      [secondsText(this.micros % 60_000_000n), "seconds"],
+    ].filter(([amount]) => amount !== "0");
+    return parts.flat().join(" ") || "0 seconds";
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** Microseconds as seconds, without trailing zeros. */
+export function secondsText(micros: bigint): string {
+  if (micros < 0n) return `-${secondsText(-micros)}`;
+  const fraction = String(micros % 1_000_000n).padStart(6, "0");
+  return `${micros / 1_000_000n}${`.${fraction}`.replace(/\.?0*$/, "")}`;
+}
+
+const ISO_TEXT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,6})0*)?)?(Z|[+-]\d\d:\d\d)?)?$/;
+
+/** Reads ISO 8601 text, as UTC unless it has an offset. A day that does not exist is refused. */
+export function parseTimestamp(text: string): Timestamp | undefined {
+  const match = ISO_TEXT.exec(text);
+  if (!match) return undefined;
+  const [, day = "", time = "00:00", seconds = "00", fraction = "", offset = "Z"] = match;
+  const millis = Date.parse(`${day}T${time}:${seconds}${offset}`);
+  if (Number.isNaN(millis) || !new Date(day).toISOString().startsWith(day)) return undefined;
+  return Timestamp.fromMicros(BigInt(millis) * 1000n + BigInt(fraction.padEnd(6, "0")));
+}
