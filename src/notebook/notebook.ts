@@ -22,4 +22,35 @@ export interface Cell {
   /** The number of the submission that gave the outputs. */
   readonly submission?: number;
   readonly metadata: Readonly<Record<string, unknown>>;
+  /** The language of a foreign cell's code. Raw text has none. */
+  readonly language?: string;
+  /** The cell's other nbformat properties, such as `attachments`, kept so that they are written back. */
+  readonly extra?: Readonly<Record<string, unknown>>;
+}
+
+export const DEFAULT_RULES: Rules = "dotnet";
+
+export function isRules(value: unknown): value is Rules {
+  return value === "dotnet" || value === "portable";
+}
+
+export function newNotebook(cells: readonly Cell[] = [newCell("typescript")]): Notebook {
+  return { rules: DEFAULT_RULES, cells, metadata: {} };
+}
+
+export function newCell(type: Cell["type"], source = ""): Cell {
+  return { id: newCellId(), type, source, raises: false, outputs: [], metadata: {} };
+}
+
+export function newCellId(): string {
+  // Not randomUUID, which a page served over plain HTTP lacks.
+  return Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** Adds an output, joining it to the last one if both are text of the same stream. */
+export function appendOutput(outputs: readonly Output[], output: Output): Output[] {
+  const last = outputs.at(-1);
+  return output.type === "stream" && last?.type === "stream" && last.name === output.name
+    ? outputs.with(-1, { ...last, text: last.text + output.text })
+    : [...outputs, output];
 }

@@ -1,0 +1,64 @@
+import type { KernelClient } from "../kernel/index.ts";
+import { appendOutput, type Cell, type Notebook, type Output, type Rules } from "../notebook/index.ts";
+
+export interface RunOptions {
+  readonly allowErrors: boolean;
+  readonly onOutput: (output: Output, cell: Cell) => void;
+}
+
+export interface RunReport {
+  /** With the new outputs. Cells that the run did not reach have none. */
+  readonly notebook: Notebook;
+  /** The index of the cell that stopped the run. */
+  readonly stoppedAt?: number;
+}
+
+type CodeCell = Cell & { readonly type: "typescript" | "sql" };
+
+interface CellRun {
+  readonly cell: Cell;
+  readonly failed: boolean;
+  readonly kernelDied: boolean;
+}
+
+export function isCode(cell: Cell): cell is CodeCell {
+  return cell.type === "typescript" || cell.type === "sql";
+}
+
+export async function runNotebook(notebook: Notebook, kernel: KernelClient, options: RunOptions): Promise<RunReport> {
+  const cells = notebook.cells.map((cell) => (isCode(cell) ? { ...cell, outputs: [], submission: undefined } : cell));
+  for (const [index, cell] of cells.entries()) {
+    if (!isCode(cell) || cell.source.trim() === "") continue;
+    const run = await runCell(cell, notebook.rules, kernel, options.onOutput);
+    cells[index] = run.cell;
+    if (run.kernelDied || (run.failed && !cell.raises && !options.allowErrors)) {
+      return { notebook: { ...notebook, cells }, stoppedAt: index };
+    }
+  }
+  return { notebook: { ...notebook, cells } };
+}
+
+async function runCell(
+  cell: CodeCell,
+  rules: Rules,
+  kernel: KernelClient,
+  onOutput: RunOptions["onOutput"],
+): Promise<CellRun> {
+  let outputs: readonly Output[] = [];
+  let submission: number | undefined;
+  const emit = (output: Output): void => {
+    outputs = appendOutput(outputs, output);
+    onOutput(output, cell);
+  };
+  try {
+    const result = await kernel.run({ cellId: cell.id, language: cell.type, source: cell.source, rules }, (event) => {
+      if (event.type === "started") submission = event.submission;
+      if (event.type === "output") emit(event.output);
+    });
+    return { cell: { ...cell, outputs, submission: result.submission }, failed: result.failed, kernelDied: false };
+  } catch (error) {
+    const evalue = error instanceof Error ? error.message : String(error);
+    emit({ type: "error", ename: "KernelError", evalue, traceback: [`KernelError: ${evalue}`] });
+    return { cell: { ...cell, outputs, submission }, failed: true, kernelDied: true };
+  }
+}

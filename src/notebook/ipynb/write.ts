@@ -1,0 +1,53 @@
+import { compact, FORMAT_VERSION, isJson, runnableType, withOwn, type Json } from "../format.ts";
+import type { Cell, Notebook } from "../notebook.ts";
+import type { Output } from "../output.ts";
+import { codeLanguage, KERNEL_METADATA, RAISES_TAG, tagsOf, UNKNOWN_OUTPUT_MIME } from "./conventions.ts";
+
+/** The text of an `.ipynb` file, indented as Jupyter does it. */
+export function toIpynb(notebook: Notebook): string {
+  return `${JSON.stringify(toNbformat(notebook), null, 1)}\n`;
+}
+
+/** The notebook as an nbformat 4.5 object. An error keeps its text, and loses its place and fixes. */
+export function toNbformat({ title, rules, cells, metadata: others }: Notebook): Json {
+  const kernel = "kernelspec" in others || "language_info" in others ? {} : KERNEL_METADATA;
+  const metadata = withOwn({ ...kernel, ...others, ...compact({ title }) }, { version: FORMAT_VERSION, rules });
+  return { cells: cells.map((cell) => writeCell(cell, metadata)), metadata, nbformat: 4, nbformat_minor: 5 };
+}
+
+function writeCell(cell: Cell, notebook: Json): Json {
+  const { id, type, source, metadata, extra } = cell;
+  const language = type === "foreign" ? cell.language : type;
+  if (type === "markdown") return { ...extra, cell_type: "markdown", id, metadata, source: lines(source) };
+  if (language === undefined) return { cell_type: "raw", ...extra, id, metadata, source: lines(source) };
+
+  const implied = codeLanguage(metadata, notebook);
+  const isImplied = type === "sql" || (runnableType(implied) ?? implied) === language;
+  const tags = cell.raises ? { tags: [...new Set([...tagsOf(metadata), RAISES_TAG])] } : {};
+  const submission = cell.submission ?? null;
+  return {
+    cell_type: "code",
+    id,
+    execution_count: submission,
+    metadata: withOwn({ ...metadata, ...tags }, { language: isImplied ? undefined : language }),
+    source: lines(type === "sql" ? `%%sql\n${source}` : source),
+    outputs: cell.outputs.map((output) => writeOutput(output, submission)),
+  };
+}
+
+function writeOutput(output: Output, submission: number | null): Json {
+  if (output.type === "stream") return { output_type: "stream", name: output.name, text: lines(output.text) };
+  if (output.type === "error") {
+    return { output_type: "error", ename: output.ename, evalue: output.evalue, traceback: output.traceback };
+  }
+  const { data, metadata = {} } = output;
+  const unknown = data[UNKNOWN_OUTPUT_MIME];
+  if (isJson(unknown)) return unknown;
+  return output.type === "result"
+    ? { output_type: "execute_result", execution_count: submission, data, metadata }
+    : { output_type: "display_data", data, metadata };
+}
+
+function lines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}

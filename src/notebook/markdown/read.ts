@@ -1,0 +1,75 @@
+import { asJson, compact, runnableType, withOwn, type Json } from "../format.ts";
+import { newCell, type Cell, type Notebook } from "../notebook.ts";
+import { splitBlocks, type Block } from "./blocks.ts";
+import { readFrontMatter } from "./front-matter.ts";
+
+export const USUAL_FENCES = { typescript: "ts", sql: "sql" };
+
+export function fromMarkdown(text: string): Notebook {
+  const { settings, length } = readFrontMatter(text);
+  const firstLine = text.slice(0, length).split("\n").length;
+  return { ...settings, cells: readCells(splitBlocks(text.slice(length), firstLine)) };
+}
+
+export function readCells(blocks: readonly Block[]): Cell[] {
+  const cells: Cell[] = [];
+  let details: Json = {};
+  let prose: string[] = [];
+
+  const add = (cell: Cell): void => {
+    const metadata = withOwn(asJson(details.metadata), asJson(cell.metadata.kindling));
+    cells.push({ ...cell, metadata, ...compact({ extra: asJson(details.extra) }) });
+    details = {};
+  };
+  const endProse = (): void => {
+    const first = prose.findIndex(isFilled);
+    if (first >= 0) add(newCell("markdown", prose.slice(first, prose.findLastIndex(isFilled) + 1).join("\n")));
+    prose = [];
+  };
+
+  for (const block of blocks) {
+    if (block.kind === "marker") {
+      endProse();
+      details = block.details;
+      continue;
+    }
+    const cell = ownCell(block, details);
+    if (cell) {
+      endProse();
+      add(cell);
+    } else {
+      prose.push(block.text);
+    }
+  }
+  endProse();
+  return cells;
+}
+
+function isFilled(line: string): boolean {
+  return line.trim() !== "";
+}
+
+/** The cell that a block makes by itself, or undefined if it is part of the text around it. */
+function ownCell(block: Block, details: Json): Cell | undefined {
+  if (block.kind === "exact") return newCell("markdown", block.text);
+  if (block.kind !== "fence") return undefined;
+  const { type, raises, rest } = readInfo(block.info);
+  if (details.type === "foreign") {
+    const { language } = details;
+    return { ...newCell("foreign", block.code), raises, ...(typeof language === "string" && { language }) };
+  }
+  if (!type) return undefined;
+  const fence = rest === USUAL_FENCES[type] ? undefined : rest;
+  return { ...newCell(type, block.code), raises, metadata: withOwn({}, { fence }) };
+}
+
+/** Reads the words after an opening fence. `type` is undefined for a block that is only shown. */
+export function readInfo(info: string): { type?: "typescript" | "sql"; raises: boolean; rest: string } {
+  const [language = "", ...words] = info.match(/(?:"[^"]*"|[^\s,])+/g) ?? [];
+  const others = words.filter((word) => word.toLowerCase() !== "raises");
+  return {
+    type: words.some((word) => word.toLowerCase() === "static") ? undefined : runnableType(language),
+    raises: others.length < words.length,
+    rest: [language, ...others].join(" "),
+  };
+}

@@ -1,0 +1,54 @@
+import { compact, NotebookError, ownText, withOwn } from "../format.ts";
+import type { Cell, Notebook } from "../notebook.ts";
+import { splitBlocks } from "./blocks.ts";
+import { writeFrontMatter } from "./front-matter.ts";
+import { readCells, readInfo, USUAL_FENCES } from "./read.ts";
+
+/** The text of a Markdown notebook. It keeps everything but outputs and cell ids. */
+export function toMarkdown(notebook: Notebook): string {
+  const blocks = notebook.cells.map((cell, i) => marker(cell, notebook.cells[i - 1]) + body(cell));
+  return `${[writeFrontMatter(notebook), ...blocks].join("\n\n")}\n`;
+}
+
+function marker({ type, language, metadata, extra }: Cell, previous: Cell | undefined): string {
+  const details = compact({
+    ...(type === "foreign" && { type, language }),
+    metadata: withOwn(metadata, { fence: undefined }),
+    extra,
+  });
+  // Escaping ">" keeps the JSON from ending the comment.
+  if (Object.keys(details).length > 0) return `<!-- cell ${JSON.stringify(details).replaceAll(">", "\\u003e")} -->\n\n`;
+  return type === "markdown" && previous?.type === "markdown" ? "<!-- cell -->\n\n" : "";
+}
+
+function body(cell: Cell): string {
+  const { type, source, raises } = cell;
+  if (type === "markdown") return readsBack(source) ? source : enclosed(source);
+  const longest = (source.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  const info = type === "foreign" ? (cell.language?.replace(/[^\w#+-]/g, "") ?? "") || "text" : codeInfo(cell, type);
+  return `${fence}${info}${raises ? " raises" : ""}\n${source && `${source}\n`}${fence}`;
+}
+
+function codeInfo(cell: Cell, type: "typescript" | "sql"): string {
+  const written = ownText(cell.metadata, "fence") ?? "";
+  return readInfo(written).type === type && !/[`\r\n]/.test(written) ? written : USUAL_FENCES[type];
+}
+
+/** Whether text can stand as it is and still be read as this one cell. */
+function readsBack(source: string): boolean {
+  if (/^<!-- text\+* -->/m.test(source)) return false;
+  try {
+    const [cell] = readCells(splitBlocks(source));
+    return cell?.type === "markdown" && cell.source === source;
+  } catch (error) {
+    if (error instanceof NotebookError) return false;
+    throw error;
+  }
+}
+
+function enclosed(source: string): string {
+  let name = "text";
+  while (source.includes(`<!-- /${name} -->`)) name += "+";
+  return `<!-- ${name} -->\n${source}\n<!-- /${name} -->`;
+}
