@@ -1,9 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "bench" ? "test/bench/*.bench.ts" : "test/**/*.test.ts"],
+    fileParallelism: mode !== "bench",
+    globalSetup: "test/support/setup.ts",
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },
-});
+}));

@@ -1,0 +1,4 @@
+export type { KernelStatus } from "../common/index.ts";
+export type { AssetSource } from "./assets.ts";
+export { fetchFiles } from "./files.ts";
+export { type BrowserKernelOptions, startBrowserKernel } from "./start.ts";

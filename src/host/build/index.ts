@@ -1,0 +1,3 @@
+export { runtimePlugin } from "./plugin.ts";
+export { bundleScripts, bundleWorker } from "./scripts.ts";
+export { ENGINE_WASM } from "./engine.ts";

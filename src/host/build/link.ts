@@ -1,0 +1,58 @@
+import type { OutputChunk } from "rolldown";
+
+/**
+ * `import()` is blocked in the sandbox, so chunks are built as CommonJS and linked by this loader. A worker's script
+ * defines and runs its first chunks. An `import()` asks the host for a script that defines more.
+ */
+const LOADER = `
+const factories = new Map(), modules = new Map();
+const define = (name, factory) => factories.set("./" + name, factory);
+const require = (path) => {
+  if (!modules.has(path)) {
+    if (!factories.has(path)) throw new Error("Cannot find module " + path);
+    const module = { exports: {} };
+    modules.set(path, module);
+    factories.get(path)(require, module, module.exports, importChunk);
+  }
+  return modules.get(path).exports;
+};
+const importChunk = async (path) => {
+  if (!factories.has(path)) {
+    new Function("define", await globalThis[Symbol.for("kindling.readScript")](path.slice(2)))(define);
+  }
+  return require(path);
+};`;
+
+/** Scripts by name: one for the entry and one for each `import()`, each with the chunks that it needs at once. */
+export function linkChunks(chunks: readonly OutputChunk[]): Map<string, string> {
+  const needs = (chunk: OutputChunk): Set<OutputChunk> => {
+    const found = new Set([chunk]);
+    for (const { imports } of found) {
+      for (const other of chunks) if (imports.includes(other.fileName)) found.add(other);
+    }
+    return found;
+  };
+  const first = new Set(chunks.filter((chunk) => chunk.isEntry).flatMap((chunk) => [...needs(chunk)]));
+  const imported = new Set(chunks.flatMap((chunk) => chunk.dynamicImports));
+  const scripts = new Map<string, string>();
+  for (const chunk of chunks) {
+    if (chunk.isEntry) {
+      const start = `require(${JSON.stringify(`./${chunk.fileName}`)});`;
+      scripts.set(chunk.fileName, `(() => {${LOADER}\n${defineAll([...first])}\n${start}\n})();`);
+    } else if (imported.has(chunk.fileName)) {
+      scripts.set(chunk.fileName, defineAll([...needs(chunk)].filter((other) => !first.has(other))));
+    }
+  }
+  return scripts;
+}
+
+function defineAll(chunks: readonly OutputChunk[]): string {
+  return chunks
+    .map((chunk) => {
+      const code = chunk.code.replace(/\bimport\((["'`])\.\/([^"'`]+)\1\)/g, (call, _quote, name: string) =>
+        chunk.dynamicImports.includes(name) ? `importChunk(${JSON.stringify(`./${name}`)})` : call,
+      );
+      return `define(${JSON.stringify(chunk.fileName)}, (require, module, exports, importChunk) => {${code}\n});`;
+    })
+    .join("\n");
+}

@@ -1,0 +1,53 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import type { Plugin } from "vite";
+import { ENGINE_FILE } from "../common/index.ts";
+import { gzipEngine } from "./engine.ts";
+import { bundleScripts } from "./scripts.ts";
+
+interface Runtime {
+  /** Named for its content, so that no cache can mix two releases. */
+  readonly folder: string;
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+/** Adds the workers' scripts and the engine to the site and to the command. */
+export function runtimePlugin(root: string): Plugin {
+  let building: Promise<Runtime> | undefined;
+  const runtime = (): Promise<Runtime> => (building ??= buildRuntime(root));
+  return {
+    name: "kindling-runtime",
+    apply: "build",
+    sharedDuringBuild: true,
+    async config() {
+      const { folder, files } = await runtime();
+      const sizes = Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.length]));
+      const groups = [{ name: "site-assets", test: /host[/\\]browser[/\\]site-assets/ }];
+      return {
+        define: { KINDLING_RUNTIME: JSON.stringify({ folder, sizes }) },
+        environments: { client: { build: { rolldownOptions: { output: { codeSplitting: { groups } } } } } },
+      };
+    },
+    async generateBundle(): Promise<void> {
+      const { folder, files } = await runtime();
+      const { consumer, build } = this.environment.config;
+      const place = consumer === "client" ? `${build.assetsDir}/${folder}` : "runtime";
+      for (const [name, source] of files) this.emitFile({ type: "asset", fileName: `${place}/${name}`, source });
+      // The command is a module wherever its folder is built or copied to.
+      if (consumer === "server")
+        this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "module" }\n' });
+    },
+  };
+}
+
+async function buildRuntime(root: string): Promise<Runtime> {
+  const [scripts, engine] = await Promise.all([
+    bundleScripts(root),
+    gzipEngine(join(root, "node_modules/.cache/kindling")),
+  ]);
+  const files = new Map<string, Uint8Array>([...scripts].map(([name, code]) => [name, Buffer.from(code)]));
+  files.set(ENGINE_FILE, engine);
+  const hash = createHash("sha1");
+  for (const bytes of files.values()) hash.update(bytes);
+  return { folder: `runtime-${hash.digest("hex").slice(0, 8)}`, files };
+}

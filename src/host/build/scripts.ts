@@ -1,0 +1,58 @@
+import { dirname, join } from "node:path";
+import { build, type Plugin } from "rolldown";
+import { ENGINE_WASM } from "./engine.ts";
+import { linkChunks } from "./link.ts";
+
+const ENTRIES = {
+  driver: "workers/driver.ts",
+  engine: "workers/engine.ts",
+  executor: "workers/executor.ts",
+  frame: "src/host/browser/frame.ts",
+};
+
+/** Every script that runs in the sandbox, by name. Node runs the same ones. */
+export async function bundleScripts(root: string): Promise<Map<string, string>> {
+  const bundles = await Promise.all(
+    Object.entries(ENTRIES).map(([name, path]) => bundleWorker(name, join(root, path))),
+  );
+  return new Map(bundles.flatMap((scripts) => [...scripts]));
+}
+
+export async function bundleWorker(name: string, entry: string): Promise<Map<string, string>> {
+  const { output } = await build({
+    input: { [name]: entry },
+    platform: "browser",
+    write: false,
+    logLevel: "silent",
+    // The package's own export for browsers names a file that it does not have.
+    resolve: { alias: { "@duckdb/duckdb-wasm/blocking": join(dirname(ENGINE_WASM), "duckdb-browser-blocking.mjs") } },
+    // Without this, a worker would carry all that a folder's index.ts names.
+    treeshake: { moduleSideEffects: [{ test: /[/\\]index\.ts$/, sideEffects: false }] },
+    plugins: [withoutApacheArrow, refuseUnresolved],
+    output: {
+      format: "cjs",
+      strict: true,
+      chunkFileNames: `${name}-[name]-[hash].js`,
+      // Users read the names of classes and functions, in errors and in printed values.
+      minify: { mangle: false, compress: false },
+    },
+  });
+  return linkChunks(output.filter((file) => file.type === "chunk"));
+}
+
+/** DuckDB's bindings import Arrow for methods that are never called here. */
+const withoutApacheArrow: Plugin = {
+  name: "without-apache-arrow",
+  resolveId: { filter: { id: /^apache-arrow$/ }, handler: () => "\0apache-arrow" },
+  load: { filter: { id: /^\0apache-arrow$/ }, handler: () => "module.exports = {};" },
+};
+
+/** A bundler leaves an unknown package to be found at run time, where a worker has nowhere to look. */
+const refuseUnresolved: Plugin = {
+  name: "refuse-unresolved",
+  generateBundle(_options, bundle): void {
+    const imports = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.imports : []));
+    const missing = imports.filter((name) => !(name in bundle));
+    if (missing.length > 0) this.error(`A worker cannot import ${missing.join(", ")}.`);
+  },
+};

@@ -1,0 +1,6 @@
+export { ENGINE_FILE } from "./protocol.ts";
+export type * from "./protocol.ts";
+export { startKernel } from "./start-kernel.ts";
+export type * from "./platform.ts";
+export { describeCause } from "./cause.ts";
+export { inflateEngine } from "./wasm.ts";

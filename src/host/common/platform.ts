@@ -1,0 +1,26 @@
+import type { EngineHost, WorkerHost, WorkerPorts } from "./protocol.ts";
+
+/** All that differs between a browser and Node. */
+export interface Platform extends WorkerHost, Pick<EngineHost, "compiledEngine" | "readEngine"> {
+  startWorker(launch: WorkerLaunch): RunningWorker;
+  /** Ends every worker. */
+  dispose(): Promise<void>;
+}
+
+export interface WorkerLaunch {
+  readonly name: string;
+  readonly script: string;
+  readonly ports: WorkerPorts;
+  /** Called if the worker cannot start, or ends without being told to. */
+  readonly onDeath: (cause: string) => void;
+}
+
+export interface RunningWorker {
+  terminate(): void;
+}
+
+/** `loaded` and `total` are bytes of the engine's download. */
+export type KernelStatus =
+  | { readonly state: "loading"; readonly loaded: number; readonly total: number }
+  | { readonly state: "ready" }
+  | { readonly state: "failed"; readonly cause: string };

@@ -1,0 +1,40 @@
+import type { CellEvent, CellRequest, CellResult, Inspection } from "../../kernel/index.ts";
+
+export type WorkerRole = "driver" | "engine" | "executor";
+
+/** DuckDB's module, among the runtime's files. Beside it are `<role>.js` and the chunks that those load. */
+export const ENGINE_FILE = "duckdb.wasm.gz";
+
+/** A worker's first message. It calls its host through one port and is called through the other. */
+export interface WorkerPorts {
+  readonly host: MessagePort;
+  readonly service: MessagePort;
+}
+
+/** What any worker may ask of its host. */
+export interface WorkerHost {
+  readScript(name: string): Promise<string>;
+}
+
+export interface EngineHost {
+  /** The module itself where threads can share one, else undefined: its bytes then come from `readEngine`. */
+  compiledEngine(): Promise<WebAssembly.Module | undefined>;
+  /** The download's pieces in order, as they arrive, then undefined. */
+  readEngine(piece: number): Promise<Uint8Array<ArrayBuffer> | undefined>;
+  engineStarted(): void;
+  engineFailed(cause: string): void;
+}
+
+export interface DriverHost {
+  readFile(path: string): Promise<Uint8Array | null>;
+  startExecutor(id: number): MessagePort;
+  stopExecutor(id: number): void;
+  emit(run: number, event: CellEvent): void;
+}
+
+export interface Driver {
+  start(engine: MessagePort, executors: number): void;
+  run(run: number, request: CellRequest): Promise<CellResult>;
+  inspect(submission: number): Promise<Inspection | undefined>;
+  executorDied(id: number, cause: string): void;
+}

@@ -1,0 +1,127 @@
+import { transfer, wrap } from "comlink";
+import type { FileSource } from "../../engine/index.ts";
+import type { CellEvent, CellResult, KernelClient } from "../../kernel/index.ts";
+import { describeCause } from "./cause.ts";
+import type { KernelStatus, Platform } from "./platform.ts";
+import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
+import { isCellEvent, isCellResult } from "./validate.ts";
+import { launchWorker, type WorkerHandle } from "./workers.ts";
+
+const MAX_LIVE_EXECUTORS = 256;
+
+export interface KernelOptions {
+  readonly files: FileSource;
+  readonly executors: number;
+  /** Hears of `ready` and `failed`. Nothing follows `failed`, or the kernel's disposal. */
+  readonly onStatus?: (status: KernelStatus) => void;
+}
+
+/** Starts the driver and the engine side by side, and stands in for the driver. */
+export function startKernel(platform: Platform, { files, executors, onStatus }: KernelOptions): KernelClient {
+  const listeners = new Map<number, (event: CellEvent) => void>();
+  const waiting = new Set<(reason: Error) => void>();
+  const liveExecutors = new Map<number, WorkerHandle>();
+  let nextRun = 1;
+  let failed = false;
+  let ending: { readonly reason: Error; readonly done: Promise<void> } | undefined;
+
+  function report(status: KernelStatus): void {
+    if (failed || ending) return;
+    failed = status.state === "failed";
+    onStatus?.(status);
+  }
+
+  function end(reason: Error): Promise<void> {
+    if (!ending) {
+      for (const worker of [engine, driverWorker, ...liveExecutors.values()]) worker.terminate();
+      driverWorker.port.close();
+      ending = { reason, done: platform.dispose() };
+      for (const reject of waiting) reject(reason);
+    }
+    return ending.done;
+  }
+
+  function die(cause: string): void {
+    report({ state: "failed", cause });
+    void end(new Error(cause));
+  }
+
+  /** A call to a dead worker never settles by itself. */
+  function whileAlive<T>(call: () => Promise<T>): Promise<T> {
+    if (ending) return Promise.reject(ending.reason);
+    return new Promise((resolve, reject) => {
+      waiting.add(reject);
+      void call()
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject));
+    });
+  }
+
+  const engineHost: EngineHost = {
+    compiledEngine: () => platform.compiledEngine(),
+    readEngine: (piece) => platform.readEngine(piece),
+    engineStarted: () => {
+      void driverStarted.then(() => {
+        report({ state: "ready" });
+      });
+    },
+    // The driver lives on, for the cells that need no engine.
+    engineFailed: (cause) => {
+      report({ state: "failed", cause });
+    },
+  };
+
+  const driverHost: DriverHost = {
+    readFile: (path: unknown) => files.read(String(path)),
+    startExecutor(id) {
+      if (liveExecutors.has(id) || liveExecutors.size >= MAX_LIVE_EXECUTORS) {
+        throw new Error(`No more than ${MAX_LIVE_EXECUTORS} executors can run, each under its own id.`);
+      }
+      const onDeath = (cause: string): void => {
+        liveExecutors.delete(id);
+        void driver.executorDied(id, cause);
+      };
+      const executor = launchWorker(platform, { role: "executor", name: `executor ${id}`, onDeath });
+      liveExecutors.set(id, executor);
+      return transfer(executor.port, [executor.port]);
+    },
+    stopExecutor(id) {
+      liveExecutors.get(id)?.terminate();
+      liveExecutors.delete(id);
+    },
+    emit(run, event: unknown) {
+      if (isCellEvent(event)) listeners.get(run)?.(event);
+    },
+  };
+
+  const launchVital = (role: "driver" | "engine", functions: object): WorkerHandle =>
+    launchWorker(platform, {
+      role,
+      functions,
+      onDeath: (cause) => {
+        die(`The ${role} worker stopped: ${cause}`);
+      },
+    });
+  const engine = launchVital("engine", engineHost);
+  const driverWorker = launchVital("driver", driverHost);
+  const driver = wrap<Driver>(driverWorker.port);
+  const driverStarted = driver.start(transfer(engine.port, [engine.port]), executors).catch((error: unknown) => {
+    die(`The driver could not start: ${describeCause(error)}`);
+  });
+
+  return {
+    async run(request, onEvent): Promise<CellResult> {
+      const run = nextRun++;
+      listeners.set(run, onEvent);
+      try {
+        const result: unknown = await whileAlive(() => driver.run(run, request));
+        if (!isCellResult(result)) throw new Error("The driver answered with something other than a cell's result.");
+        return result;
+      } finally {
+        listeners.delete(run);
+      }
+    },
+    inspect: (submission) => whileAlive(() => driver.inspect(submission)),
+    dispose: () => end(new Error("The kernel was shut down.")),
+  };
+}

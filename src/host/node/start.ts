@@ -1,0 +1,44 @@
+import { availableParallelism } from "node:os";
+import type { Worker } from "node:worker_threads";
+import type { FileSource } from "../../engine/index.ts";
+import type { KernelClient } from "../../kernel/index.ts";
+import { type Platform, type RunningWorker, startKernel } from "../common/index.ts";
+import { directoryFiles } from "./files.ts";
+import { type NodeRuntime, readRuntime } from "./runtime.ts";
+import { startThread } from "./thread.ts";
+
+export type NodeKernelOptions = ({ readonly directory: string } | { readonly files: FileSource }) & {
+  readonly executors?: number;
+  readonly runtime?: NodeRuntime;
+};
+
+/** The build puts the workers' code beside the command. */
+const builtRuntime = readRuntime(new URL(/* @vite-ignore */ "./runtime/", import.meta.url));
+
+/** A kernel on worker threads, which keep the process alive until it is disposed. */
+export function startNodeKernel(options: NodeKernelOptions): KernelClient {
+  const { executors = availableParallelism(), runtime = builtRuntime } = options;
+  const files = "files" in options ? options.files : directoryFiles(options.directory);
+  return startKernel(threadPlatform(runtime), { files, executors });
+}
+
+function threadPlatform(runtime: NodeRuntime): Platform {
+  const threads = new Set<Worker>();
+  // Compile while the threads start. A failure is reported when the engine asks for its module.
+  const engine = runtime.compileEngine();
+  engine.catch(() => undefined);
+  return {
+    readScript: (name) => runtime.readScript(name),
+    compiledEngine: () => engine,
+    readEngine: () => Promise.resolve(undefined),
+    startWorker(launch): RunningWorker {
+      const thread = startThread(launch);
+      threads.add(thread);
+      thread.once("exit", () => threads.delete(thread));
+      return { terminate: () => void thread.terminate() };
+    },
+    async dispose(): Promise<void> {
+      await Promise.all([...threads].map((thread) => thread.terminate()));
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { type Remote, transfer, wrap } from "comlink";
+import type { SpawnExecutor } from "../../cluster/index.ts";
+import type { Database } from "../../engine/index.ts";
+import type { CellResult, createKernel, Kernel } from "../../kernel/index.ts";
+import type { Driver, DriverHost } from "../common/index.ts";
+import { survive } from "./serve.ts";
+
+export function createDriver(host: Remote<DriverHost>, create: typeof createKernel): Driver {
+  const deathListeners = new Map<number, (cause: string) => void>();
+  let nextExecutor = 1;
+  let kernel: Kernel;
+
+  const spawnExecutor: SpawnExecutor = async (onDeath) => {
+    const id = nextExecutor++;
+    deathListeners.set(id, onDeath);
+    const port = await host.startExecutor(id);
+    return {
+      endpoint: port,
+      terminate(): void {
+        deathListeners.delete(id);
+        port.close();
+        void host.stopExecutor(id);
+      },
+    };
+  };
+
+  return {
+    start(engine, executors): void {
+      const files = { read: (path: string) => host.readFile(path) };
+      kernel = create({ database: connectDatabase(engine), files, spawnExecutor, executors });
+      survive((error) => {
+        kernel.reportUncaught(error);
+      });
+      Object.assign(globalThis, { close: refuseToClose });
+    },
+    async run(run, request): Promise<CellResult> {
+      // Events and the result take different ports, so the result waits until the last event has arrived.
+      let delivered: Promise<unknown> = Promise.resolve();
+      const result = await kernel.run(request, (event) => {
+        const earlier = delivered;
+        delivered = host.emit(run, event).catch(() => earlier);
+      });
+      await delivered;
+      return result;
+    },
+    inspect: (submission) => kernel.inspect(submission),
+    executorDied(id, cause): void {
+      deathListeners.get(id)?.(cause);
+      deathListeners.delete(id);
+    },
+  };
+}
+
+function connectDatabase(port: MessagePort): Database {
+  const engine = wrap<Database>(port);
+  return {
+    query: (sql) => engine.query(sql),
+    open: (sql) => engine.open(sql),
+    fetch: (cursor, rows) => engine.fetch(cursor, rows),
+    close: (cursor) => engine.close(cursor),
+    insert: (table, batch) => engine.insert(table, transfer(batch, [batch.buffer])),
+    registerFile: (name, bytes) => engine.registerFile(name, bytes),
+    dropFile: (name) => engine.dropFile(name),
+    cancel: () => engine.cancel(),
+  };
+}
+
+/** A worker that closes itself tells no one, and its cell would wait for ever. */
+function refuseToClose(): never {
+  throw new Error("A cell cannot close the driver. Use Restart for a fresh one.");
+}

@@ -1,0 +1,47 @@
+import { join, resolve } from "node:path";
+import { defineConfig } from "vite";
+import { runtimePlugin } from "./src/host/build/index.ts";
+
+const root = import.meta.dirname;
+/** The folder that receives `dist` and `lib`. */
+const out = resolve(process.env.KINDLING_OUT ?? root);
+
+export default defineConfig({
+  root,
+  base: "./",
+  appType: "mpa",
+  plugins: [runtimePlugin(root)],
+  builder: { sharedConfigBuild: true },
+  build: { emptyOutDir: true, reportCompressedSize: false },
+  environments: {
+    client: {
+      build: {
+        outDir: join(out, "dist"),
+        target: "es2022",
+        chunkSizeWarningLimit: 1000,
+        rolldownOptions: {
+          input: { index: join(root, "index.html"), kindling: join(root, "src/ui/embed.ts") },
+          preserveEntrySignatures: "allow-extension",
+          output: { entryFileNames: ({ name }) => (name === "kindling" ? "kindling.js" : "assets/[name]-[hash].js") },
+        },
+      },
+    },
+    command: {
+      consumer: "server",
+      resolve: { noExternal: true },
+      build: {
+        outDir: join(out, "lib"),
+        target: "node20",
+        copyPublicDir: false,
+        rolldownOptions: {
+          input: { kindling: join(root, "src/cli/main.ts") },
+          output: {
+            entryFileNames: "[name].js",
+            chunkFileNames: "[name]-[hash].js",
+            postBanner: ({ isEntry }) => (isEntry ? "#!/usr/bin/env node" : ""),
+          },
+        },
+      },
+    },
+  },
+});
