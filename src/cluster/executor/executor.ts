@@ -1,0 +1,110 @@
+import { transfer } from "comlink";
+import { type CodeLoader, createLoader } from "../../closure/index.ts";
+import { type Batch, readRecords, type RecordBatch } from "../../engine/index.ts";
+import {
+  Decimal,
+  type Evaluation,
+  Interval,
+  type Payload,
+  Row,
+  SparkError,
+  Timestamp,
+  type UserFunction,
+} from "../../plan/index.ts";
+import { sparkException, toFailure } from "../errors.ts";
+import type { PieceReply, PieceRequest, Supplies } from "../protocol.ts";
+import { ConsoleRecorder } from "./console.ts";
+import { groupRunner } from "./groups.ts";
+import { rowRunner } from "./rows.ts";
+import { type Callable, Udf } from "./udf.ts";
+
+/** Runs one task's pieces, and holds its functions between them. */
+type Runner = (record: RecordBatch, rows: number) => Promise<Batch | undefined>;
+
+/** What an executor worker exposes. The driver sends it one piece at a time. */
+export class Executor {
+  readonly #console = new ConsoleRecorder();
+  readonly #loader: CodeLoader = createLoader({ console: this.#console.console, Row, Decimal, Timestamp, Interval });
+  readonly #stages = new Map<number, { evaluation: Evaluation; tasks: Map<number, Runner> }>();
+  readonly #broadcasts = new Map<number, { payload: Payload } | { value: unknown }>();
+  #onClose: (() => void) | undefined;
+  #closed = false;
+
+  constructor() {
+    // A browser tells nobody that a worker has closed itself, so the driver is asked to end it instead.
+    if (!("close" in globalThis)) return;
+    globalThis.close = (): void => {
+      this.#closed = true;
+      this.#onClose?.();
+    };
+  }
+
+  ping(): true {
+    return true;
+  }
+
+  run(request: PieceRequest, supplies: Supplies): Promise<PieceReply | "closed"> {
+    return new Promise((resolve, reject) => {
+      this.#onClose = (): void => resolve("closed");
+      if (this.#closed) resolve("closed");
+      else this.#reply(request, supplies).then(resolve, reject);
+    });
+  }
+
+  endTask(stage: number, task: number): void {
+    this.#stages.get(stage)?.tasks.delete(task);
+  }
+
+  endStage(stage: number): void {
+    this.#stages.delete(stage);
+  }
+
+  dropBroadcast(id: number): void {
+    this.#broadcasts.delete(id);
+  }
+
+  async #reply(request: PieceRequest, { units, broadcasts, evaluation }: Supplies): Promise<PieceReply> {
+    try {
+      if (evaluation) this.#stages.set(request.stage, { evaluation, tasks: new Map() });
+      for (const payload of broadcasts) this.#broadcasts.set(payload.id, { payload });
+      for (const unit of units) this.#loader.load(unit);
+      const [record = []] = request.batch ? readRecords(request.batch) : [];
+      const batch = await this.#runner(request)(record, request.rows);
+      return transfer({ batch, printed: this.#console.take() }, batch ? [batch.buffer] : []);
+    } catch (error) {
+      return { failure: toFailure(error), printed: this.#console.take() };
+    }
+  }
+
+  #runner({ stage: id, task }: PieceRequest): Runner {
+    const stage = this.#stages.get(id);
+    if (!stage) throw new Error(`Got a piece of stage ${id}, which is not open.`);
+    let runner = stage.tasks.get(task);
+    if (!runner) {
+      const { evaluation } = stage;
+      const revive = (callee: UserFunction): Udf => this.#revive(callee);
+      runner = evaluation.kind === "rows" ? rowRunner(evaluation, revive) : groupRunner(evaluation, revive);
+      stage.tasks.set(task, runner);
+    }
+    return runner;
+  }
+
+  #revive(callee: UserFunction): Udf {
+    try {
+      const fn = this.#loader.revive(callee.payload, (id) => this.#broadcastValue(id));
+      return new Udf(callee, fn as Callable, this.#loader);
+    } catch (error) {
+      // Anything but a broken rule comes from the user's own code, such as a static initializer.
+      throw error instanceof SparkError ? error : Udf.failedToLoad(callee, error, this.#loader);
+    }
+  }
+
+  #broadcastValue(id: number): unknown {
+    const held = this.#broadcasts.get(id);
+    if (!held) throw sparkException(`Attempted to use Broadcast(${id}) after it was destroyed.`);
+    if ("value" in held) return held.value;
+    const value = this.#loader.revive(held.payload, (inner) => this.#broadcastValue(inner));
+    this.#broadcasts.set(id, { value });
+    return value;
+  }
+}

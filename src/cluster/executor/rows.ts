@@ -1,0 +1,96 @@
+import { type Batch, item, type RecordBatch, writeRecords } from "../../engine/index.ts";
+import {
+  builtinImplementation,
+  conformer,
+  type DataType,
+  describeValue,
+  type EvaluatedCall,
+  type RowEvaluation,
+  type UserFunction,
+  type Value,
+} from "../../plan/index.ts";
+import { returnedColumns } from "../protocol.ts";
+import { Columns } from "./columns.ts";
+import { isPromiseLike, type Udf } from "./udf.ts";
+import { callOnVectors } from "./vector.ts";
+
+type Step = (columns: Columns, rows: number) => Value[] | Promise<Value[]>;
+
+/** Makes an evaluation's calls a column at a time. Each place where a UDF is written has a copy of its own. */
+export function rowRunner(
+  evaluation: RowEvaluation,
+  revive: (callee: UserFunction) => Udf,
+): (record: RecordBatch, rows: number) => Promise<Batch | undefined> {
+  const types = [...evaluation.input, ...evaluation.calls].map(({ type }) => type);
+  const steps = evaluation.calls.map((call): Step => {
+    if (typeof call.callee === "string") return builtinStep(call.callee, call, types);
+    const udf = revive(call.callee);
+    if (call.callee.mode === "vector") return (columns, rows) => callOnVectors(udf, call, columns, rows);
+    return (columns, rows) => callOnRows(udf, call, columns, rows);
+  });
+  return async (record, rows) => {
+    const columns = new Columns(evaluation, record);
+    for (const [i, step] of steps.entries()) columns.append(item(evaluation.calls, i).type, await step(columns, rows));
+    const chunks = returnedColumns(evaluation).map((column) => columns.chunk(column));
+    return chunks.length > 0 ? writeRecords([chunks]) : undefined;
+  };
+}
+
+function builtinStep(name: string, call: EvaluatedCall, types: readonly DataType[]): Step {
+  const argTypes = call.args.map((column) => item(types, column));
+  const fn = builtinImplementation(name, argTypes, call.type);
+  return (columns, rows) => {
+    const invoke = invoker(fn, call, columns);
+    const results = new Array<Value>(rows);
+    for (let row = 0; row < rows; row++) results[row] = invoke(row);
+    return results;
+  };
+}
+
+async function callOnRows(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
+  const invoke = invoker(udf.fn, call, columns);
+  const conform = conformer(call.type);
+  const results = new Array<Value>(rows);
+  let row = 0;
+  let returned = false;
+  const input = (): string =>
+    `with input (${call.args.map((column) => describeValue(columns.values(column)[row])).join(", ")})`;
+  try {
+    for (; row < rows; row++) {
+      returned = false;
+      let result = invoke(row);
+      if (isPromiseLike(result)) result = await result;
+      returned = true;
+      results[row] = conform(result);
+    }
+  } catch (error) {
+    throw returned ? udf.didNotConform(error, input()) : udf.threw(error, input());
+  }
+  return results;
+}
+
+/** Calls `fn` on one row's arguments, or gives null where the call is guarded. */
+function invoker<T>(fn: (...args: Value[]) => T, call: EvaluatedCall, columns: Columns): (row: number) => T | null {
+  const args = call.args.map((column) => columns.values(column));
+  const invoke = spreader(fn, args);
+  if (call.guard === undefined) return invoke;
+  const guard = columns.values(call.guard);
+  return (row) => (guard[row] === true ? invoke(row) : null);
+}
+
+/** The usual counts of arguments need no array for each row. */
+function spreader<T>(fn: (...args: Value[]) => T, args: readonly Value[][]): (row: number) => T {
+  const [a = [], b = [], c = []] = args;
+  switch (args.length) {
+    case 0:
+      return () => fn();
+    case 1:
+      return (row) => fn(a[row] ?? null);
+    case 2:
+      return (row) => fn(a[row] ?? null, b[row] ?? null);
+    case 3:
+      return (row) => fn(a[row] ?? null, b[row] ?? null, c[row] ?? null);
+    default:
+      return (row) => fn(...args.map((values) => values[row] ?? null));
+  }
+}

@@ -1,0 +1,104 @@
+import { conformer, describeValue, type EvaluatedCall, typeName, type Value } from "../../plan/index.ts";
+import type { Columns } from "./columns.ts";
+import type { Udf } from "./udf.ts";
+
+/** A batch of one column, read as an Arrow vector is, with the same exact values that a row UDF gets. */
+export class Vector {
+  readonly length: number;
+  readonly #values: readonly Value[];
+
+  constructor(values: readonly Value[]) {
+    this.length = values.length;
+    this.#values = values;
+  }
+
+  get nullCount(): number {
+    return this.#values.reduce<number>((count, value) => (value === null ? count + 1 : count), 0);
+  }
+
+  isValid(index: number): boolean {
+    return this.get(index) !== null;
+  }
+
+  get(index: number): Value {
+    return this.#values[index] ?? null;
+  }
+
+  /** A negative index counts from the end. */
+  at(index: number): Value {
+    return this.#values.at(index) ?? null;
+  }
+
+  slice(start?: number, end?: number): Vector {
+    return new Vector(this.#values.slice(start, end));
+  }
+
+  /** Always a plain array: a typed one has no null, and its `map` would truncate results without a word. */
+  toArray(): Value[] {
+    return this.#values.slice();
+  }
+
+  toJSON(): Value[] {
+    return this.toArray();
+  }
+
+  toString(): string {
+    return `[${this.#values.map(String).join(",")}]`;
+  }
+
+  [Symbol.iterator](): Iterator<Value> {
+    return this.#values.values();
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): readonly Value[] {
+    return this.#values;
+  }
+}
+
+/** Calls a vector UDF once, on the rows that its guard lets through. */
+export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
+  const guard = call.guard === undefined ? undefined : columns.values(call.guard);
+  const chosen = guard?.flatMap((open, row) => (open === true ? [row] : []));
+  const count = chosen?.length ?? rows;
+  const results = new Array<Value>(rows).fill(null);
+  if (count === 0) return results;
+
+  const readArgs = (): Value[][] =>
+    call.args.map((column) => {
+      const values = columns.values(column);
+      return chosen?.map((row) => values[row] ?? null) ?? values;
+    });
+  const input = (index?: number): string => {
+    const texts = readArgs().map((values) => describeValue(index === undefined ? values : values[index]));
+    return `with input (${texts.join(", ")})`;
+  };
+
+  const vectors = readArgs().map((values) => new Vector(values));
+  let returned: unknown;
+  try {
+    returned = await udf.fn(...vectors);
+  } catch (error) {
+    throw udf.threw(error, input());
+  }
+  const list = asList(returned);
+  if (list?.length !== count) {
+    const got = list ? `a length of ${list.length}` : describeValue(returned);
+    const expected = `a vector or array of ${typeName(call.type)} with the input's length of ${count}`;
+    throw udf.returnedWrongly(`got ${got}, expected ${expected}`, input());
+  }
+
+  const conform = conformer(call.type);
+  let index = 0;
+  try {
+    for (; index < count; index++) results[chosen?.[index] ?? index] = conform(list[index]);
+  } catch (error) {
+    throw udf.didNotConform(error, input(index));
+  }
+  return results;
+}
+
+function asList(value: unknown): ArrayLike<unknown> | undefined {
+  if (value instanceof Vector) return value.toArray();
+  const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+  return isList ? (value as ArrayLike<unknown>) : undefined;
+}

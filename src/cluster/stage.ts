@@ -1,0 +1,139 @@
+import { type Batch, item, readRecords, type RecordBatch, writeRecords } from "../engine/index.ts";
+import type { Evaluation } from "../plan/index.ts";
+import { Cutter, type Piece, pieceColumn } from "./pieces.ts";
+import { type Printed, returnedColumns } from "./protocol.ts";
+import { type Outcome, type StageContext, Task } from "./task.ts";
+
+/** The input comes one partition after another, so only those that fit in the read-ahead run side by side. */
+const MAX_AHEAD_BYTES = 128 * 2 ** 20;
+/** The read-ahead grows with what the reader has taken, so one who stops early has caused little work. */
+const AHEAD_PER_BYTE_TAKEN = 64;
+const MAX_OUTPUT_BYTES = 8 * 2 ** 20;
+
+interface Entry {
+  readonly piece: Piece;
+  outcome?: Outcome;
+}
+
+/** One evaluation under way: hands its input to tasks, and their results to the reader in input order. */
+export class Stage {
+  readonly #context: StageContext;
+  readonly #print: (executor: number, printed: Printed) => void;
+  readonly #entries: Entry[] = [];
+  readonly #sleepers: (() => void)[] = [];
+  #task: Task | undefined;
+  #taskCount = 0;
+  #aheadBytes = 0;
+  #takenBytes = 0;
+  #feeding: Promise<void> | undefined;
+  #pulling = false;
+  #inputEnd: { error?: unknown } | undefined;
+
+  constructor(context: StageContext, print: (executor: number, printed: Printed) => void) {
+    this.#context = context;
+    this.#print = print;
+    context.signal.addEventListener("abort", () => this.#wake());
+  }
+
+  async *run(input: AsyncIterable<Batch>): AsyncGenerator<Batch> {
+    this.#feeding = this.#feed(input);
+    for (;;) {
+      this.#context.signal.throwIfAborted();
+      if (this.#entries[0]?.outcome) {
+        const { records, bytes } = this.#takeReady();
+        if (records.length > 0) yield writeRecords(records);
+        this.#aheadBytes -= bytes;
+        this.#takenBytes += bytes;
+        this.#wake();
+      } else if (this.#entries.length === 0 && this.#inputEnd) {
+        if ("error" in this.#inputEnd) throw this.#inputEnd.error;
+        return;
+      } else await this.#sleep();
+    }
+  }
+
+  /** After the signal has aborted, waits for the input to close. One that is busy closes when its batch has come. */
+  async closed(): Promise<void> {
+    if (!this.#pulling) await this.#feeding;
+  }
+
+  async #feed(input: AsyncIterable<Batch>): Promise<void> {
+    const { needs, signal } = this.#context;
+    const cutter = new Cutter(needs.evaluation);
+    try {
+      this.#pulling = true;
+      for await (const batch of input) {
+        this.#pulling = false;
+        if (!signal.aborted) this.#dispatch(cutter.cut(batch));
+        while (!signal.aborted && this.#isFarAhead()) await this.#sleep();
+        if (signal.aborted) return;
+        this.#pulling = true;
+      }
+      this.#dispatch(cutter.flush());
+      this.#inputEnd = {};
+    } catch (error) {
+      this.#inputEnd = { error };
+    }
+    this.#task?.seal();
+    this.#wake();
+  }
+
+  #isFarAhead(): boolean {
+    return this.#aheadBytes > Math.min(MAX_AHEAD_BYTES, this.#takenBytes * AHEAD_PER_BYTE_TAKEN);
+  }
+
+  #dispatch(pieces: readonly Piece[]): void {
+    for (const piece of pieces) {
+      if (this.#task?.partition !== piece.partition) {
+        this.#task?.seal();
+        this.#task = new Task(piece.partition, this.#taskCount++, this.#context);
+      }
+      const entry: Entry = { piece };
+      this.#entries.push(entry);
+      this.#aheadBytes += piece.bytes;
+      this.#task.add(piece, (outcome) => {
+        entry.outcome = outcome;
+        this.#wake();
+      });
+    }
+  }
+
+  /** Takes the finished pieces at the front. A failure is thrown only once the reader has had every row before it. */
+  #takeReady(): { records: RecordBatch[]; bytes: number } {
+    const records: RecordBatch[] = [];
+    let bytes = 0;
+    let outputBytes = 0;
+    for (let entry = this.#entries[0]; entry?.outcome && outputBytes < MAX_OUTPUT_BYTES; entry = this.#entries[0]) {
+      const { executor, printed, batch, error } = entry.outcome;
+      if (error && records.length > 0) break;
+      this.#entries.shift();
+      this.#print(executor, printed);
+      if (error) throw error;
+      records.push(...outputRecords(this.#context.needs.evaluation, entry.piece, batch ? readRecords(batch) : []));
+      bytes += entry.piece.bytes;
+      outputBytes += entry.piece.bytes + (batch?.byteLength ?? 0);
+    }
+    return { records, bytes };
+  }
+
+  #sleep(): Promise<void> {
+    return new Promise((resolve) => this.#sleepers.push(resolve));
+  }
+
+  #wake(): void {
+    for (const resolve of this.#sleepers.splice(0)) resolve();
+  }
+}
+
+/** Sets an executor's results beside the columns that stayed on the driver. */
+function outputRecords(evaluation: Evaluation, piece: Piece, results: readonly RecordBatch[]): readonly RecordBatch[] {
+  if (evaluation.kind === "groups") return results;
+  const returned = returnedColumns(evaluation);
+  // Rows without columns are stored as one integer column.
+  const output = evaluation.output.length > 0 ? evaluation.output : [evaluation.partition];
+  return [
+    output.map((column) =>
+      column < evaluation.input.length ? pieceColumn(piece, column) : item(item(results, 0), returned.indexOf(column)),
+    ),
+  ];
+}

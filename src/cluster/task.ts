@@ -1,0 +1,161 @@
+import { writeRecords } from "../engine/index.ts";
+import type { Connection, Needs } from "./connection.ts";
+import { ExecutorLost, fromFailure, sparkException } from "./errors.ts";
+import type { AttemptLog, StageLog } from "./job-log.ts";
+import { type Piece, pieceColumn } from "./pieces.ts";
+import type { Pool } from "./pool.ts";
+import { NOTHING_PRINTED, type PieceReply, type Printed, sentColumns } from "./protocol.ts";
+
+/** Spark's default for `spark.task.maxFailures`. */
+const MAX_ATTEMPTS = 4;
+const MAX_REPLAY_BYTES = 256 * 2 ** 20;
+/** How long a piece that nobody waits for any more may keep its executor. */
+const ABANDONED_GRACE_MS = 2000;
+
+/** What the tasks of one stage share. */
+export interface StageContext {
+  readonly id: number;
+  readonly pool: Pool;
+  readonly needs: Needs;
+  readonly log: StageLog;
+  /** Aborts when no more results are wanted. */
+  readonly signal: AbortSignal;
+}
+
+export interface Outcome {
+  readonly executor: number;
+  readonly printed: Printed;
+  readonly batch?: Uint8Array;
+  readonly error?: Error;
+}
+
+/**
+ * One partition's pieces, run in order on one executor. A UDF may keep state for the length of its task, so after
+ * an executor's death the next runs the earlier pieces again, and their results are thrown away.
+ */
+export class Task {
+  readonly #stage: StageContext;
+  readonly #id: number;
+  readonly #queue: { piece: Piece; settle: (outcome: Outcome) => void }[] = [];
+  #finished: Piece[] = [];
+  #finishedBytes = 0;
+  #seat: number | undefined;
+  #attempt: { number: number; connection: Connection; log: AttemptLog } | undefined;
+  #error: Error | undefined;
+  #sealed = false;
+
+  constructor(
+    readonly partition: number,
+    id: number,
+    stage: StageContext,
+  ) {
+    this.#id = id;
+    this.#stage = stage;
+  }
+
+  add(piece: Piece, settle: (outcome: Outcome) => void): void {
+    if (this.#queue.push({ piece, settle }) === 1) void this.#drain();
+  }
+
+  /** Says that no more pieces will come. */
+  seal(): void {
+    this.#sealed = true;
+    if (this.#queue.length > 0 || !this.#attempt) return;
+    this.#finished = [];
+    this.#attempt.connection.endTask(this.#stage.id, this.#id);
+    this.#attempt.log.end("done");
+  }
+
+  /** Holds the seat only while there is work, since the next piece may have to come from another stage's task. */
+  async #drain(): Promise<void> {
+    const { pool, signal } = this.#stage;
+    const seat = await pool.acquire(this.#seat);
+    this.#seat = seat;
+    for (let next = this.#queue[0]; next && !signal.aborted; next = this.#queue[0]) {
+      const outcome = await this.#outcome(seat, next.piece);
+      this.#queue.shift();
+      next.settle(outcome);
+    }
+    pool.release(seat);
+    if (this.#sealed) this.seal();
+  }
+
+  async #outcome(seat: number, piece: Piece): Promise<Outcome> {
+    let reply: PieceReply = { printed: NOTHING_PRINTED };
+    try {
+      if (this.#error) throw this.#error;
+      reply = await this.#runWithRetries(seat, piece);
+      if (reply.failure) throw fromFailure(reply.failure);
+      this.#finishedBytes += piece.bytes;
+      if (this.#finishedBytes <= MAX_REPLAY_BYTES) this.#finished.push(piece);
+      else this.#finished = [];
+    } catch (error) {
+      this.#error = error instanceof Error ? error : new Error(String(error));
+      this.#attempt?.log.end("failed");
+    }
+    const executor = this.#attempt?.connection.id ?? 0;
+    return { executor, printed: reply.printed, batch: reply.batch, error: this.#error };
+  }
+
+  async #runWithRetries(seat: number, piece: Piece): Promise<PieceReply> {
+    for (;;) {
+      try {
+        const current = this.#attempt;
+        if (current && !current.connection.death) return await this.#send(current, piece);
+        const attempt = await this.#beginAttempt(seat);
+        for (const earlier of this.#finished) {
+          const reply = await this.#send(attempt, earlier);
+          if (reply.failure) return reply;
+        }
+        return await this.#send(attempt, piece);
+      } catch (error) {
+        if (!(error instanceof ExecutorLost) || this.#stage.signal.aborted) throw error;
+      }
+    }
+  }
+
+  async #beginAttempt(seat: number): Promise<{ connection: Connection; log: AttemptLog }> {
+    const previous = this.#attempt;
+    if (previous) {
+      previous.log.end("failed");
+      this.#checkRetry(previous.number, previous.connection.death?.message ?? "");
+    }
+    const connection = this.#stage.pool.connect(seat);
+    await connection.ready();
+    this.#stage.signal.throwIfAborted();
+    const number = (previous?.number ?? 0) + 1;
+    this.#attempt = { number, connection, log: this.#stage.log.begin(this.partition, connection.id, number) };
+    return this.#attempt;
+  }
+
+  #checkRetry(attempts: number, death: string): void {
+    const task = `The task for partition ${this.partition} of ${this.#stage.log.label}`;
+    if (attempts >= MAX_ATTEMPTS) throw sparkException(`${task} failed ${attempts} times. ${death}`);
+    if (this.#finishedBytes > MAX_REPLAY_BYTES) {
+      const limit = `${MAX_REPLAY_BYTES / 2 ** 20} MB`;
+      throw sparkException(`${task} has read over ${limit}, too much to run again; use more partitions. ${death}`);
+    }
+  }
+
+  async #send({ connection, log }: { connection: Connection; log: AttemptLog }, piece: Piece): Promise<PieceReply> {
+    const { id: stage, needs, signal } = this.#stage;
+    signal.throwIfAborted();
+    const columns = sentColumns(needs.evaluation).map((column) => pieceColumn(piece, column));
+    const batch = columns.length > 0 ? writeRecords([columns]) : undefined;
+    const sent = batch?.byteLength ?? 0;
+
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const abandon = (): void => {
+      timer = setTimeout(() => connection.kill("it was still busy with work that was given up"), ABANDONED_GRACE_MS);
+    };
+    signal.addEventListener("abort", abandon);
+    try {
+      const reply = await connection.run({ stage, task: this.#id, rows: piece.rows, batch }, needs);
+      if (!reply.failure) log.advance(piece.rows, sent + (reply.batch?.byteLength ?? 0));
+      return reply;
+    } finally {
+      signal.removeEventListener("abort", abandon);
+      clearTimeout(timer);
+    }
+  }
+}

@@ -1,0 +1,171 @@
+import {
+  type DataType,
+  type Decimal,
+  type Interval,
+  type MapType,
+  Row,
+  Timestamp,
+  type Value,
+  VOID,
+} from "../../plan/index.ts";
+import type { Batch } from "../database.ts";
+import { type Buffers, type Chunk, item, makeBitmap, makeChunk, NO_BYTES, setBit, type Validity } from "./chunk.ts";
+import { writeRecords } from "./ipc.ts";
+import { arrowEntry, arrowType, INTERVAL_PARTS, MILLIS_PER_DAY, storedFields } from "./layout.ts";
+import { encodeStrings } from "./strings.ts";
+
+type Values<T> = readonly (T | null)[];
+
+/** Each value must be null or already conform to its column's type. */
+export function encodeColumns(columns: readonly (readonly Value[])[], types: readonly DataType[]): Batch {
+  const chunks = types.map((type, column) => encodeChunk(item(columns, column), type));
+  return writeRecords([chunks.length > 0 ? chunks : [encodeChunk([], VOID)]]);
+}
+
+export function encodeChunk(values: readonly Value[], type: DataType): Chunk {
+  return makeChunk(arrowType(type), encodeNulls(values), encodeValues(values, type));
+}
+
+function encodeNulls(values: readonly Value[]): Validity {
+  const { length } = values;
+  if (!values.includes(null)) return { length, nullCount: 0, validity: NO_BYTES };
+  const validity = makeBitmap(length);
+  let nullCount = 0;
+  for (let row = 0; row < length; row++) {
+    if (values[row] === null) nullCount++;
+    else setBit(validity, row);
+  }
+  return { length, nullCount, validity };
+}
+
+function encodeValues(values: readonly Value[], type: DataType): Buffers {
+  // A typed array takes null as zero.
+  const numbers = values as readonly number[];
+  const intervals = values as Values<Interval>;
+  switch (type.kind) {
+    case "tinyint":
+      return { values: new Int8Array(numbers) };
+    case "smallint":
+      return { values: new Int16Array(numbers) };
+    case "void":
+    case "int":
+      return { values: new Int32Array(numbers) };
+    case "float":
+      return { values: new Float32Array(numbers) };
+    case "double":
+      return { values: new Float64Array(numbers) };
+    case "bigint":
+      return encodeLongs(values as Values<number | bigint>);
+    case "string":
+      return encodeStrings(values as Values<string>);
+    case "boolean":
+      return encodeBooleans(values);
+    case "binary":
+      return encodeBinaries(values as Values<Uint8Array>);
+    case "decimal":
+      return encodeDecimals(values as Values<Decimal>);
+    case "date":
+      return { values: new Int32Array((values as Values<Date>).map(daysOf)) };
+    case "timestamp":
+    case "timestamp_ntz":
+      return encodeLongs((values as Values<Date>).map(microsOf));
+    case "yearMonth":
+      return { values: new Int32Array(intervals.map((interval) => interval?.months ?? 0)) };
+    case "dayTime":
+      return encodeLongs(intervals.map((interval) => interval?.micros ?? null));
+    case "interval": {
+      const parts = intervals.map((interval) => interval && [interval.months, interval.days, interval.micros]);
+      return encodeChildren(parts, INTERVAL_PARTS);
+    }
+    case "array":
+      return encodeArrays(values as Values<Value[]>, type.element);
+    case "map":
+      return encodeMaps(values as Values<Map<Value, Value>>, type);
+    case "struct": {
+      const rows = (values as Values<Row<Value>>).map((row) => row && Row.values(row));
+      return encodeChildren(rows, storedFields(type));
+    }
+  }
+}
+
+function encodeLongs(longs: Values<number | bigint>): Buffers {
+  const values = new BigInt64Array(longs.length);
+  const words = new Int32Array(values.buffer);
+  for (let row = 0; row < longs.length; row++) {
+    const long = longs[row];
+    if (typeof long === "number") {
+      words[2 * row] = long;
+      words[2 * row + 1] = Math.floor(long / 2 ** 32);
+    } else if (typeof long === "bigint") values[row] = long;
+  }
+  return { values };
+}
+
+function encodeBooleans(booleans: readonly Value[]): Buffers {
+  const values = makeBitmap(booleans.length);
+  for (let row = 0; row < booleans.length; row++) if (booleans[row]) setBit(values, row);
+  return { values };
+}
+
+function encodeBinaries(binaries: Values<Uint8Array>): Buffers {
+  const offsets = offsetsBy(binaries, (binary) => binary.length);
+  const values = new Uint8Array(item(offsets, binaries.length));
+  binaries.forEach((binary, row) => values.set(binary ?? NO_BYTES, offsets[row]));
+  return { offsets, values };
+}
+
+function encodeDecimals(decimals: Values<Decimal>): Buffers {
+  const values = new BigUint64Array(2 * decimals.length);
+  decimals.forEach((decimal, row) => {
+    if (!decimal) return;
+    values[2 * row] = decimal.unscaled;
+    values[2 * row + 1] = decimal.unscaled >> 64n;
+  });
+  return { values };
+}
+
+function daysOf(date: Date | null): number {
+  return date ? Math.floor(date.getTime() / MILLIS_PER_DAY) : 0;
+}
+
+function microsOf(date: Date | null): bigint | null {
+  return date instanceof Timestamp ? date.micros : date && BigInt(date.getTime()) * 1000n;
+}
+
+function encodeArrays(arrays: Values<Value[]>, element: DataType): Buffers {
+  const elements: Value[] = [];
+  for (const array of arrays) if (array) for (const value of array) elements.push(value);
+  return { offsets: offsetsBy(arrays, (array) => array.length), children: [encodeChunk(elements, element)] };
+}
+
+function encodeMaps(maps: Values<Map<Value, Value>>, type: MapType): Buffers {
+  const keys: Value[] = [];
+  const values: Value[] = [];
+  for (const map of maps) {
+    map?.forEach((value, key) => {
+      keys.push(key);
+      values.push(value);
+    });
+  }
+  const children = [encodeChunk(keys, type.key), encodeChunk(values, type.value)];
+  const entries = makeChunk(arrowEntry(type), { length: keys.length, nullCount: 0, validity: NO_BYTES }, { children });
+  return { offsets: offsetsBy(maps, (map) => map.size), children: [entries] };
+}
+
+function encodeChildren(rows: Values<readonly Value[]>, types: readonly DataType[]): Buffers {
+  const children = types.map((type, i) => {
+    const values = rows.map((row) => row?.[i] ?? null);
+    return encodeChunk(values, type);
+  });
+  return { children };
+}
+
+function offsetsBy<T>(values: Values<T>, sizeOf: (value: T) => number): Int32Array {
+  const offsets = new Int32Array(values.length + 1);
+  let end = 0;
+  values.forEach((value, row) => {
+    if (value !== null) end += sizeOf(value);
+    offsets[row + 1] = end;
+  });
+  return offsets;
+}

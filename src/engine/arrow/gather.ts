@@ -1,0 +1,109 @@
+import { type DataType as ArrowType, Type } from "@uwdata/flechette";
+import {
+  bytesOf,
+  type Chunk,
+  getBit,
+  item,
+  makeBitmap,
+  makeChunk,
+  NO_BYTES,
+  offsetsOf,
+  setBit,
+  type Slice,
+  type Validity,
+} from "./chunk.ts";
+import { layoutName } from "./layout.ts";
+
+/** Copies one or more slices of a column, end to end, into one chunk. No value is decoded. */
+export function gather(slices: readonly Slice[]): Chunk {
+  const { chunk, start, end } = item(slices, 0);
+  if (slices.length === 1 && start === 0 && end === chunk.length) return chunk;
+  const { type } = chunk;
+  const validity = gatherValidity(slices);
+  switch (type.typeId) {
+    case Type.Null:
+      return makeChunk(type, validity, {});
+    case Type.Bool:
+      return makeChunk(type, validity, { values: gatherBits(slices, bytesOf).bits });
+    case Type.Utf8:
+    case Type.Binary: {
+      const { offsets, contents } = gatherOffsets(slices);
+      return makeChunk(type, validity, { offsets, values: gatherBytes(contents, 1) });
+    }
+    case Type.List:
+    case Type.Map: {
+      const { offsets, contents } = gatherOffsets(slices);
+      return makeChunk(type, validity, { offsets, children: [gatherChild(contents, 0)] });
+    }
+    case Type.Struct:
+      return makeChunk(type, validity, { children: type.children.map((_, i) => gatherChild(slices, i)) });
+    default:
+      return makeChunk(type, validity, { values: gatherFixed(slices, type) });
+  }
+}
+
+function totalLength(slices: readonly Slice[]): number {
+  return slices.reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
+function gatherChild(slices: readonly Slice[], index: number): Chunk {
+  return gather(slices.map(({ chunk, start, end }) => ({ chunk: item(chunk.children, index), start, end })));
+}
+
+function gatherValidity(slices: readonly Slice[]): Validity {
+  const length = totalLength(slices);
+  if (slices.every(({ chunk }) => chunk.nullCount === 0)) return { length, nullCount: 0, validity: NO_BYTES };
+  const { bits, ones } = gatherBits(slices, (chunk) => {
+    if (chunk.nullCount === chunk.length) return NO_BYTES;
+    return chunk.nullCount > 0 ? chunk.validity : makeBitmap(chunk.length).fill(0xff);
+  });
+  return { length, nullCount: length - ones, validity: bits };
+}
+
+function gatherBits(
+  slices: readonly Slice[],
+  bitsOf: (chunk: Chunk) => Uint8Array,
+): { bits: Uint8Array; ones: number } {
+  const bits = makeBitmap(totalLength(slices));
+  let at = 0;
+  let ones = 0;
+  for (const { chunk, start, end } of slices) {
+    const source = bitsOf(chunk);
+    for (let row = start; row < end; row++, at++) {
+      if (!getBit(source, row)) continue;
+      setBit(bits, at);
+      ones++;
+    }
+  }
+  return { bits, ones };
+}
+
+/** The joined offsets, and the stretches of bytes or child rows that they point into. */
+function gatherOffsets(slices: readonly Slice[]): { offsets: Int32Array; contents: Slice[] } {
+  const offsets = new Int32Array(totalLength(slices) + 1);
+  let at = 0;
+  const contents = slices.map(({ chunk, start, end }): Slice => {
+    const source = offsetsOf(chunk);
+    const first = source[start] ?? 0;
+    const shift = (offsets[at] ?? 0) - first;
+    for (let row = start + 1; row <= end; row++) offsets[++at] = (source[row] ?? 0) + shift;
+    return { chunk, start: first, end: source[end] ?? 0 };
+  });
+  return { offsets, contents };
+}
+
+function gatherBytes(slices: readonly Slice[], width: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(totalLength(slices) * width);
+  let at = 0;
+  for (const { chunk, start, end } of slices) {
+    bytes.set(bytesOf(chunk).subarray(start * width, end * width), at);
+    at += (end - start) * width;
+  }
+  return bytes;
+}
+
+function gatherFixed(slices: readonly Slice[], type: ArrowType): Chunk["values"] {
+  if (!("values" in type) || !type.values) throw new TypeError(`No Spark type is stored as ${layoutName(type)}.`);
+  const width = type.typeId === Type.Decimal ? type.bitWidth / 8 : type.values.BYTES_PER_ELEMENT;
+  return new type.values(gatherBytes(slices, width).buffer);
+}
