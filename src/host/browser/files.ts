@@ -1,34 +1,35 @@
 import type { FileSource } from "../../engine/index.ts";
 import { describeCause } from "../common/index.ts";
 
+const IS_ABSOLUTE = /^([a-z][a-z\d+.-]*:)?[/\\]/i;
+
 /**
- * Reads the files in the folder of `root` and below it. Cells choose the paths and the page does the fetching,
- * so anything else is refused: another origin, a folder above, a query string.
+ * Reads paths relative to `base`, from the folder of `root` and below it. Cells choose the paths and the page does
+ * the fetching, so anything else is refused: another origin, a folder above, a query string.
  */
-export function fetchFiles(root: URL | string): FileSource {
+export function fetchFiles(base: URL | string, root: URL | string = base): FileSource {
   return {
     async read(path): Promise<Uint8Array | null> {
-      const folder = new URL(".", typeof document === "undefined" ? root : new URL(root, document.baseURI));
-      const response = await fetch(resolveBelow(folder, path)).catch((cause: unknown) => {
+      const folder = folderOf(root);
+      const url = new URL(path.split(/[/\\]/).map(encodeURIComponent).join("/"), folderOf(base));
+      if (IS_ABSOLUTE.test(path) || !url.href.startsWith(folder.href)) throw outside(path, folder);
+      const response = await fetch(url).catch((cause: unknown) => {
         throw new Error(`Could not read ${path}: ${describeCause(cause)}`, { cause });
       });
       if (response.status === 404 || response.status === 410 || isFallbackPage(response, path)) return null;
       if (!response.ok) throw new Error(`Could not read ${path}: the server answered ${response.status}.`);
-      if (response.redirected && !response.url.startsWith(folder.href)) throw outside(path);
+      if (response.redirected && !response.url.startsWith(folder.href)) throw outside(path, folder);
       return new Uint8Array(await response.arrayBuffer());
     },
   };
 }
 
-function resolveBelow(folder: URL, path: string): URL {
-  if (/^([a-z][a-z\d+.-]*:)?[/\\]/i.test(path)) throw outside(path);
-  const url = new URL(path.split(/[/\\]/).map(encodeURIComponent).join("/"), folder);
-  if (!url.href.startsWith(folder.href)) throw outside(path);
-  return url;
+function folderOf(address: URL | string): URL {
+  return new URL(".", typeof document === "undefined" ? address : new URL(address, document.baseURI));
 }
 
-function outside(path: string): Error {
-  return new Error(`Could not read ${path}: a notebook may read only the files in its own folder and below.`);
+function outside(path: string, folder: URL): Error {
+  return new Error(`Could not read ${path}: this notebook may read only relative paths that stay in ${folder.href}`);
 }
 
 /** Many hosts answer any unknown path with their front page, and call it a success. */

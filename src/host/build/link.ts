@@ -12,16 +12,18 @@ const require = (path) => {
     if (!factories.has(path)) throw new Error("Cannot find module " + path);
     const module = { exports: {} };
     modules.set(path, module);
-    factories.get(path)(require, module, module.exports, importChunk);
+    factories.get(path)(require, module, module.exports, loadChunk);
   }
   return modules.get(path).exports;
 };
-const importChunk = async (path) => {
+const loadChunk = async (path) => {
   if (!factories.has(path)) {
     new Function("define", await globalThis[Symbol.for("kindling.readScript")](path.slice(2)))(define);
   }
-  return require(path);
 };`;
+
+/** How the bundler writes an `import()` in CommonJS, up to the path of its chunk. */
+const LAZY_REQUIRE = /Promise\.resolve\(\)(?=\.then\(\(\)=>(?:[\w$.]+\()?require\(["'`](\.\/[^"'`]+))/g;
 
 /** Scripts by name: one for the entry and one for each `import()`, each with the chunks that it needs at once. */
 export function linkChunks(chunks: readonly OutputChunk[]): Map<string, string> {
@@ -47,12 +49,12 @@ export function linkChunks(chunks: readonly OutputChunk[]): Map<string, string> 
 }
 
 function defineAll(chunks: readonly OutputChunk[]): string {
-  return chunks
-    .map((chunk) => {
-      const code = chunk.code.replace(/\bimport\((["'`])\.\/([^"'`]+)\1\)/g, (call, _quote, name: string) =>
-        chunk.dynamicImports.includes(name) ? `importChunk(${JSON.stringify(`./${name}`)})` : call,
-      );
-      return `define(${JSON.stringify(chunk.fileName)}, (require, module, exports, importChunk) => {${code}\n});`;
-    })
-    .join("\n");
+  return chunks.map(define).join("\n");
+}
+
+function define({ fileName, code, dynamicImports }: OutputChunk): string {
+  const linked = code.replace(LAZY_REQUIRE, 'loadChunk("$1")');
+  const missed = dynamicImports.find((name) => name !== fileName && !linked.includes(`loadChunk("./${name}")`));
+  if (missed) throw new Error(`Could not link the import() of ${missed} in ${fileName}.`);
+  return `define(${JSON.stringify(fileName)}, (require, module, exports, loadChunk) => {${linked}\n});`;
 }
