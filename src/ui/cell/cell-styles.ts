@@ -1,0 +1,124 @@
+import { css } from "lit";
+
+export const cellStyles = css`
+  :host {
+    display: block;
+  }
+
+  .cell {
+    position: relative;
+    display: grid;
+    grid-template-columns: var(--gutter) minmax(0, 1fr);
+    padding: 8px 0;
+    border-radius: var(--radius);
+    outline: none;
+    scroll-margin: 80px 0;
+  }
+
+  .cell:focus-visible .body {
+    border-radius: 4px;
+    outline: 2px solid var(--accent);
+    outline-offset: 4px;
+  }
+
+  .gutter {
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    padding: 7px 6px 0 0;
+    color: var(--muted);
+  }
+
+  .gutter button:hover:enabled,
+  .running .gutter {
+    color: var(--accent);
+  }
+
+  .submission {
+    font: 0.7em/1.4 var(--mono);
+  }
+
+  .submission.past {
+    text-decoration: line-through;
+  }
+
+  .spinner {
+    width: 14px;
+    height: 14px;
+    border: 2px dotted var(--muted);
+    border-radius: 50%;
+  }
+
+  .running .spinner {
+    border: 2px solid var(--border);
+    border-top-color: var(--accent);
+  }
+
+  @media (prefers-reduced-motion: no-preference) {
+    .running .spinner {
+      animation: spin 0.8s linear infinite;
+    }
+  }
+
+  @keyframes spin {
+    to {
+      rotate: 1turn;
+    }
+  }
+
+  kindling-editor {
+    overflow: hidden;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+
+  kindling-editor:focus-within {
+    border-color: var(--accent);
+  }
+
+  .note {
+    margin: 4px 12px 0;
+    color: var(--muted);
+    font-size: 0.78em;
+  }
+
+  .tools {
+    position: absolute;
+    z-index: 1;
+    inset-block-start: -14px;
+    inset-inline-end: 8px;
+    display: flex;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    color: var(--muted);
+    background: var(--background);
+    font-size: 0.78em;
+  }
+
+  .tools,
+  .markdown .gutter {
+    opacity: 0;
+    pointer-events: none;
+  }
+
+  .cell:focus-within :is(.tools, .gutter) {
+    opacity: 1;
+    pointer-events: auto;
+  }
+
+  @media (hover: hover) {
+    .cell:hover :is(.tools, .gutter) {
+      opacity: 1;
+      pointer-events: auto;
+    }
+  }
+
+  @media print {
+    .tools,
+    .gutter button,
+    kindling-run-details {
+      display: none;
+    }
+  }
+`;

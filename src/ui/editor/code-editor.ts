@@ -1,0 +1,114 @@
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { Compartment, type Extension } from "@codemirror/state";
+import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
+import { css, ReactiveElement, type PropertyValues } from "lit";
+import { customElement, property } from "lit/decorators.js";
+import type { Cell } from "../../notebook/index.ts";
+import { appearance } from "./appearance.ts";
+import { errorMark, offsetOf, type Position } from "./error-mark.ts";
+import { gutterFor, loadGrammar } from "./languages.ts";
+
+/** These keys run the cell, which hears them as they bubble. Binding them keeps them from adding a line. */
+const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter"].map((key) => ({ key, run: () => true }));
+
+/** One cell's text. Fires `edit`, with the new text as its detail, when the reader changes it. */
+@customElement("kindling-editor")
+export class CodeEditor extends ReactiveElement {
+  static override styles = css`
+    :host {
+      display: block;
+    }
+  `;
+
+  @property({ attribute: false }) value = "";
+  @property({ attribute: false }) type: Cell["type"] = "typescript";
+  @property({ attribute: false }) label = "";
+  @property({ attribute: false }) error?: Position;
+
+  readonly #grammar = new Compartment();
+  readonly #settings = new Compartment();
+  #view?: EditorView;
+  #applyingValue = false;
+
+  /** Takes the focus, and selects from a position to the end of its line. */
+  enter(position?: Position): void {
+    const view = this.#view;
+    if (!view) return;
+    view.focus();
+    if (!position) return;
+    const offset = offsetOf(view.state.doc, position);
+    view.dispatch({
+      selection: { anchor: view.state.doc.lineAt(offset).to, head: offset },
+      effects: EditorView.scrollIntoView(offset, { y: "center" }),
+    });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A cell that only moves is back in the page by then, and keeps its selection and history.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#view?.destroy();
+      this.#view = undefined;
+    });
+  }
+
+  protected override updated(changed: PropertyValues<this>): void {
+    if (!this.isConnected) return;
+    const isNew = !this.#view;
+    const view = (this.#view ??= this.#createView());
+    if (isNew || changed.has("type")) void this.#highlight();
+    if (isNew) return;
+    if (changed.has("value")) this.#applyValue(view);
+    if (changed.has("type") || changed.has("label") || changed.has("error")) {
+      view.dispatch({ effects: this.#settings.reconfigure(this.#currentSettings()) });
+    }
+  }
+
+  #createView(): EditorView {
+    return new EditorView({
+      parent: this.renderRoot,
+      doc: this.value,
+      extensions: [
+        appearance,
+        history(),
+        indentOnInput(),
+        bracketMatching(),
+        closeBrackets(),
+        keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+        EditorView.lineWrapping,
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (!docChanged || this.#applyingValue) return;
+          this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));
+        }),
+        this.#grammar.of([]),
+        this.#settings.of(this.#currentSettings()),
+      ],
+    });
+  }
+
+  #currentSettings(): Extension {
+    return [gutterFor(this.type), errorMark(this.error), EditorView.contentAttributes.of({ "aria-label": this.label })];
+  }
+
+  #applyValue(view: EditorView): void {
+    if (view.state.doc.toString() === this.value) return;
+    this.#applyingValue = true;
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: this.value } });
+    this.#applyingValue = false;
+  }
+
+  async #highlight(): Promise<void> {
+    const { type } = this;
+    // Without its grammar the text has no colours, and can still be edited and run.
+    const grammar = await loadGrammar(type).catch(() => []);
+    if (type === this.type) this.#view?.dispatch({ effects: this.#grammar.reconfigure(grammar) });
+  }
+}

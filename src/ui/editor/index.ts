@@ -1,0 +1,2 @@
+export { CodeEditor } from "./code-editor.ts";
+export type { Position } from "./error-mark.ts";

@@ -1,0 +1,1 @@
+export { KindlingNotebook } from "./kindling-notebook.ts";

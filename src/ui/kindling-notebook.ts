@@ -1,0 +1,159 @@
+import { msg, str } from "@lit/localize";
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { isRules, newNotebook, toNbformat, type Rules } from "../notebook/index.ts";
+import { fetchNotebook, readInlineNotebook } from "./load-notebook.ts";
+import { kernelStarter } from "./start-kernel.ts";
+import { messageOf, Session } from "./state/index.ts";
+import { controls, theme } from "./styles/index.ts";
+
+type Content =
+  | { readonly phase: "loading" }
+  | { readonly phase: "failed"; readonly message: string }
+  | { readonly phase: "open"; readonly session: Session; readonly base: string };
+
+/** A notebook, from the file at `src` or from a `<script type="text/markdown">` child. */
+export class KindlingNotebook extends LitElement {
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host(:not([app])) {
+        overflow: clip;
+        border: 1px solid var(--border);
+        border-radius: var(--radius);
+      }
+
+      .waiting,
+      .failure {
+        max-width: 40em;
+        margin: 2em auto;
+      }
+
+      .waiting {
+        color: var(--muted);
+        text-align: center;
+      }
+    `,
+  ];
+
+  /** The address of a Markdown or `.ipynb` notebook. Its data paths resolve beside it. */
+  @property() src?: string;
+  /** The folder, ending in a slash, outside which cells may not read. */
+  @property({ attribute: "data-root" }) dataRoot?: string;
+  /** Overrides the rules that the notebook stores. */
+  @property() rules?: Rules;
+  /** Whether the notebook is the whole page: it then names the tab, and loads the engine before the first run. */
+  @property({ type: Boolean, reflect: true }) app = false;
+  @state() private content: Content = { phase: "loading" };
+
+  #loading?: Promise<Content>;
+  #interruptions = 0;
+
+  /** Runs every code cell in order, as far as the first unexpected error. Resolves when the run ends. */
+  async runAll(): Promise<void> {
+    const interruptions = this.#interruptions;
+    await this.#settle();
+    if (interruptions === this.#interruptions) await this.#session?.runAll();
+    await this.#settle();
+  }
+
+  /** Stops the running cell and drops those that wait. */
+  interrupt(): void {
+    this.#interruptions++;
+    this.#session?.interrupt();
+  }
+
+  /** The notebook and its outputs in nbformat. */
+  toJSON(): Readonly<Record<string, unknown>> {
+    return toNbformat(this.#session?.notebook ?? newNotebook([]));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that only moves is back in the page by then, and keeps its kernel.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#interruptions++;
+      this.#session?.shutDown();
+    });
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const rulesChanged = changed.has("rules");
+    if (!this.hasUpdated || changed.has("src") || (rulesChanged && !this.#session)) void this.#open();
+    else if (rulesChanged && isRules(this.rules)) this.#session?.setRules(this.rules);
+    else if (rulesChanged && this.rules) reportError(unknownRules(this.rules));
+  }
+
+  protected override render(): TemplateResult {
+    const { content } = this;
+    switch (content.phase) {
+      case "loading":
+        return html`<p class="waiting" role="status">${msg("Opening the notebook…")}</p>`;
+      case "failed":
+        return html`<div class="failure" role="alert">
+          <strong>${msg("The notebook could not be opened.")}</strong>
+          <p>${content.message}</p>
+          <button class="outlined" @click=${() => this.#open()}>${msg("Try again")}</button>
+        </div>`;
+      case "open":
+        return html`<kindling-view .session=${content.session} .base=${content.base} .app=${this.app}></kindling-view>`;
+    }
+  }
+
+  get #session(): Session | undefined {
+    return this.content.phase === "open" ? this.content.session : undefined;
+  }
+
+  async #open(): Promise<void> {
+    this.#session?.shutDown();
+    this.content = { phase: "loading" };
+    const loading = this.#load().catch((error: unknown): Content => ({ phase: "failed", message: messageOf(error) }));
+    this.#loading = loading;
+    const content = await loading;
+    if (loading !== this.#loading) return;
+    this.#loading = undefined;
+    this.content = content;
+    if (content.phase !== "open" || !this.app || !this.isConnected) return;
+    const { title } = content.session.notebook;
+    if (title) document.title = title;
+    content.session.warmUp();
+  }
+
+  async #load(): Promise<Content> {
+    const { src, rules } = this;
+    if (rules && !isRules(rules)) throw unknownRules(rules);
+    const url = new URL(src ?? "", document.baseURI);
+    // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
+    const [notebook] = await Promise.all([
+      src ? fetchNotebook(url) : readInlineNotebook(this),
+      import("./view/index.ts"),
+    ]);
+    const session = new Session(rules ? { ...notebook, rules } : notebook, kernelStarter(url, this.dataRoot));
+    return { phase: "open", session, base: url.href };
+  }
+
+  /** Waits until the latest `src` has loaded and the page shows the latest state. */
+  async #settle(): Promise<void> {
+    do {
+      await this.#loading;
+      await this.updateComplete;
+    } while (this.#loading);
+    const view = this.renderRoot.querySelector("kindling-view");
+    if (view instanceof LitElement) await view.updateComplete;
+  }
+}
+
+function unknownRules(value: string): Error {
+  return new Error(msg(str`The rules attribute is "${value}". It must be "dotnet" or "portable".`));
+}
+
+// A page may include the script twice.
+if (!customElements.get("kindling-notebook")) customElements.define("kindling-notebook", KindlingNotebook);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "kindling-notebook": KindlingNotebook;
+  }
+}

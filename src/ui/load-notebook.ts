@@ -1,0 +1,30 @@
+import { msg, str } from "@lit/localize";
+import { checkNotebookSize, newNotebook, parseNotebook, type Notebook } from "../notebook/index.ts";
+
+const TIME_LIMIT_MS = 60_000;
+
+export async function fetchNotebook(url: URL): Promise<Notebook> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIME_LIMIT_MS) }).catch((cause: unknown) => {
+    throw new Error(msg(str`${url.href} could not be fetched. Check the address and the connection.`), { cause });
+  });
+  if (!response.ok) throw new Error(msg(str`The server answered ${response.status} for ${url.href}.`));
+  const name = url.pathname.split("/").at(-1) ?? "";
+  checkNotebookSize(Number(response.headers.get("Content-Length")), name);
+  return parseNotebook(new Uint8Array(await response.arrayBuffer()), name);
+}
+
+/** The notebook in an element's Markdown script, or an empty one if it has none. */
+export async function readInlineNotebook(element: Element): Promise<Notebook> {
+  if (document.readyState === "loading") {
+    await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
+  }
+  const script = element.querySelector(':scope > script[type="text/markdown"]');
+  return script ? parseNotebook(dedent(script.textContent), "inline.md") : newNotebook();
+}
+
+/** Removes the indentation of the surrounding HTML, which Markdown would read as a code block. */
+function dedent(text: string): string {
+  const lines = text.replace(/^\s*\n/, "").split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}

@@ -1,0 +1,5 @@
+export { findCell, indexOfCell, isCode } from "./edits.ts";
+export type { KernelState, StartKernel } from "./kernel-connection.ts";
+export { messageOf } from "./message-of.ts";
+export type { CellStatus, Run } from "./run-queue.ts";
+export { Session, type Notice } from "./session.ts";

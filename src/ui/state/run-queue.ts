@@ -1,0 +1,150 @@
+import type { CellEvent, Inspection, JobReport, KernelClient } from "../../kernel/index.ts";
+import type { Cell } from "../../notebook/index.ts";
+import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
+import type { KernelConnection } from "./kernel-connection.ts";
+import type { NotebookStore } from "./notebook-store.ts";
+import { Observable } from "./observable.ts";
+
+export type CellStatus = "idle" | "queued" | "running";
+
+/** One run of a cell on the present kernel. */
+export interface Run {
+  readonly submission: number;
+  readonly cellId: string;
+  readonly source: string;
+  readonly jobs: readonly JobReport[];
+}
+
+interface Ticket {
+  readonly cellId: string;
+  readonly settle: () => void;
+}
+
+/** Runs cells one at a time and writes their outputs into the store. An unexpected error empties the queue. */
+export class RunQueue extends Observable {
+  readonly #store: NotebookStore;
+  readonly #kernel: KernelConnection;
+  readonly #runs = new Map<number, Run>();
+  #waiting: Ticket[] = [];
+  #current?: Ticket;
+  #submitted = false;
+
+  constructor(store: NotebookStore, kernel: KernelConnection) {
+    super();
+    this.#store = store;
+    this.#kernel = kernel;
+  }
+
+  get busy(): boolean {
+    return this.#current !== undefined;
+  }
+
+  /** Whether the kernel is inside a cell, rather than idle or still loading. */
+  get executing(): boolean {
+    return this.#submitted;
+  }
+
+  statusOf(cellId: string): CellStatus {
+    if (this.#current?.cellId === cellId) return this.#submitted ? "running" : "queued";
+    return this.#waiting.some((ticket) => ticket.cellId === cellId) ? "queued" : "idle";
+  }
+
+  /** Outputs that were saved in a file, or that an earlier kernel gave, have no run. */
+  runOf(cellId: string, submission: number | undefined): Run | undefined {
+    const run = submission === undefined ? undefined : this.#runs.get(submission);
+    return run?.cellId === cellId ? run : undefined;
+  }
+
+  async inspect(run: Run): Promise<Inspection | undefined> {
+    return (await this.#kernel.connect()).inspect(run.submission);
+  }
+
+  /** Resolves when each of the cells has run or has been dropped. Never rejects. */
+  async run(cellIds: readonly string[]): Promise<void> {
+    const ended = cellIds.map((cellId) => new Promise<void>((settle) => this.#waiting.push({ cellId, settle })));
+    if (this.#current) this.notify();
+    else this.#advance();
+    await Promise.all(ended);
+  }
+
+  /** Drops the cells that the kernel has not begun. */
+  cancelWaiting(): void {
+    for (const ticket of this.#waiting.splice(0)) ticket.settle();
+    if (this.#submitted) this.notify();
+    else this.#advance();
+  }
+
+  /** Drops every cell and forgets every run, for when the kernel has gone. */
+  reset(): void {
+    this.#runs.clear();
+    this.#submitted = false;
+    this.cancelWaiting();
+  }
+
+  #advance(): void {
+    this.#current?.settle();
+    this.#submitted = false;
+    this.#current = this.#waiting.shift();
+    this.notify();
+    if (this.#current) void this.#serve(this.#current);
+  }
+
+  async #serve(ticket: Ticket): Promise<void> {
+    try {
+      const client = await this.#kernel.connect();
+      if (this.#current !== ticket) return;
+      const mayGoOn = await this.#submit(client, ticket);
+      if (this.#current !== ticket) return;
+      if (!mayGoOn) this.cancelWaiting();
+      this.#advance();
+    } catch (error) {
+      if (this.#current !== ticket) return;
+      this.#kernel.fail(error);
+      this.reset();
+    }
+  }
+
+  async #submit(client: KernelClient, ticket: Ticket): Promise<boolean> {
+    const { notebook } = this.#store;
+    const cell = findCell(notebook, ticket.cellId);
+    if (!cell || !isCode(cell)) return true;
+    this.#updateCell(cell.id, withoutOutputs);
+    if (cell.source.trim() === "") return true;
+
+    this.#submitted = true;
+    this.notify();
+    let submission = 0;
+    const request = { cellId: cell.id, language: cell.type, source: cell.source, rules: notebook.rules };
+    const { failed } = await client.run(request, (event) => {
+      if (this.#current !== ticket) return;
+      if (event.type === "started") submission = event.submission;
+      this.#record(cell, submission, event);
+    });
+    return !failed || cell.raises;
+  }
+
+  #record({ id, source }: Cell, submission: number, event: CellEvent): void {
+    switch (event.type) {
+      case "started":
+        this.#runs.set(submission, { submission, cellId: id, source, jobs: [] });
+        return this.#updateCell(id, (cell) => ({ ...cell, submission }));
+      case "output":
+        // An undo while the cell runs puts older outputs back, and those must not gain new ones.
+        return this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
+      case "job": {
+        const run = this.#runs.get(submission);
+        if (run) this.#runs.set(submission, { ...run, jobs: withJob(run.jobs, event.job) });
+        return this.notify();
+      }
+    }
+  }
+
+  #updateCell(id: string, update: (cell: Cell) => Cell): void {
+    this.#store.update((notebook) => updateCell(notebook, id, update));
+  }
+}
+
+function withJob(jobs: readonly JobReport[], job: JobReport): readonly JobReport[] {
+  const index = jobs.findIndex(({ id }) => id === job.id);
+  return index < 0 ? [...jobs, job] : jobs.with(index, job);
+}

@@ -1,0 +1,142 @@
+import { applyFix, newCell, newCellId } from "../../notebook/index.ts";
+import type { Cell, Fix, Notebook, Rules } from "../../notebook/index.ts";
+import { indexOfCell, insertCell, isCode, moveCell, removeCell, updateCell, withoutOutputs } from "./edits.ts";
+import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
+import { NotebookStore } from "./notebook-store.ts";
+import { Observable } from "./observable.ts";
+import { RunQueue } from "./run-queue.ts";
+
+/** Something that just happened, which the page words in the reader's language. */
+export type Notice =
+  | { readonly kind: "deleted" | "fixOutdated" | "restarted" | "stopped" }
+  | { readonly kind: "fixed"; readonly fix: Fix };
+
+/** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
+export class Session extends Observable {
+  readonly store: NotebookStore;
+  readonly kernel: KernelConnection;
+  readonly queue: RunQueue;
+  #notice?: Notice;
+
+  constructor(notebook: Notebook, startKernel: StartKernel) {
+    super();
+    this.store = new NotebookStore(notebook);
+    this.kernel = new KernelConnection(startKernel);
+    this.queue = new RunQueue(this.store, this.kernel);
+    for (const part of [this.store, this.kernel, this.queue]) part.subscribe(() => this.notify());
+  }
+
+  get notebook(): Notebook {
+    return this.store.notebook;
+  }
+
+  get notice(): Notice | undefined {
+    return this.#notice;
+  }
+
+  dismissNotice(): void {
+    this.#announce(undefined);
+  }
+
+  setSource(id: string, source: string): void {
+    this.store.update((notebook) => updateCell(notebook, id, (cell) => ({ ...cell, source })));
+  }
+
+  setType(id: string, type: Cell["type"]): void {
+    this.#change((notebook) => updateCell(notebook, id, (cell) => ({ ...withoutOutputs(cell), type })));
+  }
+
+  setRules(rules: Rules): void {
+    if (rules !== this.notebook.rules) this.#change((notebook) => ({ ...notebook, rules }));
+  }
+
+  /** Adds an empty cell after another, or at the top, and gives its id. */
+  add(type: Cell["type"], afterId?: string): string {
+    const cell = newCell(type);
+    this.#change((notebook) => insertCell(notebook, afterId ? indexOfCell(notebook, afterId) + 1 : 0, cell));
+    return cell.id;
+  }
+
+  move(id: string, by: number): void {
+    this.#change((notebook) => moveCell(notebook, id, by));
+  }
+
+  remove(id: string): void {
+    this.#change((notebook) => removeCell(notebook, id), { kind: "deleted" });
+  }
+
+  undo(): void {
+    this.store.undo();
+    this.dismissNotice();
+  }
+
+  redo(): void {
+    this.store.redo();
+    this.dismissNotice();
+  }
+
+  run(id: string): Promise<void> {
+    return this.queue.run([id]);
+  }
+
+  runAll(): Promise<void> {
+    return this.#runCode(this.notebook.cells);
+  }
+
+  /** Mends the error in a cell as one step of the history, then runs again from the first cell that matters. */
+  async fix(failedId: string, fix: Fix): Promise<void> {
+    const before = this.notebook;
+    const fixed = applyFix(before, fix, newCellId);
+    if (!fixed) return this.#announce({ kind: "fixOutdated" });
+    const old = new Set(before.cells);
+    // Edited code should no longer fail. Under the other rules it is the same code, and fails again on the way back.
+    const mend = (cell: Cell): Cell =>
+      old.has(cell) && cell.id !== failedId
+        ? cell
+        : { ...withoutOutputs(cell), raises: cell.raises && fix.edits.length === 0 };
+    const cells = fixed.cells.map(mend);
+    this.#change(() => ({ ...fixed, cells }), { kind: "fixed", fix });
+
+    const isAffected = (cell: Cell): boolean => !old.has(cell) || cell.id === fix.rerunFrom;
+    await this.#runCode(cells.slice(cells.findIndex(isAffected), cells.findLastIndex(isAffected) + 1));
+  }
+
+  /** Starts the kernel ahead of the first run. A failure shows in its state. */
+  warmUp(): void {
+    this.kernel.connect().catch(() => undefined);
+  }
+
+  /** Drops the waiting cells. A cell that has begun can only be ended together with its kernel. */
+  interrupt(): void {
+    if (!this.queue.executing) return this.queue.cancelWaiting();
+    this.restart();
+    this.#announce({ kind: "stopped" });
+  }
+
+  restart(): void {
+    this.shutDown();
+    this.warmUp();
+    this.#announce({ kind: "restarted" });
+  }
+
+  /** Ends the workers. The next run starts new ones. */
+  shutDown(): void {
+    this.queue.reset();
+    this.kernel.stop();
+  }
+
+  #runCode(cells: readonly Cell[]): Promise<void> {
+    return this.queue.run(cells.filter(isCode).map((cell) => cell.id));
+  }
+
+  /** Every change replaces the notice, so that the Undo in a notice always means what the notice says. */
+  #change(edit: (notebook: Notebook) => Notebook, notice?: Notice): void {
+    this.store.change(edit);
+    this.#announce(notice);
+  }
+
+  #announce(notice: Notice | undefined): void {
+    this.#notice = notice;
+    this.notify();
+  }
+}

@@ -1,0 +1,75 @@
+import { msg, str } from "@lit/localize";
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { Notice, Session } from "../state/index.ts";
+import { iconButton } from "../styles/index.ts";
+
+export function renderKernelFailure(session: Session): TemplateResult | typeof nothing {
+  const { state } = session.kernel;
+  if (state.phase !== "failed") return nothing;
+  return html`<div class="failure" role="alert">
+    <strong>${msg("Cells cannot run, because the kernel failed.")}</strong>
+    <p>${state.message}</p>
+    <button class="outlined" @click=${() => session.warmUp()}>${msg("Try again")}</button>
+  </div>`;
+}
+
+export function renderNotice(session: Session): TemplateResult {
+  const { notice } = session;
+  const undo = html`<button class="outlined" @click=${() => session.undo()}>${msg("Undo")}</button>`;
+  // The live region is always there, because screen readers miss one that arrives with its text.
+  return html`<div class="notices" aria-live="polite">
+    ${
+      notice
+        ? html`<div class="notice">
+            <span>${describe(notice)}</span>
+            ${notice.kind === "deleted" || notice.kind === "fixed" ? undo : nothing}
+            ${iconButton("close", msg("Dismiss"), () => session.dismissNotice())}
+          </div>`
+        : nothing
+    }
+  </div>`;
+}
+
+function describe(notice: Notice): string {
+  switch (notice.kind) {
+    case "deleted":
+      return msg("Cell deleted.");
+    case "fixed":
+      return msg(str`Fix applied: ${notice.fix.label}`);
+    case "fixOutdated":
+      return msg("The code has changed since this error. Run it again to get a fix that fits.");
+    case "restarted":
+      return msg("Restarted. Variables are gone until their cells run again.");
+    case "stopped":
+      return msg("Stopped by restarting the kernel. Variables are gone until their cells run again.");
+  }
+}
+
+export const noticeStyles = css`
+  .notices {
+    position: sticky;
+    z-index: 3;
+    bottom: 16px;
+    display: flex;
+    align-items: end;
+    justify-content: center;
+    height: 0;
+    padding: 0 12px;
+  }
+
+  .notice {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+    padding: 8px 8px 8px 16px;
+    border: 1px solid var(--border);
+    border-radius: 10px;
+    background: var(--surface);
+    box-shadow: 0 6px 24px rgb(0 0 0 / 0.16);
+    font-size: 0.875em;
+  }
+
+  .notice button {
+    flex: none;
+  }
+`;

@@ -1,0 +1,202 @@
+import { msg } from "@lit/localize";
+import { css, html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Rules } from "../../notebook/index.ts";
+import type { KernelState, Session } from "../state/index.ts";
+import { icon, iconButton } from "../styles/index.ts";
+
+export function renderToolbar(session: Session, branded: boolean): TemplateResult {
+  const { queue, store, kernel } = session;
+  return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
+    ${branded ? html`<span class="brand">${icon("flame")}Kindling</span>` : nothing}
+    <button class="primary" @click=${() => (queue.busy ? session.interrupt() : session.runAll())}>
+      ${icon(queue.busy ? "stop" : "runAll")}${queue.busy ? msg("Stop") : msg("Run all")}
+    </button>
+    <button title=${msg("Start again with no variables")} @click=${() => session.restart()}>
+      ${icon("restart")}<span class="wide">${msg("Restart")}</span>
+    </button>
+    ${iconButton("undo", msg("Undo change to cells"), () => session.undo(), store.canUndo)}
+    ${iconButton("redo", msg("Redo change to cells"), () => session.redo(), store.canRedo)}
+    <span class="status ${kernel.state.phase} ${queue.busy ? "busy" : ""}" role="status">
+      <span class="wide">${describeKernel(kernel.state, queue.busy)}</span>
+    </span>
+    ${renderRules(session)} ${renderLoading(kernel.state)}
+  </div>`;
+}
+
+function renderRules(session: Session): TemplateResult {
+  const option = (rules: Rules, label: string, help: string): TemplateResult =>
+    html`<label title=${help}>
+      <input
+        type="radio"
+        name="rules"
+        .checked=${live(session.notebook.rules === rules)}
+        @change=${() => session.setRules(rules)}
+      />${label}
+    </label>`;
+  return html`<span class="wide caption" id="rules">${msg("Rules")}</span>
+    <div class="rules" role="radiogroup" aria-labelledby="rules">
+      ${option("dotnet", ".NET", msg("A UDF takes its whole cell, as in .NET for Apache Spark"))}
+      ${option("portable", msg("Portable"), msg("A UDF takes only what it names, much as in PySpark"))}
+    </div>`;
+}
+
+function renderLoading(state: KernelState): TemplateResult | typeof nothing {
+  if (state.phase !== "loading") return nothing;
+  return html`<progress aria-label=${msg("Loading the engine")} value=${state.progress ?? nothing}></progress>`;
+}
+
+function describeKernel({ phase }: KernelState, busy: boolean): string {
+  switch (phase) {
+    case "off":
+      return msg("Not started");
+    case "loading":
+      return msg("Loading the engine…");
+    case "failed":
+      return msg("Stopped");
+    case "ready":
+      return busy ? msg("Running…") : msg("Ready");
+  }
+}
+
+export const toolbarStyles = css`
+  .toolbar {
+    position: relative;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px;
+    align-items: center;
+    padding: 8px max(12px, (100% - var(--width)) / 2);
+    border-bottom: 1px solid var(--border);
+    background: var(--background);
+    font-size: 0.875em;
+    white-space: nowrap;
+  }
+
+  .toolbar button {
+    min-width: 32px;
+    min-height: 32px;
+  }
+
+  .toolbar button.primary,
+  .toolbar button.primary:hover:enabled {
+    min-width: 6.6em;
+    padding: 0 12px;
+    color: var(--background);
+    background: var(--accent);
+    font-weight: 600;
+  }
+
+  .toolbar button.primary:hover {
+    filter: brightness(0.93);
+  }
+
+  .toolbar progress {
+    position: absolute;
+    inset: auto 0 -2px;
+  }
+
+  .brand {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+    margin-inline: 10px 18px;
+    font-size: 1.14em;
+    font-weight: 650;
+  }
+
+  .brand .icon {
+    width: 20px;
+    height: 20px;
+    fill: var(--accent);
+    stroke: none;
+  }
+
+  .status {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+    margin-inline: auto 12px;
+    color: var(--muted);
+  }
+
+  .status::before {
+    content: "";
+    width: 8px;
+    height: 8px;
+    border-radius: 50%;
+    background: var(--muted);
+  }
+
+  .status.ready::before {
+    background: var(--success);
+  }
+
+  .status:is(.loading, .busy)::before {
+    background: var(--accent);
+  }
+
+  .status.failed::before {
+    background: var(--danger);
+  }
+
+  .caption {
+    margin-inline: 4px;
+    color: var(--muted);
+  }
+
+  .rules {
+    display: flex;
+    padding: 2px;
+    border-radius: var(--radius);
+    background: var(--hover);
+  }
+
+  .rules label {
+    position: relative;
+    padding: 2px 10px;
+    border: 1px solid transparent;
+    border-radius: 6px;
+    color: var(--muted);
+  }
+
+  .rules input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    border-radius: 6px;
+    appearance: none;
+    cursor: pointer;
+  }
+
+  .rules label:has(:checked) {
+    border-color: var(--muted);
+    color: var(--text);
+    background: var(--background);
+  }
+
+  @container (width < 720px) {
+    .brand {
+      display: none;
+    }
+  }
+
+  @container (width < 600px) {
+    .toolbar {
+      gap: 2px;
+    }
+
+    .status {
+      margin-inline-end: 6px;
+    }
+
+    .wide {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+  }
+`;
