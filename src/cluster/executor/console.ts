@@ -1,23 +1,24 @@
-import { formatWithOptions } from "node-inspect-extracted";
 import { MAX_PRINTED_LINES, type Printed, type PrintedLine } from "../protocol.ts";
 
 const MAX_LINE_LENGTH = 2000;
+const PLAIN_PRINTERS = new Set(["log", "info", "debug", "warn", "error"]);
+
+type ConsoleMethods = Readonly<Record<string, (...args: never[]) => void>>;
+
+/** Makes a `console` that gives each message to `writeLine`. Cells and UDFs share one, so they print alike. */
+export type CreateConsole = (writeLine: (stream: PrintedLine["stream"], text: string) => void) => ConsoleMethods;
 
 /** The `console` that UDFs see. Its lines go back with the piece's result, so a retry never prints one twice. */
 export class ConsoleRecorder {
-  readonly console: Console;
+  readonly console: ConsoleMethods;
   #lines: PrintedLine[] = [];
   #dropped = 0;
 
-  constructor() {
-    const log = (...args: unknown[]): void => this.#record("stdout", args);
-    const error = (...args: unknown[]): void => this.#record("stderr", args);
-    const show = (value: unknown): void => log(value);
-    const assert = (holds?: boolean, ...args: unknown[]): void => {
-      if (!holds) error("Assertion failed", ...args);
-    };
-    const methods = { log, info: log, debug: log, dir: show, table: show, error, warn: error, trace: error, assert };
-    this.console = { ...console, ...methods };
+  constructor(createConsole: CreateConsole) {
+    const methods = Object.entries(createConsole((stream, text) => this.#record(stream, text)));
+    this.console = Object.fromEntries(
+      methods.map(([name, method]) => [name, PLAIN_PRINTERS.has(name) ? this.#unlessFull(method) : method]),
+    );
   }
 
   take(): Printed {
@@ -27,12 +28,17 @@ export class ConsoleRecorder {
     return printed;
   }
 
-  #record(stream: PrintedLine["stream"], args: unknown[]): void {
-    if (this.#lines.length >= MAX_PRINTED_LINES) {
-      this.#dropped++;
-      return;
-    }
-    const text = formatWithOptions({}, ...args);
-    this.#lines.push({ stream, text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text });
+  /** Spares the formatting of a million lines that nobody will see. */
+  #unlessFull(print: (...args: never[]) => void): (...args: never[]) => void {
+    return (...args) => {
+      if (this.#lines.length < MAX_PRINTED_LINES) print(...args);
+      else this.#dropped++;
+    };
+  }
+
+  #record(stream: PrintedLine["stream"], text: string): void {
+    if (this.#lines.length >= MAX_PRINTED_LINES) this.#dropped++;
+    else
+      this.#lines.push({ stream, text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text });
   }
 }

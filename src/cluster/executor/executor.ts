@@ -13,7 +13,7 @@ import {
 } from "../../plan/index.ts";
 import { sparkException, toFailure } from "../errors.ts";
 import type { PieceReply, PieceRequest, Supplies } from "../protocol.ts";
-import { ConsoleRecorder } from "./console.ts";
+import { ConsoleRecorder, type CreateConsole } from "./console.ts";
 import { groupRunner } from "./groups.ts";
 import { rowRunner } from "./rows.ts";
 import { type Callable, Udf } from "./udf.ts";
@@ -23,16 +23,17 @@ type Runner = (record: RecordBatch, rows: number) => Promise<Batch | undefined>;
 
 /** What an executor worker exposes. The driver sends it one piece at a time. */
 export class Executor {
-  readonly #console = new ConsoleRecorder();
-  readonly #loader: CodeLoader = createLoader({ console: this.#console.console, Row, Decimal, Timestamp, Interval });
+  readonly #console: ConsoleRecorder;
+  readonly #loader: CodeLoader;
   readonly #stages = new Map<number, { evaluation: Evaluation; tasks: Map<number, Runner> }>();
   readonly #broadcasts = new Map<number, { payload: Payload } | { value: unknown }>();
   #onClose: (() => void) | undefined;
   #closed = false;
 
-  constructor() {
+  constructor(createConsole: CreateConsole) {
+    this.#console = new ConsoleRecorder(createConsole);
+    this.#loader = createLoader({ console: this.#console.console, Row, Decimal, Timestamp, Interval });
     // A browser tells nobody that a worker has closed itself, so the driver is asked to end it instead.
-    if (!("close" in globalThis)) return;
     globalThis.close = (): void => {
       this.#closed = true;
       this.#onClose?.();

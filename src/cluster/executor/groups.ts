@@ -49,7 +49,6 @@ async function callOnGroup(udf: Udf, group: Row<Value>[], input: () => string, o
   } catch (error) {
     throw udf.threw(error, input());
   }
-  if (returned === null || returned === undefined) return;
   if (!isRowList(returned)) {
     throw udf.returnedWrongly(`got ${describeValue(returned)}, expected an array of rows`, input());
   }

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import { countRows, decodeChunks, decodeColumns, encodeColumns, gather } from "../../../src/engine/arrow/index.ts";
+import { readRecords, writeRecords } from "../../../src/engine/arrow/index.ts";
+import { createTableSql, storageType } from "../../../src/engine/storage.ts";
+import { BIGINT, Decimal, INT, Interval, parseType, Row, STRING, Timestamp } from "../../../src/plan/index.ts";
+import { startDatabase } from "../../support/database.ts";
+import { anyType, anyValue, exposed } from "./arbitrary.ts";
+
+let database;
+beforeAll(async () => {
+  database = await startDatabase();
+});
+
+async function store(batch, type) {
+  await database.query(createTableSql("t", [{ name: "", type, nullable: true }]));
+  await database.insert("t", batch);
+}
+
+async function read(sql, type) {
+  return decodeColumns(await database.query(sql), [type])[0];
+}
+
+describe.each([
+  ["boolean", "true", true],
+  ["tinyint", "-128", -128],
+  ["smallint", "32767", 32767],
+  ["int", "-2147483648", -2147483648],
+  ["bigint", "-9007199254740991", -9007199254740991],
+  ["bigint", "-9007199254740992", -9007199254740992n],
+  ["bigint", "9223372036854775807", 9223372036854775807n],
+  ["float", "0.5", 0.5],
+  ["double", "'nan'", NaN],
+  ["decimal(4,3)", "-1.234", new Decimal(-1234n, 3)],
+  ["decimal(38,1)", `'-${"9".repeat(37)}.9'`, new Decimal(1n - 10n ** 38n, 1)],
+  ["string", "'é😀'", "é😀"],
+  ["binary", "'\\x00\\xFF'", Uint8Array.of(0, 255)],
+  ["date", "'1969-12-31'", new Date("1969-12-31")],
+  ["timestamp", "'1969-12-31 23:59:59.999999'", Timestamp.fromMicros(-1n)],
+  ["interval year to month", "14", new Interval(14, 0, 0n)],
+  ["interval day to second", "-5", new Interval(0, 0, -5n)],
+  ["interval", "{f0: 1, f1: 2, f2: 3}", new Interval(1, 2, 3n)],
+  ["array<array<int>>", "[[1, NULL], NULL, []]", [[1, null], null, []]],
+  ["map<date,int>", "MAP {'1970-01-01': NULL}", new Map([[new Date(0), null]])],
+  ["struct<a:int,a:string>", "{f0: 1, f1: 'x'}", new Row(["a", "a"], [1, "x"])],
+  ["struct<>", "{f0: NULL}", new Row([], [])],
+])("%s %s", (ddl, literal, value) => {
+  const type = parseType(ddl);
+  const cast = `CAST((${literal}) AS ${storageType(type)})`;
+
+  test("is read from DuckDB", async () => {
+    expect(exposed(await read(`FROM (VALUES (${cast}), (NULL))`, type))).toEqual(exposed([value, null]));
+  });
+
+  test("is written to DuckDB", async () => {
+    await store(encodeColumns([[null, value]], [type]), type);
+    const sql = `SELECT CASE WHEN c0 IS NOT NULL THEN c0 IS NOT DISTINCT FROM ${cast} END FROM t`;
+    expect(await read(sql, parseType("boolean"))).toEqual([null, true]);
+  });
+});
+
+const anyColumn = anyType.chain((type) => fc.tuple(fc.constant(type), fc.array(anyValue(type), { maxLength: 20 })));
+
+test("any column survives a trip through DuckDB", async () => {
+  const property = fc.asyncProperty(anyColumn, async ([type, values]) => {
+    await store(encodeColumns([values], [type]), type);
+    expect(exposed(await read("FROM t", type))).toEqual(exposed(values));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("gathering any slices of DuckDB's chunks equals slicing the values, and DuckDB takes the result", async () => {
+  const ranges = fc.array(fc.tuple(fc.nat(20), fc.nat(20)), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(anyColumn, ranges, async ([type, some], pairs) => {
+    const values = [...some, null];
+    await store(encodeColumns([values], [type]), type);
+    const [[chunk]] = readRecords(await database.query("FROM t"));
+    const slices = pairs
+      .map((pair) => pair.map((n) => n % (values.length + 1)))
+      .map((pair) => ({ chunk, start: Math.min(...pair), end: Math.max(...pair) }));
+    const expected = exposed(slices.flatMap(({ start, end }) => values.slice(start, end)));
+    expect(exposed(decodeChunks([gather(slices)], type))).toEqual(expected);
+    await store(writeRecords([[gather(slices)]]), type);
+    expect(exposed(await read("FROM t", type))).toEqual(expected);
+  });
+  await fc.assert(property, { seed: 2, numRuns: 200 });
+});
+
+test("a column longer than DuckDB's record batches keeps its order", async () => {
+  const type = parseType("struct<s:string,n:array<bigint>>");
+  const values = Array.from({ length: 5000 }, (_, i) =>
+    i % 7 ? new Row(["s", "n"], [i < 2500 ? `a${i}` : `é😀${i}`, i % 3 ? [i, null] : null]) : null,
+  );
+  await store(encodeColumns([values], [type]), type);
+  const batch = await database.query("FROM t");
+  expect([readRecords(batch).length, countRows(batch)]).toEqual([3, 5000]);
+  expect(exposed(decodeColumns(batch, [type])[0])).toEqual(exposed(values));
+});
+
+test.each([
+  ["a leading byte order mark", ["\uFEFFa", "\uFEFF"], ["\uFEFFa", "\uFEFF"]],
+  ["NUL, empty and null", ["\0", "", null, "a"], ["\0", "", null, "a"]],
+  ["a lone surrogate", ["a\uD83D", "b", "\uDE00"], ["a\uFFFD", "b", "\uFFFD"]],
+  ["halves of a pair in neighbouring rows", ["\uD83D", null, "\uDE00", "😀"], ["\uFFFD", null, "\uFFFD", "😀"]],
+])("strings with %s", async (_, strings, expected) => {
+  await store(encodeColumns([strings], [STRING]), STRING);
+  expect(await read("FROM t", STRING)).toEqual(expected);
+});
+
+test("a batch that starts at an odd byte is read", () => {
+  const shifted = Uint8Array.of(0, ...encodeColumns([[1, 2]], [BIGINT])).subarray(1);
+  expect(decodeColumns(shifted, [BIGINT])).toEqual([[1, 2]]);
+});
+
+test("a column stored as another type is refused", async () => {
+  await expect(read("SELECT 1::BIGINT", INT)).rejects.toThrow("Got Arrow's Int(64), expected Int(32) for int.");
+  await expect(read("SELECT 1.5", parseType("decimal(5,2)"))).rejects.toThrow("expected Decimal(128, 2)");
+});
+
+test("a date that JavaScript cannot hold is refused", async () => {
+  await expect(read("SELECT DATE '500000-01-01'", parseType("date"))).rejects.toThrow("273,000 years");
+});
