@@ -36,20 +36,33 @@ export interface Place {
 /** Why a submission or serialization rule refused something, and the ways to mend it. */
 export interface Diagnosis {
   readonly explanation: string;
+  /** The sentences of the explanation. */
+  readonly messages?: readonly Message[];
   /** From the UDF to the offender. */
   readonly path: readonly PathStep[];
   readonly fixes: readonly Fix[];
 }
 
+/** A sentence before it is put into a language: the key of its template, and the values for the gaps. */
+export interface Message {
+  readonly key: string;
+  readonly values: Readonly<Record<string, string | number>>;
+}
+
 export interface PathStep {
   readonly label: string;
+  /** Absent where the label is only a name. */
+  readonly message?: Message;
   readonly place?: Place;
 }
 
 export interface Fix {
   readonly kind: "split" | "move" | "block" | "serializable" | "nonSerialized" | "portable";
   readonly label: string;
+  readonly message?: Message;
   readonly edits: readonly CellEdit[];
+  /** The id of the first cell that must run again. The others follow it, down to the one that failed. */
+  readonly rerunFrom?: string;
 }
 
 /** Replaces a cell that still reads `before` with one cell for each text in `after`. The first keeps the id. */

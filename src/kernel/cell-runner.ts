@@ -1,0 +1,88 @@
+import type { Frame } from "../closure/index.ts";
+import type { ErrorOutput } from "../notebook/index.ts";
+import { DataFrame } from "../spark/index.ts";
+import { frameData, valueData } from "./display.ts";
+import { errorOutput, headline } from "./errors.ts";
+import type { CellEvent, CellRequest, CellResult } from "./protocol.ts";
+import type { Runtime } from "./runtime.ts";
+
+interface RunningCell {
+  readonly submission: number;
+  /** A set, since one failure may reach the kernel by several ways. */
+  readonly errors: Set<unknown>;
+}
+
+/** Takes one cell at a time from its source to its outputs. */
+export class CellRunner {
+  readonly #runtime: Runtime;
+  #running: RunningCell | undefined;
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  async run(request: CellRequest, onEvent: (event: CellEvent) => void): Promise<CellResult> {
+    const { submissions, history, outlet, actions, scope, ship } = this.#runtime;
+    const submission = submissions.begin(request.rules);
+    const errors = new Set<unknown>();
+    history.set(submission, request);
+    for (const error of actions.takeUnseenErrors()) this.#warnOfStray(error);
+    this.#running = { submission, errors };
+    try {
+      outlet.open(submission, onEvent);
+      scope.activate();
+      const thrown = await this.#evaluate(request).then(
+        () => [],
+        (error: unknown) => [error],
+      );
+      await actions.finish();
+      for (const error of [...actions.takeUnseenErrors(), ...thrown]) errors.add(error);
+      for (const error of errors) outlet.show(this.#describe(error, submission));
+      return { submission, failed: errors.size > 0 };
+    } finally {
+      this.#running = undefined;
+      outlet.close();
+      ship(submission);
+    }
+  }
+
+  /** Fails the running cell, unless the error comes from a timer or a promise that an earlier cell left behind. */
+  reportUncaught(error: unknown): void {
+    const running = this.#running;
+    const startedIn = this.#frames(error).at(-1)?.submission;
+    if (running && (startedIn ?? running.submission) === running.submission) running.errors.add(error);
+    else this.#warnOfStray(error);
+  }
+
+  async #evaluate({ language, source }: CellRequest): Promise<void> {
+    const { submissions, scope, outlet, actions } = this.#runtime;
+    if (source.trim() === "") return;
+    const value: unknown = language === "sql" ? scope.spark.sql(source) : await (await submissions.run(source)).value;
+    if (value instanceof DataFrame) {
+      const data = await frameData(value);
+      // A SQL command such as CREATE VIEW has no columns, and nothing to show.
+      if (language !== "sql" || value.schema.fields.length > 0) outlet.show({ type: "result", data });
+    } else if (value !== undefined) {
+      const data = valueData(value);
+      await actions.finish();
+      outlet.show({ type: "result", data });
+    }
+  }
+
+  #describe(error: unknown, submission: number): ErrorOutput {
+    const { history } = this.#runtime;
+    const isSql = history.get(submission)?.language === "sql";
+    return errorOutput(error, isSql ? [{ submission, line: 1, column: 1 }] : this.#frames(error), history);
+  }
+
+  #frames(error: unknown): readonly Frame[] {
+    const { submissions, actions } = this.#runtime;
+    return submissions.frames(actions.callSite(error) ?? error);
+  }
+
+  #warnOfStray(error: unknown): void {
+    const [frame] = this.#frames(error);
+    const where = frame ? `cell ${frame.submission}, line ${frame.line}` : "an earlier cell";
+    this.#runtime.outlet.writeLine("stderr", `Uncaught in ${where}, after that cell had ended: ${headline(error)}`);
+  }
+}

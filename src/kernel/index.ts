@@ -1,0 +1,4 @@
+export { createConsole } from "./console.ts";
+export { createKernel, type Kernel } from "./kernel.ts";
+export type * from "./protocol.ts";
+export type { KernelOptions } from "./runtime.ts";

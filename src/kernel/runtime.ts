@@ -1,0 +1,75 @@
+import { codeNeeded, Submissions } from "../closure/index.ts";
+import { Cluster, type SpawnExecutor } from "../cluster/index.ts";
+import { Engine, type Database, type FileSource } from "../engine/index.ts";
+import type { Payload } from "../plan/index.ts";
+import { createScope, type Driver } from "../spark/index.ts";
+import { Actions } from "./actions.ts";
+import { createConsole } from "./console.ts";
+import { createDisplay } from "./display.ts";
+import { Outlet } from "./outlet.ts";
+import type { CellRequest } from "./protocol.ts";
+
+export interface KernelOptions {
+  readonly database: Database | Promise<Database>;
+  readonly files: FileSource;
+  readonly spawnExecutor: SpawnExecutor;
+  readonly executors: number;
+}
+
+/** The parts that cells run on, wired together. */
+export interface Runtime {
+  readonly outlet: Outlet;
+  readonly actions: Actions;
+  readonly cluster: Cluster;
+  readonly scope: ReturnType<typeof createScope>;
+  readonly submissions: Submissions;
+  readonly history: Map<number, CellRequest>;
+  readonly ship: (submission: number) => void;
+}
+
+export function createRuntime({ database, files, spawnExecutor, executors }: KernelOptions): Runtime {
+  const outlet = new Outlet();
+  const actions = new Actions();
+  const history = new Map<number, CellRequest>();
+  const cluster = new Cluster({
+    spawnExecutor,
+    cores: executors,
+    onJob: (job) => outlet.send({ type: "job", job }),
+    onConsole: ({ stream, text }) => outlet.writeLine(stream, text),
+  });
+
+  function ship(submission: number): void {
+    const unit = submissions.unit(submission);
+    if (unit && !cluster.isShipped(submission)) cluster.ship(unit);
+  }
+
+  function shipOnDemand(payload: Payload): Payload {
+    // Submissions count from 1, so the history's size is the number of the latest.
+    if (history.get(history.size)?.rules === "portable") codeNeeded(payload).forEach(ship);
+    return payload;
+  }
+
+  const driver: Driver = {
+    backend: new Engine({ database, files, evaluator: cluster, notify: (text) => outlet.writeLine("stderr", text) }),
+    enqueue: (work) => actions.enqueue(work),
+    print: (text) => outlet.writeLine("stdout", text),
+    capture: (fn) => shipOnDemand(submissions.capture(fn)),
+    release: (broadcast, how) => cluster.release(broadcast, how),
+    broadcast(value): number {
+      const payload = shipOnDemand(submissions.pack(value));
+      cluster.broadcast(payload);
+      return payload.id;
+    },
+  };
+  const scope = createScope(driver);
+  const submissions: Submissions = new Submissions({
+    initial: { spark: scope.spark },
+    statics: {
+      ...scope.statics,
+      console: createConsole((stream, text) => outlet.writeLine(stream, text)),
+      display: createDisplay(outlet, actions),
+    },
+  });
+  cluster.warmUp();
+  return { outlet, actions, cluster, scope, submissions, history, ship };
+}
