@@ -32,7 +32,9 @@ describe("running all", () => {
     const { session, log } = open(["a", "# text", " ", "fail expected", "b", "fail", "c"]);
     await session.runAll();
     expect(log).toEqual(["a", "fail expected", "b", "fail"]);
+    expect(session.notice).toEqual({ kind: "halted", cellId: "fail" });
     await session.run("c");
+    expect(session.notice).toBeUndefined();
     expect(session.notebook.cells.at(-1).submission).toBe(5);
   });
 

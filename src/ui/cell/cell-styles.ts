@@ -86,7 +86,7 @@ export const cellStyles = css`
   .tools {
     position: absolute;
     z-index: 1;
-    inset-block-start: -14px;
+    inset-block-start: -11px;
     inset-inline-end: 8px;
     display: flex;
     border: 1px solid var(--border);
@@ -99,18 +99,21 @@ export const cellStyles = css`
   .tools,
   .markdown .gutter {
     opacity: 0;
-    pointer-events: none;
   }
 
   .cell:focus-within :is(.tools, .gutter) {
     opacity: 1;
-    pointer-events: auto;
   }
 
   @media (hover: hover) {
     .cell:hover :is(.tools, .gutter) {
       opacity: 1;
-      pointer-events: auto;
+    }
+  }
+
+  @media (hover: none) {
+    .cell:not(:focus-within) .tools {
+      pointer-events: none;
     }
   }
 

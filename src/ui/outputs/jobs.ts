@@ -1,7 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
-import type { JobReport } from "../../kernel/index.ts";
+import type { JobReport } from "../../cluster/index.ts";
 import { formatBytes, formatDuration } from "./format.ts";
 
 type Stage = JobReport["stages"][number];
@@ -125,5 +125,19 @@ export const jobStyles = css`
 
   .task.failed {
     background: repeating-linear-gradient(45deg, var(--danger) 0 3px, transparent 3px 5px);
+  }
+
+  @container (width < 600px) {
+    .job ul {
+      grid-template-columns: auto auto;
+    }
+
+    .lane > :last-child {
+      text-align: end;
+    }
+
+    .track {
+      grid-area: 2 / 1 / 3 / -1;
+    }
   }
 `;

@@ -15,6 +15,7 @@ export function renderHtml(html: string, base: string): DocumentFragment {
     FORBID_ATTR: ["style", "class", "srcset", "background", "poster", "popover", "autofocus"],
     RETURN_DOM_FRAGMENT: true,
   });
+  if (!fragment) return new DocumentFragment();
   for (const input of fragment.querySelectorAll("input")) if (input.type !== "checkbox") input.remove();
   for (const image of fragment.querySelectorAll("img")) confineImage(image, base);
   for (const link of fragment.querySelectorAll("a")) openElsewhere(link, base);
@@ -25,9 +26,15 @@ export function renderHtml(html: string, base: string): DocumentFragment {
 /** An image from another site becomes a link, so that the reader decides whether to fetch it. */
 function confineImage(image: HTMLImageElement, base: string): void {
   const url = resolve(image.getAttribute("src") ?? "", base);
-  if (!url) return image.replaceWith(image.alt);
+  if (!url) {
+    image.replaceWith(image.alt);
+    return;
+  }
   const isLocal = url.protocol === "data:" || (url.protocol === location.protocol && url.host === new URL(base).host);
-  if (isLocal) return image.setAttribute("src", url.href);
+  if (isLocal) {
+    image.setAttribute("src", url.href);
+    return;
+  }
   const link = image.ownerDocument.createElement("a");
   if (url.protocol === "https:" || url.protocol === "http:") link.href = url.href;
   link.textContent = image.alt || url.href;

@@ -1,5 +1,5 @@
-export { findCell, indexOfCell, isCode } from "./edits.ts";
+export { indexOfCell, isCode } from "./edits.ts";
 export type { KernelState, StartKernel } from "./kernel-connection.ts";
 export { messageOf } from "./message-of.ts";
 export type { CellStatus, Run } from "./run-queue.ts";
-export { Session, type Notice } from "./session.ts";
+export { offersUndo, Session, type Notice } from "./session.ts";

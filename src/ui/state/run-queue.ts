@@ -1,4 +1,5 @@
-import type { CellEvent, Inspection, JobReport, KernelClient } from "../../kernel/index.ts";
+import type { JobReport } from "../../cluster/index.ts";
+import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
 import type { Cell } from "../../notebook/index.ts";
 import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
@@ -17,7 +18,8 @@ export interface Run {
 
 interface Ticket {
   readonly cellId: string;
-  readonly settle: () => void;
+  /** Takes the id of the cell if it failed unexpectedly. */
+  readonly settle: (failedId?: string) => void;
 }
 
 /** Runs cells one at a time and writes their outputs into the store. An unexpected error empties the queue. */
@@ -59,12 +61,14 @@ export class RunQueue extends Observable {
     return (await this.#kernel.connect()).inspect(run.submission);
   }
 
-  /** Resolves when each of the cells has run or has been dropped. Never rejects. */
-  async run(cellIds: readonly string[]): Promise<void> {
-    const ended = cellIds.map((cellId) => new Promise<void>((settle) => this.#waiting.push({ cellId, settle })));
+  /** Resolves when each of the cells has run or has been dropped, with the id of the one that failed unexpectedly. */
+  async run(cellIds: readonly string[]): Promise<string | undefined> {
+    const ended = cellIds.map(
+      (cellId) => new Promise<string | undefined>((settle) => this.#waiting.push({ cellId, settle })),
+    );
     if (this.#current) this.notify();
     else this.#advance();
-    await Promise.all(ended);
+    return (await Promise.all(ended)).find((failedId) => failedId !== undefined);
   }
 
   /** Drops the cells that the kernel has not begun. */
@@ -95,7 +99,10 @@ export class RunQueue extends Observable {
       if (this.#current !== ticket) return;
       const mayGoOn = await this.#submit(client, ticket);
       if (this.#current !== ticket) return;
-      if (!mayGoOn) this.cancelWaiting();
+      if (!mayGoOn) {
+        ticket.settle(ticket.cellId);
+        this.cancelWaiting();
+      }
       this.#advance();
     } catch (error) {
       if (this.#current !== ticket) return;
@@ -127,14 +134,19 @@ export class RunQueue extends Observable {
     switch (event.type) {
       case "started":
         this.#runs.set(submission, { submission, cellId: id, source, jobs: [] });
-        return this.#updateCell(id, (cell) => ({ ...cell, submission }));
-      case "output":
-        // An undo while the cell runs puts older outputs back, and those must not gain new ones.
-        return this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
+        {
+          this.#updateCell(id, (cell) => ({ ...cell, submission }));
+          return;
+        }
+      case "output": { // An undo while the cell runs puts older outputs back, and those must not gain new ones.
+        this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
+        return;
+      }
       case "job": {
         const run = this.#runs.get(submission);
         if (run) this.#runs.set(submission, { ...run, jobs: withJob(run.jobs, event.job) });
-        return this.notify();
+        this.notify();
+        return;
       }
     }
   }

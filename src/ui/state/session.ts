@@ -9,7 +9,12 @@ import { RunQueue } from "./run-queue.ts";
 /** Something that just happened, which the page words in the reader's language. */
 export type Notice =
   | { readonly kind: "deleted" | "fixOutdated" | "restarted" | "stopped" }
+  | { readonly kind: "halted"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
+
+export function offersUndo(notice: Notice | undefined): boolean {
+  return notice?.kind === "deleted" || notice?.kind === "fixed";
+}
 
 /** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
 export class Session extends Observable {
@@ -75,19 +80,25 @@ export class Session extends Observable {
     this.dismissNotice();
   }
 
-  run(id: string): Promise<void> {
-    return this.queue.run([id]);
+  async run(id: string): Promise<void> {
+    this.#dismissRunNotice();
+    await this.queue.run([id]);
   }
 
-  runAll(): Promise<void> {
-    return this.#runCode(this.notebook.cells);
+  async runAll(): Promise<void> {
+    this.#dismissRunNotice();
+    const cellId = await this.#runCode(this.notebook.cells);
+    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
   }
 
   /** Mends the error in a cell as one step of the history, then runs again from the first cell that matters. */
   async fix(failedId: string, fix: Fix): Promise<void> {
     const before = this.notebook;
     const fixed = applyFix(before, fix, newCellId);
-    if (!fixed) return this.#announce({ kind: "fixOutdated" });
+    if (!fixed) {
+      this.#announce({ kind: "fixOutdated" });
+      return;
+    }
     const old = new Set(before.cells);
     // Edited code should no longer fail. Under the other rules it is the same code, and fails again on the way back.
     const mend = (cell: Cell): Cell =>
@@ -108,7 +119,10 @@ export class Session extends Observable {
 
   /** Drops the waiting cells. A cell that has begun can only be ended together with its kernel. */
   interrupt(): void {
-    if (!this.queue.executing) return this.queue.cancelWaiting();
+    if (!this.queue.executing) {
+      this.queue.cancelWaiting();
+      return;
+    }
     this.restart();
     this.#announce({ kind: "stopped" });
   }
@@ -125,7 +139,12 @@ export class Session extends Observable {
     this.kernel.stop();
   }
 
-  #runCode(cells: readonly Cell[]): Promise<void> {
+  /** A notice that offers Undo outlasts a run, since running is how one tries a change. */
+  #dismissRunNotice(): void {
+    if (!offersUndo(this.#notice)) this.dismissNotice();
+  }
+
+  #runCode(cells: readonly Cell[]): Promise<string | undefined> {
     return this.queue.run(cells.filter(isCode).map((cell) => cell.id));
   }
 

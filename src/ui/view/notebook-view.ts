@@ -18,7 +18,7 @@ export class NotebookView extends LitElement {
     noticeStyles,
     css`
       :host {
-        --width: var(--kindling-width, 56em);
+        --width: var(--kindling-width, 900px);
         display: block;
         container-type: inline-size;
       }
@@ -120,7 +120,7 @@ export class NotebookView extends LitElement {
         ${repeat(cells, (cell) => cell.id, renderCell)}
         <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
       </div>
-      ${renderNotice(session)}`;
+      ${renderNotice(session, navigation)}`;
   }
 
   #watchSession(): void {

@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Notice, Session } from "../state/index.ts";
+import type { Navigation } from "../cell/index.ts";
+import { offersUndo, type Notice, type Session } from "../state/index.ts";
 import { iconButton } from "../styles/index.ts";
 
 export function renderKernelFailure(session: Session): TemplateResult | typeof nothing {
@@ -13,16 +14,15 @@ export function renderKernelFailure(session: Session): TemplateResult | typeof n
   </div>`;
 }
 
-export function renderNotice(session: Session): TemplateResult {
+export function renderNotice(session: Session, navigation: Navigation): TemplateResult {
   const { notice } = session;
-  const undo = html`<button class="outlined" @click=${() => session.undo()}>${msg("Undo")}</button>`;
   // The live region is always there, because screen readers miss one that arrives with its text.
   return html`<div class="notices" aria-live="polite">
     ${
       notice
         ? html`<div class="notice">
             <span>${describe(notice)}</span>
-            ${notice.kind === "deleted" || notice.kind === "fixed" ? undo : nothing}
+            ${renderAction(notice, session, navigation)}
             ${iconButton("close", msg("Dismiss"), () => session.dismissNotice())}
           </div>`
         : nothing
@@ -30,10 +30,22 @@ export function renderNotice(session: Session): TemplateResult {
   </div>`;
 }
 
+function renderAction(notice: Notice, session: Session, navigation: Navigation): TemplateResult | typeof nothing {
+  if (offersUndo(notice)) return html`<button class="outlined" @click=${() => session.undo()}>${msg("Undo")}</button>`;
+  if (notice.kind !== "halted") return nothing;
+  const show = (): void => {
+    navigation.step(notice.cellId, 0);
+    session.dismissNotice();
+  };
+  return html`<button class="outlined" @click=${show}>${msg("Show")}</button>`;
+}
+
 function describe(notice: Notice): string {
   switch (notice.kind) {
     case "deleted":
       return msg("Cell deleted.");
+    case "halted":
+      return msg("The run stopped at an error.");
     case "fixed":
       return msg(str`Fix applied: ${notice.fix.label}`);
     case "fixOutdated":

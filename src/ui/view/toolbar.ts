@@ -7,9 +7,15 @@ import { icon, iconButton } from "../styles/index.ts";
 
 export function renderToolbar(session: Session, branded: boolean): TemplateResult {
   const { queue, store, kernel } = session;
+  const runOrStop = ({ detail: clicks }: MouseEvent): void => {
+    // The second half of a double click would stop what the first half began.
+    if (clicks > 1) return;
+    if (queue.busy) session.interrupt();
+    else void session.runAll();
+  };
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
     ${branded ? html`<span class="brand">${icon("flame")}Kindling</span>` : nothing}
-    <button class="primary" @click=${() => (queue.busy ? session.interrupt() : session.runAll())}>
+    <button class="primary" @click=${runOrStop}>
       ${icon(queue.busy ? "stop" : "runAll")}${queue.busy ? msg("Stop") : msg("Run all")}
     </button>
     <button title=${msg("Start again with no variables")} @click=${() => session.restart()}>
@@ -100,7 +106,7 @@ export const toolbarStyles = css`
     display: flex;
     gap: 6px;
     align-items: center;
-    margin-inline: 10px 18px;
+    margin-inline: 14px 18px;
     font-size: 1.14em;
     font-weight: 650;
   }
@@ -185,11 +191,21 @@ export const toolbarStyles = css`
 
   @container (width < 600px) {
     .toolbar {
-      gap: 2px;
+      gap: 0;
+      padding-inline: 8px;
+      font-size: 0.82em;
+    }
+
+    .toolbar button {
+      padding: 0;
+    }
+
+    .rules label {
+      padding-inline: 7px;
     }
 
     .status {
-      margin-inline-end: 6px;
+      margin-inline-end: 8px;
     }
 
     .wide {
