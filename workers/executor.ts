@@ -1,8 +1,9 @@
 import { Executor } from "../src/cluster/index.ts";
 import { serve, survive } from "../src/host/worker/index.ts";
+import { createConsole } from "../src/kernel/index.ts";
 
 serve(() => {
-  const executor = new Executor();
+  const executor = new Executor(createConsole);
   survive((error) => {
     console.error("Uncaught", error);
   });
