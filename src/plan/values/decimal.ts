@@ -56,6 +56,10 @@ export class Decimal {
     return this.toString();
   }
 
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
   [Symbol.toPrimitive](hint: string): string | number {
     if (hint === "string") return this.toString();
     const number = this.toExactNumber();

@@ -30,7 +30,7 @@ function infer(all: readonly unknown[], path: readonly string[]): DataType {
     case "number":
       return numericType(values);
     case "interval":
-      return intervalType(values as Interval[]);
+      return intervalType(values.filter((value) => value instanceof Interval));
     case "array":
       return arrayType(infer(values.flat(), [...path, "element"]));
     case "map": {
@@ -40,7 +40,7 @@ function infer(all: readonly unknown[], path: readonly string[]): DataType {
       return mapType(infer(keys, [...path, "key"]), infer(items, [...path, "value"]));
     }
     case "struct":
-      return recordType(values as object[], path);
+      return recordType(values, path);
     default:
       return family;
   }

@@ -21,6 +21,10 @@ export class Timestamp extends Date {
     const text = super.toISOString();
     return this.#extraMicros === 0 ? text : `${text.slice(0, -1)}${String(this.#extraMicros).padStart(3, "0")}Z`;
   }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return Number.isNaN(this.getTime()) ? "Invalid Date" : this.toISOString();
+  }
 }
 
 /** A span of time. A year-month interval uses only `months`, and a day-time interval only `micros`. */
@@ -44,6 +48,10 @@ export class Interval {
   }
 
   toJSON(): string {
+    return this.toString();
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString();
   }
 }
