@@ -59,7 +59,8 @@ function converter(type: DataType): Converter {
     case "decimal":
       return (value) => toDecimal(value, type);
     case "binary":
-      return (value) => (value instanceof Uint8Array ? value : undefined);
+      // A copy, since a UDF may fill one buffer again for each row.
+      return (value) => (value instanceof Uint8Array ? new Uint8Array(value) : undefined);
     case "date":
       return toDate;
     case "timestamp":

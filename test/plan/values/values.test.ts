@@ -146,3 +146,10 @@ test("inference names what does not mix, and survives a cycle", () => {
   expect(() => inferType([loop])).toThrow("contains itself");
   expect(describeValue(loop)).toContain("left: {…}");
 });
+
+test("bytes are copied, so their buffer can be used again", () => {
+  const buffer = Uint8Array.of(1);
+  const value = conformer(parseType("binary"))(buffer);
+  buffer[0] = 2;
+  expect(value).toEqual(Uint8Array.of(1));
+});
