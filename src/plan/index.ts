@@ -1,4 +1,18 @@
+export * from "./analyzer/index.ts";
+export { checkDepth, computed, kept, narrow, project } from "./build.ts";
+export * from "./ddl.ts";
 export * from "./errors.ts";
 export type * from "./evaluation.ts";
+export * from "./expr.ts";
+export type { FunctionDefinition, SqlCall } from "./functions/definition.ts";
+export { sqlString } from "./functions/helpers.ts";
+export { parameterAt } from "./functions/signature.ts";
+export { builtinImplementation, definitionOf, FUNCTION_NAMES, signaturesOf } from "./functions/table.ts";
+export type * from "./plan.ts";
+export { planStages, type Stage } from "./stages/stage.ts";
+export * from "./type-names.ts";
+export * from "./typed.ts";
 export * from "./types.ts";
 export type * from "./user-function.ts";
+export * from "./values/index.ts";
+export { contains } from "./walk.ts";

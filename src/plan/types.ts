@@ -1,12 +1,6 @@
 /** Spark's data types as plain data. An atomic type's `kind` is its DDL name. */
 export type DataType =
-  | AtomicType
-  | DecimalType
-  | ArrayType
-  | MapType
-  | StructType
-  | YearMonthIntervalType
-  | DayTimeIntervalType;
+  AtomicType | DecimalType | ArrayType | MapType | StructType | YearMonthIntervalType | DayTimeIntervalType;
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 

@@ -5,4 +5,4 @@ export { formatValue } from "./format.ts";
 export { inferType } from "./infer.ts";
 export { Row } from "./row.ts";
 export { Interval, Timestamp } from "./time.ts";
-export { narrowLong, type Value } from "./value.ts";
+export { isRecord, narrowLong, type Value } from "./value.ts";

@@ -1,0 +1,111 @@
+import { fieldOf, nextId, type Origin, type Source, type Stage } from "../plan/index.ts";
+import { countRows } from "./arrow/index.ts";
+import type { Batch, Database } from "./database.ts";
+import type { EvaluatorJob } from "./evaluator.ts";
+import type { Tables } from "./tables.ts";
+import { stageSql } from "./sql/query.ts";
+import { createTableSql } from "./storage.ts";
+
+/** Batches start small, so that executors start at once and an early stop wastes little, and double from there. */
+const FIRST_BATCH_ROWS = 2048;
+const MAX_BATCH_ROWS = 65_536;
+
+/** One action's run through its stages. */
+export class Execution {
+  readonly origins: Origin[] = [];
+  readonly #now = new Date();
+  readonly #tables = new Map<Stage, string>();
+  readonly #filled = new Set<Stage>();
+  readonly #database: Database;
+  readonly #job: EvaluatorJob;
+  readonly #sources: Tables;
+
+  constructor(database: Database, job: EvaluatorJob, sources: Tables) {
+    this.#database = database;
+    this.#job = job;
+    this.#sources = sources;
+  }
+
+  /** The stage's rows. When `lazily`, earlier stages run only as far as these are read. */
+  async *batches(stage: Stage, lazily = false): AsyncGenerator<Batch> {
+    const rows = this.#query(stage, lazily || stage.enough !== undefined);
+    let count = 0;
+    for await (const batch of stage.evaluation ? this.#job.evaluate(stage.evaluation, rows) : rows) {
+      if (stage.enough !== undefined) count += countRows(batch);
+      yield batch;
+      if (stage.enough !== undefined && count >= stage.enough) return;
+    }
+  }
+
+  /** Stores the stage's rows in a table. */
+  async fill(table: string, stage: Stage): Promise<void> {
+    if (stage.evaluation || stage.enough !== undefined) {
+      await this.#database.query(createTableSql(table, stage.output.map(fieldOf)));
+      for await (const batch of this.batches(stage)) await this.#database.insert(table, batch);
+    } else {
+      await this.#fillInputs(stage);
+      await this.#database.query(`CREATE OR REPLACE TABLE ${table} AS ${await this.#sqlOf(stage)}`);
+    }
+  }
+
+  async dispose(): Promise<void> {
+    for (const table of this.#tables.values()) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
+  }
+
+  async *#query(stage: Stage, lazily: boolean): AsyncGenerator<Batch> {
+    const [input] = stage.inputs.values();
+    if (!(lazily && stage.pipelined && input)) {
+      await this.#fillInputs(stage);
+      yield* this.#read(await this.#sqlOf(stage));
+      return;
+    }
+    const [table, sql] = [this.#tableOf(input), await this.#sqlOf(stage)];
+    for await (const batch of this.batches(input, true)) {
+      await this.#database.query(createTableSql(table, input.output.map(fieldOf)));
+      await this.#database.insert(table, batch);
+      yield* this.#read(sql);
+    }
+  }
+
+  async *#read(sql: string): AsyncGenerator<Batch> {
+    const cursor = await this.#database.open(sql);
+    try {
+      for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
+        const batch = await this.#database.fetch(cursor, rows);
+        if (!batch) return;
+        yield batch;
+      }
+    } finally {
+      await this.#database.close(cursor);
+    }
+  }
+
+  async #fillInputs({ inputs }: Stage): Promise<void> {
+    for (const input of inputs.values()) {
+      if (this.#filled.has(input)) continue;
+      this.#filled.add(input);
+      await this.fill(this.#tableOf(input), input);
+    }
+  }
+
+  async #sqlOf(stage: Stage): Promise<string> {
+    const sources = new Set<Source>();
+    const sql = stageSql(stage, {
+      now: this.#now,
+      origins: this.origins,
+      tableOfStage: (input) => this.#tableOf(input),
+      tableOfSource: (source) => {
+        sources.add(source);
+        return this.#sources.nameOf(source);
+      },
+    });
+    for (const source of sources) await this.#sources.load(source, this.#database);
+    return sql;
+  }
+
+  #tableOf(stage: Stage): string {
+    const table = this.#tables.get(stage) ?? `stage_${nextId()}`;
+    this.#tables.set(stage, table);
+    return table;
+  }
+}

@@ -1,0 +1,5 @@
+export * from "./arrow/index.ts";
+export type { Batch, Database } from "./database.ts";
+export { Engine } from "./engine.ts";
+export type { Evaluator, EvaluatorJob } from "./evaluator.ts";
+export type { FileSource } from "./files.ts";

@@ -1,0 +1,142 @@
+import {
+  type Aggregate,
+  type Attribute,
+  type Bound,
+  type Call,
+  definitionOf,
+  nextId,
+  type Order,
+  type Origin,
+  type SqlCall,
+  type Typed,
+  type WindowSpec,
+} from "../../plan/index.ts";
+import { raiseSql } from "../errors.ts";
+import { storageType } from "../storage.ts";
+import { literalSql } from "./literal.ts";
+
+export interface ExpressionContext {
+  readonly now: Date;
+  /** The places in the user's text that the action's SQL can raise an error at. Lowering adds to it. */
+  readonly origins: Origin[];
+  /** The SQL for each lambda parameter in reach, by id. */
+  readonly variables?: ReadonlyMap<number, string>;
+}
+
+/** An argument longer than this is computed once, however often a lowering repeats it. */
+const MAX_REPEATED_LENGTH = 400;
+
+export function columnName({ id }: Attribute): string {
+  return `a${id}`;
+}
+
+export function expressionSql(expr: Typed, context: ExpressionContext): string {
+  switch (expr.kind) {
+    case "attribute":
+      return columnName(expr);
+    case "constant":
+      return literalSql(expr.value, expr.type);
+    case "variable":
+      return context.variables?.get(expr.id) ?? "NULL";
+    case "lambda":
+      // A lowering asks for the body through `apply`, once it has named the parameters.
+      return "";
+    case "call":
+    case "aggregate":
+      return callSql(expr, context);
+    default:
+      throw new Error(`The plan still holds the ${expr.kind} ${expr.label}.`);
+  }
+}
+
+export function orderSql({ key, descending, nullsFirst }: Order, context: ExpressionContext): string {
+  // DuckDB reads a bare constant as a column's position.
+  const sql = key.kind === "constant" ? "(SELECT 0)" : expressionSql(key, context);
+  return `${sql}${descending ? " DESC" : ""} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
+}
+
+function callSql(expr: Call | Aggregate, context: ExpressionContext): string {
+  const { sql } = definitionOf(expr.name);
+  if (sql === undefined) throw new Error(`The function ${expr.name} has no SQL.`);
+  const long = new Map<string, string>();
+  const args = expr.args.map((arg) => {
+    const text = expressionSql(arg, context);
+    if (text.length <= MAX_REPEATED_LENGTH || arg.kind === "constant" || expr.kind === "aggregate") return text;
+    // No literal holds a control character, so this cannot meet the user's text.
+    const placeholder = `\x01${nextId()}\x02`;
+    long.set(placeholder, text);
+    return placeholder;
+  });
+  const lowered =
+    typeof sql === "string"
+      ? sql.replace(/\$(\d|\*)/g, (_, which: string) =>
+          which === "*" ? args.join(", ") : (args[Number(which)] ?? "NULL"),
+        )
+      : sql(sqlCall(expr, context), ...args);
+  return [...long].reduce((body, [placeholder, text]) => {
+    const parts = body.split(placeholder);
+    return parts.length > 2 ? bind(text, (name) => parts.join(name)) : parts.join(text);
+  }, lowered);
+}
+
+function lambda(body: (...params: string[]) => string): string {
+  const params = Array.from({ length: body.length }, () => `v${nextId()}`);
+  return `lambda ${params.join(", ")}: ${body(...params)}`;
+}
+
+function bind(value: string, body: (name: string) => string): string {
+  return /^\w+$/.test(value) ? body(value) : `list_transform([${value}], ${lambda((name) => body(name))})[1]`;
+}
+
+function sqlCall(expr: Call | Aggregate, context: ExpressionContext): SqlCall {
+  const options = expr.kind === "aggregate" ? expr : undefined;
+  return {
+    args: expr.args,
+    type: expr.type,
+    now: context.now,
+    distinct: options?.distinct,
+    ignoreNulls: options?.ignoreNulls,
+    storage: storageType,
+    literal: literalSql,
+    bind,
+    lambda,
+    fail: (exception, errorClass, message) =>
+      raiseSql(exception, errorClass, message, expr.origin && context.origins.push(expr.origin) - 1),
+    apply: (position, ...args) => {
+      const given = expr.args[position];
+      if (given?.kind !== "lambda") throw new Error(`Argument ${position} of ${expr.name} is not a lambda.`);
+      const variables = new Map(context.variables);
+      given.params.forEach(({ id }, i) => variables.set(id, args[i] ?? "NULL"));
+      return expressionSql(given.body, { ...context, variables });
+    },
+    aggregate: (name, ...args) => aggregateSql(name, args, options, context),
+  };
+}
+
+function aggregateSql(
+  name: string,
+  args: readonly string[],
+  call: Aggregate | undefined,
+  context: ExpressionContext,
+): string {
+  const order = call?.withinGroup?.map((key) => orderSql(key, context)).join(", ");
+  return [
+    `${name}(${call?.distinct ? "DISTINCT " : ""}${args.join(", ")}${order ? ` ORDER BY ${order}` : ""})`,
+    call?.filter ? ` FILTER (${expressionSql(call.filter, context)})` : "",
+    call?.window ? ` OVER (${windowSql(call.window, context)})` : "",
+  ].join("");
+}
+
+function windowSql({ partitionBy, orderBy, frame }: WindowSpec, context: ExpressionContext): string {
+  const bound = ({ side, offset }: Bound<Typed>): string =>
+    side === "current"
+      ? "CURRENT ROW"
+      : `${offset ? expressionSql(offset, context) : "UNBOUNDED"} ${side.toUpperCase()}`;
+  return [
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map((key) => expressionSql(key, context)).join(", ")}`,
+    orderBy.length > 0 && `ORDER BY ${orderBy.map((order) => orderSql(order, context)).join(", ")}`,
+    frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,56 @@
+import { nextId, type Source } from "../plan/index.ts";
+import { encodeColumns } from "./arrow/index.ts";
+import type { Database } from "./database.ts";
+import { createTableSql } from "./storage.ts";
+
+/** The table that holds each source's rows, for as long as a DataFrame refers to the source. */
+export class Tables {
+  readonly #names = new WeakMap<Source, string>();
+  readonly #loaded = new WeakSet<Source>();
+  readonly #unreachable: string[] = [];
+  readonly #collector = new FinalizationRegistry<string>((table) => this.#unreachable.push(table));
+
+  newName(): string {
+    return `source_${nextId()}`;
+  }
+
+  nameOf(source: Source): string {
+    return this.#names.get(source) ?? this.#register(source, this.newName());
+  }
+
+  /** Records that `table` already holds the source's rows. */
+  adopt(source: Source, table: string): void {
+    this.#register(source, table);
+    this.#loaded.add(source);
+  }
+
+  async load(source: Source, database: Database): Promise<void> {
+    if (this.#loaded.has(source)) return;
+    const { fields, rowCount, columns = [] } = source;
+    const table = this.nameOf(source);
+    if (fields.length === 0) {
+      await database.query(`CREATE OR REPLACE TABLE ${table} AS SELECT NULL::INTEGER AS c0 FROM range(${rowCount})`);
+    } else {
+      await database.query(createTableSql(table, fields));
+      if (rowCount > 0)
+        await database.insert(
+          table,
+          encodeColumns(
+            columns,
+            fields.map(({ type }) => type),
+          ),
+        );
+    }
+    this.#loaded.add(source);
+  }
+
+  async dropUnreachable(database: Database): Promise<void> {
+    for (const table of this.#unreachable.splice(0)) await database.query(`DROP TABLE IF EXISTS ${table}`);
+  }
+
+  #register(source: Source, table: string): string {
+    this.#names.set(source, table);
+    this.#collector.register(source, table);
+    return table;
+  }
+}

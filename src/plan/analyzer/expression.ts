@@ -1,0 +1,157 @@
+import { analysisError, SparkError } from "../errors.ts";
+import type { CallExpr, Expr } from "../expr.ts";
+import { applyFunction, type Argument } from "../functions/apply.ts";
+import { explicitCast } from "../functions/cast/index.ts";
+import { definitionOf } from "../functions/table.ts";
+import { type Attribute, constant, type Lambda, nextId, type Order, type Typed, type Variable } from "../typed.ts";
+import { type DataType, INT } from "../types.ts";
+import type { UserFunction } from "../user-function.ts";
+import { extractField, extractValue } from "./extract.ts";
+import { findBound, findName, hasQualifier, hiddenOf, quoteName, type Scope, unresolvedColumn } from "./scope.ts";
+import { windowLabel, windowSpec } from "./window.ts";
+
+export function resolve(expr: Expr, scope: Scope): Typed {
+  try {
+    return resolveNode(expr, scope);
+  } catch (error) {
+    if (error instanceof SparkError) error.origin ??= expr.origin;
+    throw error;
+  }
+}
+
+function resolveNode(expr: Expr, scope: Scope): Typed {
+  switch (expr.kind) {
+    case "literal":
+      return constant(expr.value, expr.type);
+    case "name":
+      return resolveName(expr.parts, scope);
+    case "bound":
+      return findBound(expr, scope);
+    case "call":
+      return resolveCall(expr, scope);
+    case "udf":
+      return udfCall(expr.udf, resolveAll(expr.args, scope), expr.site);
+    case "cast":
+      return { ...explicitCast(resolve(expr.child, scope), expr.type, expr.orNull), origin: expr.origin };
+    case "extract":
+      return extractValue(resolve(expr.child, scope), resolve(expr.key, scope), expr.origin);
+    case "alias": {
+      const child = resolve(expr.child, scope);
+      return { ...child, label: `${child.label} AS ${expr.names.join(", ")}` };
+    }
+    case "star":
+      throw analysisError("INVALID_USAGE_OF_STAR_OR_REGEX", "Invalid usage of '*' in this expression.");
+    case "lambda":
+      throw analysisError("INVALID_LAMBDA_FUNCTION_CALL", "A lambda can only be passed to a higher-order function.");
+    case "order":
+      throw analysisError("UNSUPPORTED_EXPR_FOR_OPERATOR", "asc() and desc() can only be used for ordering.");
+  }
+}
+
+function resolveName(parts: readonly string[], scope: Scope): Typed {
+  const found = findName(parts, scope);
+  if (!found) throw unresolvedColumn(parts, scope.layers[0] ?? []);
+  return found.fields.reduce(
+    (value, name) => ({ ...extractField(value, name), label: `${value.label}.${name}` }),
+    found.value,
+  );
+}
+
+/** Resolves a list, in which `*` stands for several columns. */
+export function resolveAll(exprs: readonly Expr[], scope: Scope): Typed[] {
+  return exprs.flatMap((expr) => (expr.kind === "star" ? expandStar(expr.qualifier, scope) : [resolve(expr, scope)]));
+}
+
+export function expandStar(qualifier: readonly string[], scope: Scope): readonly Typed[] {
+  const { output } = scope.plan;
+  if (qualifier.length === 0) return output;
+  const isWanted = (column: Attribute): boolean => hasQualifier(column, qualifier);
+  const columns = [...hiddenOf(scope.plan).filter(isWanted), ...output.filter(isWanted)];
+  if (columns.length > 0) return columns;
+  const struct = findName(qualifier, scope) && resolveName(qualifier, scope);
+  if (struct?.type.kind !== "struct") {
+    const given = output.map(({ label }) => quoteName([label])).join(", ");
+    throw analysisError(
+      "CANNOT_RESOLVE_STAR_EXPAND",
+      `Cannot resolve ${quoteName(qualifier)}.* given input columns ${given}.`,
+    );
+  }
+  return struct.type.fields.map(({ name }) => extractField(struct, name));
+}
+
+export function resolveOrder(expr: Expr, scope: Scope): Order {
+  return expr.kind === "order"
+    ? { key: resolve(expr.child, scope), descending: expr.descending, nullsFirst: expr.nullsFirst }
+    : { key: resolve(expr, scope), descending: false, nullsFirst: true };
+}
+
+function udfCall(udf: UserFunction, args: readonly Typed[], site: number): Typed {
+  const label = `${udf.name}(${args.map((arg) => arg.label).join(", ")})`;
+  return { kind: "udf", udf, args, site, type: udf.returnType, nullable: true, label };
+}
+
+function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
+  const name = call.name.toLowerCase();
+  const udf = scope.context.udf(name);
+  if (udf) return udfCall(udf, resolveAll(call.args, scope), nextId());
+
+  const { kind } = definitionOf(name);
+  checkModifiers(call, kind);
+  const inner =
+    kind === "aggregate" && !call.window && scope.aggregated ? { ...scope, layers: scope.aggregated } : scope;
+  const window =
+    call.window &&
+    windowSpec(
+      call.window,
+      (e) => resolve(e, scope),
+      (e) => resolveOrder(e, scope),
+    );
+  const result = applyFunction(name, resolveArguments(name, call, inner), {
+    origin: call.origin,
+    distinct: call.distinct,
+    ignoreNulls: call.ignoreNulls,
+    filter: call.filter && resolve(call.filter, inner),
+    withinGroup: call.withinGroup?.map((order) => resolveOrder(order, inner)),
+    window,
+  });
+  return window ? { ...result, label: `${result.label} OVER (${windowLabel(name, window)})` } : result;
+}
+
+function checkModifiers({ name, window, distinct, filter }: CallExpr, kind: "aggregate" | "window" | undefined): void {
+  if (window && !kind) {
+    throw analysisError("UNSUPPORTED_EXPR_FOR_WINDOW", `Expression "${name}" not supported within a window function.`);
+  }
+  if (!window && kind === "window") {
+    throw analysisError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `Window function "${name}" requires an OVER clause.`);
+  }
+  if ((distinct || filter) && kind !== "aggregate") {
+    const message = `The function \`${name}\` does not support ${distinct ? "DISTINCT" : "FILTER CLAUSE"}.`;
+    throw analysisError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", message);
+  }
+}
+
+function resolveArguments(name: string, { args, distinct }: CallExpr, scope: Scope): Argument[] {
+  const [first] = args;
+  if (name === "count" && !distinct && first?.kind === "star" && first.qualifier.length === 0)
+    return [constant(1, INT)];
+  return args.flatMap((arg): Argument[] =>
+    arg.kind === "lambda"
+      ? [{ kind: "pending", arity: arg.params.length, resolve: (types) => resolveLambda(arg, types, scope) }]
+      : resolveAll([arg], scope),
+  );
+}
+
+function resolveLambda(lambda: Expr & { kind: "lambda" }, types: readonly DataType[], scope: Scope): Lambda {
+  const params = types.map((type): Variable => ({
+    kind: "variable",
+    id: nextId(),
+    type,
+    nullable: true,
+    label: "namedlambdavariable()",
+  }));
+  const variables = new Map(scope.variables);
+  params.forEach((param, i) => variables.set(lambda.params[i]?.toLowerCase() ?? "", param));
+  const body = resolve(lambda.body, { ...scope, variables });
+  const label = `lambdafunction(${[body, ...params].map((part) => part.label).join(", ")})`;
+  return { kind: "lambda", params, body, type: body.type, nullable: body.nullable, label };
+}

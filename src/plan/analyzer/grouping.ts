@@ -1,0 +1,61 @@
+import { computed, kept, planOf } from "../build.ts";
+import { analysisError } from "../errors.ts";
+import type { Grouping, Named, Plan } from "../plan.ts";
+import type { Typed } from "../typed.ts";
+import { contains, fingerprint, idsOf, operands, replace } from "../walk.ts";
+
+export function isAggregate(expr: Typed): boolean {
+  return expr.kind === "aggregate" && expr.window === undefined;
+}
+
+export function groupingOver(child: Plan, keys: readonly Typed[]): Grouping {
+  const aggregated = keys.find((key) => contains(key, isAggregate));
+  if (aggregated) {
+    throw analysisError(
+      "GROUP_BY_AGGREGATE",
+      `Aggregate functions are not allowed in GROUP BY, but found "${aggregated.label}".`,
+    );
+  }
+  const distinct = [...new Map(keys.map((key) => [fingerprint(key), key])).values()];
+  const named = distinct.map((key) => (key.kind === "attribute" ? kept(key) : computed(key)));
+  return { kind: "aggregate", child, keys: named, aggregates: [] };
+}
+
+/** Rewrites expressions about a group's rows to use its keys and aggregates, adding the aggregates that they need. */
+export function bindToGroups(grouping: Grouping, exprs: readonly Typed[]): [Plan, Typed[]] {
+  const aggregates = [...grouping.aggregates];
+  const known = new Map([...grouping.keys, ...aggregates].map((column) => [fingerprint(column.expr), column]));
+  const ungrouped = idsOf(grouping.child.output);
+
+  const addAggregate = (call: Typed): Named => {
+    if (operands(call).some((operand) => contains(operand, (node) => node.kind === "aggregate"))) {
+      const message = "It is not allowed to use an aggregate function in the argument of another aggregate function.";
+      throw analysisError("NESTED_AGGREGATE_FUNCTION", message, call.origin);
+    }
+    const column = computed(call);
+    aggregates.push(column);
+    known.set(fingerprint(call), column);
+    return column;
+  };
+  const bind = (node: Typed): Typed | undefined => {
+    if (node.kind === "constant") return node;
+    const column = known.get(fingerprint(node)) ?? (isAggregate(node) ? addAggregate(node) : undefined);
+    if (column) return { ...column.attribute, label: node.label };
+    if (node.kind === "attribute" && ungrouped.has(node.id)) throw notGrouped(node, grouping);
+    return undefined;
+  };
+  const bound = exprs.map((expr) => replace(expr, bind));
+  return [planOf({ ...grouping, aggregates }), bound];
+}
+
+function notGrouped({ label }: Typed, { keys }: Grouping): Error {
+  return keys.length === 0
+    ? analysisError(
+        "MISSING_GROUP_BY",
+        `The query does not include a GROUP BY clause, but "${label}" is not aggregated.`,
+      )
+    : analysisError(
+        "MISSING_AGGREGATION",
+        `The non-aggregating expression "${label}" is based on columns which are not participating in the GROUP BY clause.`,
+      );
+}

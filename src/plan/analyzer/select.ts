@@ -1,0 +1,116 @@
+import { computed, kept, project } from "../build.ts";
+import { analysisError } from "../errors.ts";
+import type { Expr } from "../expr.ts";
+import type { Grouping, Named, Plan } from "../plan.ts";
+import type { Attribute, Typed } from "../typed.ts";
+import { contains } from "../walk.ts";
+import { expandStar, resolve, resolveAll } from "./expression.ts";
+import { generate } from "./generator.ts";
+import { bindToGroups, groupingOver, isAggregate } from "./grouping.ts";
+import { reach } from "./reach.ts";
+import { columnsNamed, type Context, type Scope, scopeOf } from "./scope.ts";
+import { extractWindows } from "./window.ts";
+
+/** One resolved entry of a select list. */
+export interface Item {
+  readonly expr: Typed;
+  /** Its alias, or a generator's several. Empty for a column that keeps its identity, or a generator's own names. */
+  readonly names: readonly string[];
+}
+
+export function resolveItems(exprs: readonly Expr[], scope: Scope): Item[] {
+  const aliases = new Map<string, Typed>();
+  const inner = { ...scope, aliases };
+  return exprs.flatMap((written): Item[] => {
+    if (written.kind === "star") return expandStar(written.qualifier, scope).map((expr) => itemOf(expr, written));
+    if (written.kind !== "alias") return [itemOf(resolve(written, inner), written)];
+    const expr = resolve(written.child, inner);
+    const [name] = written.names;
+    if (name !== undefined && expr.kind !== "generator") {
+      aliases.set(name.toLowerCase(), { ...expr, label: `lateralAliasReference(${name})` });
+    }
+    return [{ expr, names: written.names }];
+  });
+}
+
+function itemOf(expr: Typed, written: Expr): Item {
+  const keepsIdentity = expr.kind === "generator" || (expr.kind === "attribute" && written.kind !== "cast");
+  return { expr, names: keepsIdentity ? [] : [writtenName(written) ?? expr.label] };
+}
+
+/** A nested field is called by its last part, and a cast of a column by the column's name. */
+function writtenName(written: Expr): string | undefined {
+  if (written.kind === "name") return written.parts.at(-1);
+  if (written.kind === "bound") return written.attribute.label;
+  return written.kind === "cast" ? writtenName(written.child) : undefined;
+}
+
+export function select(plan: Plan, exprs: readonly Expr[], context: Context): Plan {
+  return selectItems(plan, resolveItems(exprs, scopeOf(plan, context)));
+}
+
+export function selectItems(plan: Plan, items: readonly Item[]): Plan {
+  const exprs = items.map(({ expr }) => expr);
+  if (exprs.some((expr) => contains(expr, isAggregate))) return selectGroups(groupingOver(plan, []), items);
+  return finishSelect(...reach(plan, exprs), items);
+}
+
+export function selectGroups(grouping: Grouping, items: readonly Item[]): Plan {
+  return finishSelect(
+    ...bindToGroups(
+      grouping,
+      items.map(({ expr }) => expr),
+    ),
+    items,
+  );
+}
+
+/** Computes the windows and generators in `exprs`, and names the columns as `items` says. */
+export function finishSelect(input: Plan, exprs: readonly Typed[], items: readonly Item[]): Plan {
+  const [windowed, values] = extractWindows(input, exprs);
+  let child = windowed;
+  const columns = values.flatMap((expr, i): Named[] => {
+    const names = items[i]?.names ?? [];
+    const isNested = (node: Typed): boolean => node.kind === "generator" && node !== expr;
+    if (contains(expr, isNested)) {
+      const message = `The generator is not supported: nested in expressions "${expr.label}".`;
+      throw analysisError("UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS", message);
+    }
+    if (expr.kind === "generator") {
+      const [generated, results] = generate(child, expr, names);
+      child = generated;
+      return results.map((result) => computed(result));
+    }
+    if (names.length > 1)
+      throw analysisError("MULTI_ALIAS_WITHOUT_GENERATOR", `"${expr.label}" is one column, but got several names.`);
+    return [expr.kind === "attribute" && names.length === 0 ? kept(expr) : computed(expr, names[0])];
+  });
+  return project(child, columns);
+}
+
+/** `groupBy(keys).agg(aggregates)`, whose columns are the keys and then the aggregates. */
+export function aggregate(plan: Plan, keys: readonly Expr[], aggregates: readonly Expr[], context: Context): Plan {
+  const scope = scopeOf(plan, context);
+  const keyItems = resolveItems(keys, scope);
+  const grouping = groupingOver(
+    plan,
+    keyItems.map(({ expr }) => expr),
+  );
+  return selectGroups(grouping, [...keyItems, ...resolveItems(aggregates, scope)]);
+}
+
+/** Replaces the columns that have these names, and adds the others at the end. */
+export function withColumns(plan: Plan, columns: readonly (readonly [string, Expr])[], context: Context): Plan {
+  const scope = scopeOf(plan, context);
+  const replacements = new Map<Attribute, Item>();
+  const added: Item[] = [];
+  for (const [name, written] of columns) {
+    const [expr, ...more] = resolveAll([written.kind === "alias" ? written.child : written], scope);
+    if (!expr || more.length > 0)
+      throw analysisError("INVALID_USAGE_OF_STAR_OR_REGEX", "Invalid usage of '*' in withColumn.");
+    const existing = columnsNamed(plan.output, name);
+    for (const attribute of existing) replacements.set(attribute, { expr, names: [name] });
+    if (existing.length === 0) added.push({ expr, names: [name] });
+  }
+  return selectItems(plan, [...plan.output.map((expr) => replacements.get(expr) ?? { expr, names: [] }), ...added]);
+}

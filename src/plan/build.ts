@@ -1,0 +1,139 @@
+import { unsupported } from "./errors.ts";
+import type { Named, Operator, Plan } from "./plan.ts";
+import { type Attribute, fieldOf, newAttribute, type Typed } from "./typed.ts";
+import { mapOrders } from "./walk.ts";
+
+/** Passes over a plan recurse, so its depth must stay well inside the stack. */
+export const MAX_PLAN_DEPTH = 1500;
+
+const depths = new WeakMap<Plan, number>();
+
+/** Completes an operator with the columns that it gives. */
+export function planOf(operator: Operator): Plan {
+  const plan: Plan = { ...operator, output: outputOf(operator) };
+  depths.set(plan, 1 + Math.max(0, ...childrenOf(plan).map((child) => depths.get(child) ?? 0)));
+  return plan;
+}
+
+export function checkDepth(plan: Plan): Plan {
+  if ((depths.get(plan) ?? 0) <= MAX_PLAN_DEPTH) return plan;
+  throw unsupported(
+    `A query more than ${MAX_PLAN_DEPTH} operations deep`,
+    "Add many columns at once with select() or withColumns(), or cut the chain with checkpoint().",
+  );
+}
+
+function outputOf(node: Operator): readonly Attribute[] {
+  switch (node.kind) {
+    case "scan":
+      return node.columns;
+    case "range":
+      return [node.id];
+    case "project":
+      return attributesOf(node.columns);
+    case "aggregate":
+      return attributesOf([...node.keys, ...node.aggregates]);
+    case "window":
+      return [...node.child.output, ...attributesOf(node.columns)];
+    case "generate":
+      return [...node.child.output, node.position, node.element];
+    case "number":
+      return [...node.child.output, node.position];
+    case "evaluate":
+      return [...node.child.output, ...node.calls.map((call) => call.result)];
+    case "groupMap":
+      return [...node.results, node.partition];
+    case "set":
+      return node.left.output;
+    case "join": {
+      const { type, left, right } = node;
+      if (type === "semi" || type === "anti") return left.output;
+      return [
+        ...(type === "right" || type === "full" ? left.output.map(orNull) : left.output),
+        ...(type === "left" || type === "full" ? right.output.map(orNull) : right.output),
+      ];
+    }
+    default:
+      return node.child.output;
+  }
+}
+
+function orNull(attribute: Attribute): Attribute {
+  return { ...attribute, nullable: true };
+}
+
+export function attributesOf(columns: readonly Named[]): Attribute[] {
+  return columns.map((column) => column.attribute);
+}
+
+export function kept(attribute: Attribute): Named {
+  return { attribute, expr: attribute };
+}
+
+export function isKept({ attribute, expr }: Named): boolean {
+  return expr.kind === "attribute" && expr.id === attribute.id;
+}
+
+export function computed(expr: Typed, name = expr.label): Named {
+  return { attribute: newAttribute({ ...fieldOf(expr), name }), expr };
+}
+
+export function project(child: Plan, columns: readonly Named[]): Plan {
+  return planOf({ kind: "project", child, columns });
+}
+
+export function extend(child: Plan, columns: readonly Named[]): Plan {
+  return columns.length === 0 ? child : project(child, [...child.output.map(kept), ...columns]);
+}
+
+/** Leaves exactly these columns, in this order. */
+export function narrow(plan: Plan, output: readonly Attribute[]): Plan {
+  const unchanged = plan.output.length === output.length && plan.output.every(({ id }, i) => id === output[i]?.id);
+  return unchanged ? plan : project(plan, output.map(kept));
+}
+
+export function childrenOf(plan: Plan): readonly Plan[] {
+  if ("child" in plan) return [plan.child];
+  return "left" in plan ? [plan.left, plan.right] : [];
+}
+
+export function mapChildren(plan: Plan, map: (child: Plan) => Plan): Plan {
+  if ("child" in plan) {
+    const child = map(plan.child);
+    return child === plan.child ? plan : planOf({ ...plan, child });
+  }
+  return "left" in plan ? planOf({ ...plan, left: map(plan.left), right: map(plan.right) }) : plan;
+}
+
+export function mapExpressions(node: Operator, map: (expr: Typed) => Typed): Operator {
+  const mapNamed = (columns: readonly Named[]): Named[] =>
+    columns.map((column) => (isKept(column) ? column : { ...column, expr: map(column.expr) }));
+  switch (node.kind) {
+    case "project":
+    case "window":
+      return { ...node, columns: mapNamed(node.columns) };
+    case "aggregate":
+      return { ...node, keys: mapNamed(node.keys), aggregates: mapNamed(node.aggregates) };
+    case "filter":
+    case "join":
+      return { ...node, condition: map(node.condition) };
+    case "generate":
+      return { ...node, array: map(node.array) };
+    case "sort":
+      return { ...node, orders: mapOrders(node.orders, map) };
+    case "repartition":
+      return { ...node, keys: node.keys.map((key) => map(key)) };
+    default:
+      return node;
+  }
+}
+
+/** What the operator computes. Columns that it only passes on are left out. */
+export function expressionsOf(node: Operator): Typed[] {
+  const found: Typed[] = [];
+  mapExpressions(node, (expr) => {
+    found.push(expr);
+    return expr;
+  });
+  return found;
+}

@@ -1,0 +1,69 @@
+import { analysisError } from "../errors.ts";
+import { nearest } from "../nearest.ts";
+import type { Typed } from "../typed.ts";
+import type { DataType } from "../types.ts";
+import type { Value } from "../values/index.ts";
+import { aggregateFunctions } from "./aggregate/index.ts";
+import { castFunctions } from "./cast/index.ts";
+import { collectionFunctions } from "./collection/index.ts";
+import type { FunctionDefinition } from "./definition.ts";
+import { mathFunctions } from "./math/index.ts";
+import { miscFunctions } from "./misc/index.ts";
+import { operatorFunctions } from "./operator/index.ts";
+import { parseSignature, type Signature } from "./signature.ts";
+import { stringFunctions } from "./string/index.ts";
+
+export const FUNCTION_FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
+  Operators: operatorFunctions,
+  Conversion: castFunctions,
+  Mathematics: mathFunctions,
+  Strings: stringFunctions,
+  Collections: collectionFunctions,
+  Aggregates: aggregateFunctions,
+  Miscellaneous: miscFunctions,
+};
+
+const byName = new Map(
+  Object.values(FUNCTION_FAMILIES)
+    .flat()
+    .flatMap((definition) =>
+      [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
+    ),
+);
+
+/** Every name that can be written as `name(…)`. */
+export const FUNCTION_NAMES: readonly string[] = [...byName.keys()].filter((name) => /^[a-z]\w*$/.test(name));
+
+export function definitionOf(name: string): FunctionDefinition {
+  const definition = byName.get(name);
+  if (definition) return definition;
+  const suggestions = nearest(name, FUNCTION_NAMES, 3).map((other) => `\`${other}\``);
+  throw analysisError(
+    "UNRESOLVED_ROUTINE",
+    `Cannot resolve routine \`${name}\`: it is not a registered UDF, and is not supported in Kindling as a built-in. ` +
+      `Did you mean one of the following? [${suggestions.join(", ")}].`,
+  );
+}
+
+export function signaturesOf({ signature }: FunctionDefinition): Signature[] {
+  return [signature].flat().map(parseSignature);
+}
+
+/** Whether the executors, not the engine, compute this node. */
+export function isRemote(expr: Typed): boolean {
+  if (expr.kind !== "call") return expr.kind === "udf";
+  const { sql, compute, needsCompute } = definitionOf(expr.name);
+  return compute !== undefined && (sql === undefined || needsCompute?.(expr.args, expr.type) === true);
+}
+
+export function builtinImplementation(
+  name: string,
+  params: readonly DataType[],
+  result: DataType,
+): (...args: Value[]) => Value {
+  const { compute, takesNulls } = definitionOf(name);
+  if (!compute) throw new Error(`The function ${name} has no JavaScript implementation.`);
+  // The analyzer has cast each argument to the type that the implementation declares.
+  const implementation = compute({ params, result }) as (...args: Value[]) => Value;
+  return takesNulls ? implementation : (...args) => (args.includes(null) ? null : implementation(...args));
+}

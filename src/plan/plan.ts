@@ -1,0 +1,177 @@
+import type { Attribute, Order, Typed } from "./typed.ts";
+import type { Field } from "./types.ts";
+import type { UserFunction } from "./user-function.ts";
+import type { Value } from "./values/index.ts";
+
+/** A resolved query. Its rows have an order, and come partition by partition. */
+export type Plan = Operator & { readonly output: readonly Attribute[] };
+
+export type Operator =
+  | Scan
+  | Range
+  | Project
+  | Filter
+  | Grouping
+  | Windowing
+  | Generate
+  | Join
+  | SetOperation
+  | Sort
+  | Limit
+  | Repartition
+  | Numbering
+  | Evaluate
+  | GroupMap
+  | Shared;
+
+/** Rows that exist outside any plan. The engine loads each source once. */
+export interface Source {
+  readonly fields: readonly Field[];
+  readonly rowCount: number;
+  /** The values, column by column, when the driver holds them. Otherwise the engine that made it does. */
+  readonly columns?: readonly (readonly Value[])[];
+  readonly paths?: readonly string[];
+}
+
+export interface Named {
+  readonly attribute: Attribute;
+  readonly expr: Typed;
+}
+
+export interface Scan {
+  readonly kind: "scan";
+  readonly source: Source;
+  readonly columns: readonly Attribute[];
+  readonly partitions: number;
+}
+
+export interface Range {
+  readonly kind: "range";
+  readonly id: Attribute;
+  readonly start: bigint;
+  readonly step: bigint;
+  readonly length: bigint;
+  readonly partitions: number;
+}
+
+export interface Project {
+  readonly kind: "project";
+  readonly child: Plan;
+  readonly columns: readonly Named[];
+  /** Columns of the child that can still be named, such as both keys of a join by column name. */
+  readonly hidden?: readonly Attribute[];
+  /** Set by an alias, below which no name is looked for. */
+  readonly opaque?: boolean;
+}
+
+export interface Filter {
+  readonly kind: "filter";
+  readonly child: Plan;
+  readonly condition: Typed;
+}
+
+export interface Grouping {
+  readonly kind: "aggregate";
+  readonly child: Plan;
+  readonly keys: readonly Named[];
+  readonly aggregates: readonly Named[];
+  /** For rollup, cube and grouping sets: the positions of the keys in each set. */
+  readonly sets?: readonly (readonly number[])[];
+}
+
+export interface Windowing {
+  readonly kind: "window";
+  readonly child: Plan;
+  readonly columns: readonly Named[];
+}
+
+export interface Generate {
+  readonly kind: "generate";
+  readonly child: Plan;
+  readonly array: Typed;
+  readonly outer: boolean;
+  readonly position: Attribute;
+  readonly element: Attribute;
+}
+
+export type JoinType = "inner" | "left" | "right" | "full" | "semi" | "anti";
+
+export interface Join {
+  readonly kind: "join";
+  readonly type: JoinType;
+  readonly left: Plan;
+  readonly right: Plan;
+  readonly condition: Typed;
+}
+
+/** Matches columns by position; both sides have the same types. The output has the left side's ids. */
+export interface SetOperation {
+  readonly kind: "set";
+  readonly operator: "union" | "intersect" | "except";
+  readonly all: boolean;
+  readonly left: Plan;
+  readonly right: Plan;
+}
+
+/** Rows that tie keep their order. */
+export interface Sort {
+  readonly kind: "sort";
+  readonly child: Plan;
+  readonly orders: readonly Order[];
+  readonly withinPartitions?: boolean;
+}
+
+export interface Limit {
+  readonly kind: "limit";
+  readonly child: Plan;
+  readonly count: number;
+  readonly offset: number;
+}
+
+/** Without a shuffle, neighbouring partitions are merged. With one, rows go by the hash of `keys`, or in turn. */
+export interface Repartition {
+  readonly kind: "repartition";
+  readonly child: Plan;
+  readonly count: number;
+  readonly shuffle: boolean;
+  readonly keys: readonly Typed[];
+}
+
+/** Adds each row's position, a bigint from 0. */
+export interface Numbering {
+  readonly kind: "number";
+  readonly child: Plan;
+  readonly position: Attribute;
+}
+
+/** Adds a column for each call, made on the executors. Only staging puts it in a plan. */
+export interface Evaluate {
+  readonly kind: "evaluate";
+  readonly child: Plan;
+  readonly partition: Attribute;
+  readonly calls: readonly RemoteCall[];
+}
+
+export interface RemoteCall {
+  readonly callee: UserFunction | string;
+  readonly args: readonly Attribute[];
+  readonly guard?: Attribute;
+  readonly result: Attribute;
+}
+
+/** Calls a function for each run of rows that share `group`. The child is ordered by partition, then group. */
+export interface GroupMap {
+  readonly kind: "groupMap";
+  readonly child: Plan;
+  readonly udf: UserFunction;
+  readonly args: readonly Attribute[];
+  readonly group: Attribute;
+  readonly partition: Attribute;
+  readonly results: readonly Attribute[];
+}
+
+/** Computed once in an action, however many operators read it. */
+export interface Shared {
+  readonly kind: "shared";
+  readonly child: Plan;
+}

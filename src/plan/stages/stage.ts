@@ -1,0 +1,108 @@
+import { childrenOf } from "../build.ts";
+import type { Evaluation } from "../evaluation.ts";
+import type { Evaluate, GroupMap, Plan } from "../plan.ts";
+import { type Attribute, fieldOf } from "../typed.ts";
+import { collapseProjections } from "./collapse.ts";
+import { extractRemoteCalls } from "./extract.ts";
+import { dropRepartitions, pushLimits } from "./limits.ts";
+import { exactly } from "./prune.ts";
+import { shareRepeats } from "./share.ts";
+
+/** One query for the engine, whose rows may then pass through the executors. */
+export interface Stage {
+  readonly plan: Plan;
+  /** The subplans of `plan` that earlier stages compute. */
+  readonly inputs: ReadonlyMap<Plan, Stage>;
+  readonly evaluation?: Evaluation;
+  readonly output: readonly Attribute[];
+  /** Whether `plan` can run on each batch of its one input alone. */
+  readonly pipelined: boolean;
+  /** The number of rows after which the stage, and those that it pipelines, can stop. */
+  readonly enough?: number;
+}
+
+/** DuckDB recurses through a query's nesting, so a deeper plan is cut into several. */
+const MAX_STAGE_DEPTH = 40;
+
+/** Cuts a plan at each trip to the executors, and gives the last stage. */
+export function planStages(root: Plan): Stage {
+  const shared = new Map<Plan, Stage>();
+
+  const prepare = (plan: Plan): Stage => {
+    const extracted = extractRemoteCalls(collapseProjections(exactly(plan, plan.output)));
+    return stageOf(exactly(pushLimits(dropRepartitions(extracted)), plan.output));
+  };
+
+  const stageOf = (plan: Plan): Stage => {
+    const [remote, picked] = pickedFromRemote(plan);
+    const query = remote?.child ?? plan;
+    const inputs = new Map<Plan, Stage>();
+    findInputs(query, inputs, 0);
+    const evaluation = remote && evaluationOf(remote, picked);
+    return {
+      plan: query,
+      inputs,
+      evaluation,
+      output: plan.output,
+      pipelined: streamsFromRemote(query) && inputs.size === 1,
+    };
+  };
+
+  const findInputs = (plan: Plan, inputs: Map<Plan, Stage>, depth: number): void => {
+    if (plan.kind === "shared") {
+      const stage = shared.get(plan) ?? prepare(plan.child);
+      shared.set(plan, stage);
+      inputs.set(plan, stage);
+    } else if (depth > MAX_STAGE_DEPTH || pickedFromRemote(plan)[0]) {
+      inputs.set(plan, stageOf(plan));
+    } else if (plan.kind === "limit" && streamsFromRemote(plan.child)) {
+      inputs.set(plan.child, { ...stageOf(plan.child), enough: plan.count + plan.offset });
+    } else {
+      for (const child of childrenOf(plan)) findInputs(child, inputs, depth + 1);
+    }
+  };
+
+  return prepare(shareRepeats(root));
+}
+
+/** The trip that `plan` only picks columns from, if there is one, and those columns. */
+function pickedFromRemote(plan: Plan): [Evaluate | GroupMap | undefined, readonly Attribute[]] {
+  if (plan.kind === "evaluate" || plan.kind === "groupMap") return [plan, plan.output];
+  if (plan.kind !== "project" || plan.child.kind !== "evaluate") return [undefined, []];
+  const picked = plan.columns.flatMap(({ expr }) => (expr.kind === "attribute" ? [expr] : []));
+  return picked.length === plan.columns.length && picked.length > 0 ? [plan.child, picked] : [undefined, []];
+}
+
+function streamsFromRemote(plan: Plan): boolean {
+  if (plan.kind === "evaluate" || plan.kind === "groupMap") return true;
+  return (
+    (plan.kind === "project" || plan.kind === "filter" || plan.kind === "generate") && streamsFromRemote(plan.child)
+  );
+}
+
+function evaluationOf(remote: Evaluate | GroupMap, picked: readonly Attribute[]): Evaluation {
+  const columns = [
+    ...remote.child.output,
+    ...(remote.kind === "evaluate" ? remote.calls.map(({ result }) => result) : []),
+  ];
+  const positions = new Map(columns.map(({ id }, position) => [id, position]));
+  const at = ({ id, label }: Attribute): number => {
+    const position = positions.get(id);
+    if (position === undefined) throw new Error(`Staging lost the column ${label}.`);
+    return position;
+  };
+  const common = { input: remote.child.output.map(fieldOf), partition: at(remote.partition) };
+  if (remote.kind === "groupMap") {
+    const args = remote.args.map(at);
+    const names = new Map(remote.args.map((arg) => [at(arg), arg.label]));
+    const input = common.input.map((field, i) => ({ ...field, name: names.get(i) ?? field.name }));
+    return { ...common, input, kind: "groups", group: at(remote.group), args, callee: remote.udf };
+  }
+  const calls = remote.calls.map(({ callee, args, guard, result }) => ({
+    callee,
+    args: args.map(at),
+    guard: guard && at(guard),
+    type: result.type,
+  }));
+  return { ...common, kind: "rows", calls, output: picked.map(at) };
+}

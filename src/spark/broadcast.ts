@@ -1,0 +1,50 @@
+import { BroadcastHandle, driverOnly } from "../closure/index.ts";
+import { SparkError } from "../plan/index.ts";
+import { INSPECT } from "./arguments.ts";
+import type { Driver } from "./backend.ts";
+
+/** A value that is serialized once, and sent to each executor at most once. */
+export class Broadcast<T> extends BroadcastHandle {
+  readonly #driver: Driver;
+  #held?: { readonly value: T };
+
+  constructor(driver: Driver, value: T) {
+    super(driver.broadcast(value));
+    this.#driver = driver;
+    this.#held = { value };
+  }
+
+  value(): T {
+    if (!this.#held)
+      throw new SparkError("SparkException", `Attempted to use Broadcast(${this.id}) after it was destroyed.`);
+    return this.#held.value;
+  }
+
+  /** Frees the executors' copies. The next task that needs one gets it again. */
+  unpersist(): Promise<void> {
+    return this.#driver.enqueue(() => this.#driver.release(this.id, "unpersist"));
+  }
+
+  destroy(): Promise<void> {
+    this.#held = undefined;
+    return this.#driver.enqueue(() => this.#driver.release(this.id, "destroy"));
+  }
+
+  [INSPECT](): string {
+    return `Broadcast(${this.id})`;
+  }
+}
+
+export class SparkContext {
+  readonly #driver: Driver;
+
+  constructor(driver: Driver) {
+    this.#driver = driver;
+  }
+
+  broadcast<T>(value: T): Broadcast<T> {
+    return new Broadcast(this.#driver, value);
+  }
+}
+
+driverOnly(SparkContext, "Microsoft.Spark.SparkContext");

@@ -1,0 +1,59 @@
+import { markUdf } from "../closure/index.ts";
+import { type DataType, describeValue, illegalArgument, nextId, parseType, type UserFunction } from "../plan/index.ts";
+import { expectString, nameExpr } from "./arguments.ts";
+import type { Driver } from "./backend.ts";
+import { Column, valueExpr } from "./column.ts";
+import type { SessionState } from "./state.ts";
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+/** Applies a shipped function to columns, or to columns by name. */
+export type Udf = (...columns: unknown[]) => Column;
+
+const functionsOfUdfs = new WeakMap<AnyFunction, UserFunction>();
+
+export function userFunction(
+  driver: Driver,
+  fn: AnyFunction,
+  returnType: DataType,
+  mode: UserFunction["mode"],
+): UserFunction {
+  if (typeof fn !== "function") throw illegalArgument(`A UDF is made from a function, but got ${describeValue(fn)}.`);
+  return { name: fn.name.replace(/^bound /, "") || "udf", mode, returnType, payload: driver.capture(fn) };
+}
+
+function applicable(udf: UserFunction): Udf {
+  const apply: Udf = (...columns) => {
+    const args = columns.map((column) => (typeof column === "string" ? nameExpr(column) : valueExpr(column)));
+    return new Column({ kind: "udf", udf, args, site: nextId() });
+  };
+  functionsOfUdfs.set(apply, udf);
+  markUdf(apply);
+  return apply;
+}
+
+function returnTypeOf(ddl: unknown): DataType {
+  return parseType(expectString(ddl, `A UDF's return type, such as "int",`));
+}
+
+export function createUdf(driver: Driver, fn: AnyFunction, returnType: string, mode: "row" | "vector"): Udf {
+  return applicable(userFunction(driver, fn, returnTypeOf(returnType), mode));
+}
+
+/** `spark.udf`. */
+export class UdfRegistration {
+  readonly #state: SessionState;
+
+  constructor(state: SessionState) {
+    this.#state = state;
+  }
+
+  /** Makes a function, or a UDF that already exists, callable by name in SQL. */
+  register(name: string, fn: AnyFunction, returnType?: string): Udf {
+    const existing = functionsOfUdfs.get(fn);
+    const type = returnType === undefined && existing ? existing.returnType : returnTypeOf(returnType ?? "string");
+    const udf = { ...(existing ?? userFunction(this.#state.driver, fn, type, "row")), returnType: type, name };
+    this.#state.udfs.set(expectString(name, "A UDF's name").toLowerCase(), udf);
+    return applicable(udf);
+  }
+}
