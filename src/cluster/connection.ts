@@ -45,7 +45,9 @@ export class Connection {
 
   async run(request: PieceRequest, needs: Needs): Promise<PieceReply> {
     const moved = transfer(request, request.batch ? [request.batch.buffer] : []);
-    const reply = await this.#call((remote) => remote.run(moved, this.#takeSupplies(request.stage, needs)));
+    const reply = await this.#call<PieceReply | "closed">((remote) =>
+      remote.run(moved, this.#takeSupplies(request.stage, needs)),
+    );
     if (reply === "closed") throw this.kill("a UDF closed its worker");
     return reply;
   }

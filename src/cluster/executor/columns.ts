@@ -1,28 +1,44 @@
-import { type Chunk, decodeChunks, encodeChunk, item, type RecordBatch } from "../../engine/index.ts";
+import {
+  type Chunk,
+  decodeChunks,
+  decodeNumbers,
+  encodeChunk,
+  encodeNumbers,
+  item,
+  type RecordBatch,
+} from "../../engine/index.ts";
 import { type DataType, type Evaluation, isFloating, isIntegral, type Value } from "../../plan/index.ts";
 import { sentColumns } from "../protocol.ts";
+
+/** One call's results, in a typed array if they are all numbers. */
+export type Results = Value[] | Float64Array;
 
 /** A piece's columns by their position in the evaluation, each coded only when it is asked for. */
 export class Columns {
   readonly #types: DataType[];
   readonly #chunks = new Map<number, Chunk>();
-  readonly #values = new Map<number, Value[]>();
+  readonly #values = new Map<number, Results>();
 
   constructor(evaluation: Evaluation, record: RecordBatch) {
     this.#types = evaluation.input.map((field) => field.type);
     sentColumns(evaluation).forEach((column, i) => this.#chunks.set(column, item(record, i)));
   }
 
-  append(type: DataType, values: Value[]): void {
+  append(type: DataType, results: Results): void {
     const column = this.#types.push(type) - 1;
-    if (isPrimitive(type)) this.#values.set(column, values);
-    else this.#chunks.set(column, encodeChunk(values, type));
+    if (isPrimitive(type)) this.#values.set(column, results);
+    else this.#chunks.set(column, encode(results, type));
   }
 
   /** Objects are made afresh each time, so that a UDF that changes its argument harms no other. */
-  values(column: number): Value[] {
+  values(column: number): ArrayLike<Value> {
+    const known = this.#values.get(column);
+    if (known) return known;
     const type = item(this.#types, column);
-    const values = this.#values.get(column) ?? decodeChunks([this.chunk(column)], type);
+    const chunk = this.chunk(column);
+    const numbers = decodeNumbers(chunk, type);
+    if (numbers) return numbers;
+    const values = decodeChunks([chunk], type);
     if (isPrimitive(type)) this.#values.set(column, values);
     return values;
   }
@@ -30,10 +46,14 @@ export class Columns {
   chunk(column: number): Chunk {
     const chunk = this.#chunks.get(column);
     if (chunk) return chunk;
-    const values = this.#values.get(column);
-    if (!values) throw new RangeError(`Column ${column} was neither sent nor computed.`);
-    return encodeChunk(values, item(this.#types, column));
+    const results = this.#values.get(column);
+    if (!results) throw new RangeError(`Column ${column} was neither sent nor computed.`);
+    return encode(results, item(this.#types, column));
   }
+}
+
+function encode(results: Results, type: DataType): Chunk {
+  return Array.isArray(results) ? encodeChunk(results, type) : encodeNumbers(results, type);
 }
 
 function isPrimitive(type: DataType): boolean {

@@ -26,7 +26,7 @@ export function groupRunner(
   return async (record, rows) => {
     const columns = new Columns(evaluation, record);
     const groups = columns.values(evaluation.group);
-    const readArgs = (): Value[][] => evaluation.args.map((column) => columns.values(column));
+    const readArgs = (): ArrayLike<Value>[] => evaluation.args.map((column) => columns.values(column));
     const readRow = rowReader(names, readArgs());
     const output: Row<Value>[] = [];
     for (let start = 0, end = 0; start < rows; start = end) {

@@ -1,20 +1,19 @@
 import { type Batch, item, type RecordBatch, writeRecords } from "../../engine/index.ts";
 import {
   builtinImplementation,
-  conformer,
   type DataType,
-  describeValue,
   type EvaluatedCall,
   type RowEvaluation,
   type UserFunction,
   type Value,
 } from "../../plan/index.ts";
 import { returnedColumns } from "../protocol.ts";
-import { Columns } from "./columns.ts";
-import { isPromiseLike, type Udf } from "./udf.ts";
+import { Columns, type Results } from "./columns.ts";
+import { RowLoop } from "./row-loop.ts";
+import { describeInput, type Udf } from "./udf.ts";
 import { callOnVectors } from "./vector.ts";
 
-type Step = (columns: Columns, rows: number) => Value[] | Promise<Value[]>;
+type Step = (columns: Columns, rows: number) => Results | Promise<Results>;
 
 /** Makes an evaluation's calls a column at a time. Each place where a UDF is written has a copy of its own. */
 export function rowRunner(
@@ -47,26 +46,14 @@ function builtinStep(name: string, call: EvaluatedCall, types: readonly DataType
   };
 }
 
-async function callOnRows(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
-  const invoke = invoker(udf.fn, call, columns);
-  const conform = conformer(call.type);
-  const results = new Array<Value>(rows);
-  let row = 0;
-  let returned = false;
-  const input = (): string =>
-    `with input (${call.args.map((column) => describeValue(columns.values(column)[row])).join(", ")})`;
+async function callOnRows(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Results> {
+  const loop = new RowLoop(invoker(udf.fn, call, columns), rows);
   try {
-    for (; row < rows; row++) {
-      returned = false;
-      let result = invoke(row);
-      if (isPromiseLike(result)) result = await result;
-      returned = true;
-      results[row] = conform(result);
-    }
+    return await loop.run(call.type);
   } catch (error) {
-    throw returned ? udf.didNotConform(error, input()) : udf.threw(error, input());
+    const input = describeInput(call.args.map((column) => columns.values(column)[loop.row]));
+    throw loop.returned ? udf.didNotConform(error, input) : udf.threw(error, input);
   }
-  return results;
 }
 
 /** Calls `fn` on one row's arguments, or gives null where the call is guarded. */
@@ -79,7 +66,7 @@ function invoker<T>(fn: (...args: Value[]) => T, call: EvaluatedCall, columns: C
 }
 
 /** The usual counts of arguments need no array for each row. */
-function spreader<T>(fn: (...args: Value[]) => T, args: readonly Value[][]): (row: number) => T {
+function spreader<T>(fn: (...args: Value[]) => T, args: readonly ArrayLike<Value>[]): (row: number) => T {
   const [a = [], b = [], c = []] = args;
   switch (args.length) {
     case 0:

@@ -37,6 +37,10 @@ export class Udf {
   }
 }
 
+export function describeInput(args: readonly unknown[]): string {
+  return `with input (${args.map(describeValue).join(", ")})`;
+}
+
 export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
 }

@@ -1,6 +1,6 @@
 import { conformer, describeValue, type EvaluatedCall, typeName, type Value } from "../../plan/index.ts";
 import type { Columns } from "./columns.ts";
-import type { Udf } from "./udf.ts";
+import { describeInput, type Udf } from "./udf.ts";
 
 /** A batch of one column, read as an Arrow vector is, with the same exact values that a row UDF gets. */
 export class Vector {
@@ -58,20 +58,15 @@ export class Vector {
 /** Calls a vector UDF once, on the rows that its guard lets through. */
 export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
   const guard = call.guard === undefined ? undefined : columns.values(call.guard);
-  const chosen = guard?.flatMap((open, row) => (open === true ? [row] : []));
-  const count = chosen?.length ?? rows;
+  const chosen: number[] = [];
+  for (let row = 0; row < rows; row++) if (!guard || guard[row] === true) chosen.push(row);
   const results = new Array<Value>(rows).fill(null);
-  if (count === 0) return results;
+  if (chosen.length === 0) return results;
 
   const readArgs = (): Value[][] =>
-    call.args.map((column) => {
-      const values = columns.values(column);
-      return chosen?.map((row) => values[row] ?? null) ?? values;
-    });
-  const input = (index?: number): string => {
-    const texts = readArgs().map((values) => describeValue(index === undefined ? values : values[index]));
-    return `with input (${texts.join(", ")})`;
-  };
+    call.args.map((column) => columns.values(column)).map((values) => chosen.map((row) => values[row] ?? null));
+  const input = (index?: number): string =>
+    describeInput(readArgs().map((values) => (index === undefined ? values : values[index])));
 
   const vectors = readArgs().map((values) => new Vector(values));
   let returned: unknown;
@@ -81,16 +76,16 @@ export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Colu
     throw udf.threw(error, input());
   }
   const list = asList(returned);
-  if (list?.length !== count) {
+  if (list?.length !== chosen.length) {
     const got = list ? `a length of ${list.length}` : describeValue(returned);
-    const expected = `a vector or array of ${typeName(call.type)} with the input's length of ${count}`;
+    const expected = `a vector or array of ${typeName(call.type)} with the input's length of ${chosen.length}`;
     throw udf.returnedWrongly(`got ${got}, expected ${expected}`, input());
   }
 
   const conform = conformer(call.type);
   let index = 0;
   try {
-    for (; index < count; index++) results[chosen?.[index] ?? index] = conform(list[index]);
+    for (; index < chosen.length; index++) results[chosen[index] ?? index] = conform(list[index]);
   } catch (error) {
     throw udf.didNotConform(error, input(index));
   }

@@ -2,6 +2,8 @@ import {
   type DataType,
   Decimal,
   Interval,
+  isFloating,
+  isIntegral,
   narrowLong,
   Row,
   Timestamp,
@@ -14,6 +16,9 @@ import { bytesOf, type Chunk, getBit, item, offsetsOf, wordsOf } from "./chunk.t
 import { readRecords } from "./ipc.ts";
 import { arrowType, INTERVAL_PARTS, layoutName, MILLIS_PER_DAY } from "./layout.ts";
 import { decodeStrings } from "./strings.ts";
+
+/** A long whose high word is smaller than this is exact as a number. */
+const EXACT_HIGH_WORD = 2 ** 21;
 
 /** The values of a batch's first `types.length` columns, which must be stored as `storageType` says. */
 export function decodeColumns(batch: Batch, types: readonly DataType[]): Value[][] {
@@ -37,6 +42,21 @@ export function decodeChunks(chunks: readonly Chunk[], type: DataType): Value[] 
     at += chunk.length;
   }
   return out;
+}
+
+/** A chunk's values in a typed array, which is several times quicker, if every one of them is a `number`. */
+export function decodeNumbers(chunk: Chunk, type: DataType): ArrayLike<number> | undefined {
+  if (chunk.nullCount > 0 || !(isIntegral(type) || isFloating(type))) return undefined;
+  checkLayout(chunk, type);
+  if (type.kind !== "bigint") return (chunk.values as Int32Array).subarray(0, chunk.length);
+  const words = wordsOf(chunk);
+  const numbers = new Float64Array(chunk.length);
+  for (let row = 0; row < numbers.length; row++) {
+    const high = words[2 * row + 1] ?? 0;
+    if (Math.abs(high) >= EXACT_HIGH_WORD) return undefined;
+    numbers[row] = high * 2 ** 32 + ((words[2 * row] ?? 0) >>> 0);
+  }
+  return numbers;
 }
 
 function checkLayout(chunk: Chunk, type: DataType): void {
@@ -78,7 +98,7 @@ function decodeLongs(chunk: Chunk, out: Value[], at: number): void {
     const low = words[2 * row] ?? 0;
     const high = words[2 * row + 1] ?? 0;
     if (high === low >> 31) out[at + row] = low;
-    else if (Math.abs(high) < 2 ** 21) out[at + row] = high * 2 ** 32 + (low >>> 0);
+    else if (Math.abs(high) < EXACT_HIGH_WORD) out[at + row] = high * 2 ** 32 + (low >>> 0);
     else out[at + row] = narrowLong(longAt(chunk, row));
   }
 }
@@ -136,7 +156,7 @@ function reader(chunk: Chunk, type: DataType): (row: number) => Value {
 }
 
 /** Reads across columns. The rows share `names`. */
-export function rowReader(names: readonly string[], columns: readonly Value[][]): (row: number) => Row<Value> {
+export function rowReader(names: readonly string[], columns: readonly ArrayLike<Value>[]): (row: number) => Row<Value> {
   return (row) => {
     const values = columns.map((column) => column[row] ?? null);
     return new Row(names, values);

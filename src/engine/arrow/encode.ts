@@ -26,9 +26,18 @@ export function encodeChunk(values: readonly Value[], type: DataType): Chunk {
   return makeChunk(arrowType(type), encodeNulls(values), encodeValues(values, type));
 }
 
+/** For a type whose values are numbers, when none of them is null. */
+export function encodeNumbers(numbers: Float64Array, type: DataType): Chunk {
+  return makeChunk(arrowType(type), allValid(numbers.length), encodeNumeric(numbers, type));
+}
+
+function allValid(length: number): Validity {
+  return { length, nullCount: 0, validity: NO_BYTES };
+}
+
 function encodeNulls(values: readonly Value[]): Validity {
   const { length } = values;
-  if (!values.includes(null)) return { length, nullCount: 0, validity: NO_BYTES };
+  if (!values.includes(null)) return allValid(length);
   const validity = makeBitmap(length);
   let nullCount = 0;
   for (let row = 0; row < length; row++) {
@@ -39,23 +48,8 @@ function encodeNulls(values: readonly Value[]): Validity {
 }
 
 function encodeValues(values: readonly Value[], type: DataType): Buffers {
-  // A typed array takes null as zero.
-  const numbers = values as readonly number[];
   const intervals = values as Values<Interval>;
   switch (type.kind) {
-    case "tinyint":
-      return { values: new Int8Array(numbers) };
-    case "smallint":
-      return { values: new Int16Array(numbers) };
-    case "void":
-    case "int":
-      return { values: new Int32Array(numbers) };
-    case "float":
-      return { values: new Float32Array(numbers) };
-    case "double":
-      return { values: new Float64Array(numbers) };
-    case "bigint":
-      return encodeLongs(values as Values<number | bigint>);
     case "string":
       return encodeStrings(values as Values<string>);
     case "boolean":
@@ -85,10 +79,30 @@ function encodeValues(values: readonly Value[], type: DataType): Buffers {
       const rows = (values as Values<Row<Value>>).map((row) => row && Row.values(row));
       return encodeChildren(rows, storedFields(type));
     }
+    default:
+      // A typed array takes null as zero.
+      return encodeNumeric(values as readonly number[], type);
   }
 }
 
-function encodeLongs(longs: Values<number | bigint>): Buffers {
+function encodeNumeric(numbers: ArrayLike<number>, type: DataType): Buffers {
+  switch (type.kind) {
+    case "tinyint":
+      return { values: new Int8Array(numbers) };
+    case "smallint":
+      return { values: new Int16Array(numbers) };
+    case "bigint":
+      return encodeLongs(numbers);
+    case "float":
+      return { values: new Float32Array(numbers) };
+    case "double":
+      return { values: new Float64Array(numbers) };
+    default:
+      return { values: new Int32Array(numbers) };
+  }
+}
+
+function encodeLongs(longs: ArrayLike<number | bigint | null>): Buffers {
   const values = new BigInt64Array(longs.length);
   const words = new Int32Array(values.buffer);
   for (let row = 0; row < longs.length; row++) {
@@ -148,7 +162,7 @@ function encodeMaps(maps: Values<Map<Value, Value>>, type: MapType): Buffers {
     });
   }
   const children = [encodeChunk(keys, type.key), encodeChunk(values, type.value)];
-  const entries = makeChunk(arrowEntry(type), { length: keys.length, nullCount: 0, validity: NO_BYTES }, { children });
+  const entries = makeChunk(arrowEntry(type), allValid(keys.length), { children });
   return { offsets: offsetsBy(maps, (map) => map.size), children: [entries] };
 }
 
