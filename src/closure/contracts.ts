@@ -1,3 +1,4 @@
+import type { ShippedSite } from "../compiler/index.ts";
 import type { Payload } from "../plan/index.ts";
 
 export type RuleSet = "dotnet" | "portable";
@@ -21,6 +22,8 @@ export interface Frame extends Location {
 /** What a cell ships to the executors: its functions and classes, without its top-level statements. */
 export interface CodeUnit {
   readonly submission: number;
+  readonly source: string;
+  readonly sites: readonly ShippedSite[];
 }
 
 /** The executor's half of the trip. */

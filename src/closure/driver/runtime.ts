@@ -1,0 +1,117 @@
+import { REVEAL } from "../../compiler/index.ts";
+import { enumMember, isFunction, isObject, STAND_INS, type AnyFunction, type Privates } from "../objects.ts";
+import type { StopGuard } from "./stop-guard.ts";
+
+/** Reads the captured locals of one entry into a scope. Throws for a local whose declaration has not run. */
+export type Reader = (name: string) => unknown;
+
+/** Where a function or class was written, and the scopes that it was made in, by scope id. */
+export interface Origin {
+  readonly submission: number;
+  readonly site: number;
+  readonly readers: Readonly<Record<number, Reader>>;
+}
+
+export interface ClassOrigin extends Origin {
+  /** Counts class evaluations in the order that they ran. */
+  readonly serial: number;
+  readonly keys: readonly PropertyKey[];
+  readonly privates: Privates;
+}
+
+/** A method or accessor as its class defined it. */
+export interface Member {
+  readonly owner: AnyFunction;
+  readonly isStatic: boolean;
+  readonly key: string | symbol;
+  readonly part: "value" | "get" | "set";
+}
+
+export interface Bound {
+  readonly target: AnyFunction;
+  readonly receiver: unknown;
+  readonly args: readonly unknown[];
+}
+
+/** What compiled cells call on the driver, and what it learns from them about their functions and classes. */
+export class DriverRuntime {
+  readonly classes = new WeakMap<object, ClassOrigin>();
+  readonly members = new WeakMap<object, Member>();
+  readonly bound = new WeakMap<object, Bound>();
+  readonly enumMember = enumMember;
+  /** Counted down at each call of a function that itself makes calls. */
+  fuel = 0;
+  probing = false;
+  private revealed: Origin | undefined;
+  private readonly keys: PropertyKey[] = [];
+  private serial = 0;
+
+  constructor(private readonly guard: StopGuard) {}
+
+  /** Where one of the user's functions comes from. It is asked by a probe, which does not run its body. */
+  originOf(fn: AnyFunction): Origin | undefined {
+    const known = this.classes.get(fn);
+    if (known || this.members.has(fn) || !Function.prototype.toString.call(fn).includes(REVEAL)) return known;
+    this.revealed = undefined;
+    this.probing = true;
+    this.fuel = 0;
+    try {
+      const result = fn(...STAND_INS);
+      // A generator starts only when it is asked for a value.
+      if (isObject(result) && "next" in result) void (result as Iterator<unknown>).next();
+    } finally {
+      this.probing = false;
+    }
+    return this.revealed;
+  }
+
+  reveal(submission: number, site: number, readers: Origin["readers"]): void {
+    this.revealed = { submission, site, readers };
+  }
+
+  /** Called when `fuel` runs out. True if the call is a probe. */
+  enter(): boolean {
+    if (!this.probing) this.fuel = this.guard.poll();
+    return this.probing;
+  }
+
+  poll(): number {
+    return this.guard.poll();
+  }
+
+  unwind(): void {
+    this.guard.unwind();
+  }
+
+  /** Notes a computed key of the class that is being evaluated. */
+  key(value: unknown): PropertyKey {
+    const key = typeof value === "symbol" ? value : String(value);
+    this.keys.push(key);
+    return key;
+  }
+
+  define(owner: AnyFunction, submission: number, site: number, readers: Origin["readers"], keyCount: number, privates: Privates): void {
+    const keys = this.keys.splice(this.keys.length - keyCount);
+    this.classes.set(owner, { submission, site, readers, keys, privates, serial: this.serial++ });
+    for (const home of [owner, owner.prototype as object]) {
+      for (const key of Reflect.ownKeys(home)) {
+        const property = Reflect.getOwnPropertyDescriptor(home, key) as Record<Member["part"], unknown>;
+        for (const part of ["value", "get", "set"] as const) {
+          const fn = property[part];
+          if (isFunction(fn) && fn !== owner) this.members.set(fn, { owner, isStatic: home === owner, key, part });
+        }
+      }
+    }
+  }
+
+  /** Stands in for `target.bind(...args)`. */
+  bind(target: unknown, ...args: unknown[]): unknown {
+    const { bind } = target as { bind: unknown };
+    if (!isFunction(bind)) throw new TypeError("bind is not a function");
+    const result = bind.apply(target, args);
+    if (bind === Function.prototype.bind && isFunction(target) && isFunction(result)) {
+      this.bound.set(result, { target, receiver: args[0], args: args.slice(1) });
+    }
+    return result;
+  }
+}

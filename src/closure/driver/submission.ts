@@ -1,0 +1,74 @@
+import type { CompiledCell, Declaration, Span } from "../../compiler/index.ts";
+import type { Location } from "../contracts.ts";
+import type { CaptureRecord } from "../records.ts";
+import { submissionName } from "../shipping.ts";
+
+/** What reading a variable gives while its declaration has not run. */
+export const UNASSIGNED = Symbol("unassigned");
+
+export function attempt(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ReferenceError) return UNASSIGNED;
+    throw error;
+  }
+}
+
+export function locationOf(submission: number, { line, column }: Span): Location {
+  return { submission, line, column };
+}
+
+/** One run of a cell that compiled. */
+export class Submission {
+  readonly number: number;
+  readonly declarations: ReadonlyMap<string, Declaration>;
+  readonly captures: CaptureRecord[] = [];
+  /** Stand-ins for classes that a UDF needed before their declarations ran. */
+  readonly ahead = new Map<string, object>();
+  /** An accessor for each top-level name. */
+  members: object = {};
+
+  constructor(readonly cell: CompiledCell) {
+    this.number = cell.submission;
+    this.declarations = new Map(cell.members.map((member) => [member.name, member]));
+  }
+
+  /** The submission that runs at start and holds `values`. */
+  static initial(values: Readonly<Record<string, unknown>>): Submission {
+    const span = { start: 0, end: 0, line: 1, column: 1 };
+    const members = Object.keys(values).map(
+      (name): Declaration => ({ name, span, role: "field", keyword: "const", nonSerialized: false }),
+    );
+    const empty = { links: [], closures: [], sites: [], statements: [], namedCalls: [], shipped: [] };
+    const driver = { code: "", positions: [] };
+    const submission = new Submission({ ...empty, submission: 0, source: "", members, driver });
+    submission.members = values;
+    return submission;
+  }
+
+  readonly publish = (accessors: object): void => {
+    // Engines optimize accessors on a prototype, however many objects have had the same names.
+    this.members = Object.create(accessors) as object;
+  };
+
+  read(name: string): unknown {
+    return attempt(() => Reflect.get(this.members, name));
+  }
+
+  /** After the cell has stopped early: its unreached variables say so, and a `let` can still be given a value. */
+  abandon(): void {
+    for (const { name, keyword } of this.cell.members) {
+      if (this.read(name) !== UNASSIGNED) continue;
+      const get = (): never => {
+        const cell = submissionName(this.number);
+        throw new ReferenceError(`'${name}' has no value, because ${cell} stopped before its declaration ran.`);
+      };
+      const set = (value: unknown): void => {
+        if (keyword !== "let") throw new TypeError("Assignment to constant variable.");
+        Object.defineProperty(this.members, name, { value, writable: true });
+      };
+      Object.defineProperty(this.members, name, { get, set, configurable: true });
+    }
+  }
+}

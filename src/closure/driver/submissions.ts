@@ -1,0 +1,194 @@
+import {
+  compile,
+  CompileError,
+  spansIn,
+  withoutGeneratedNames,
+  type CompiledCell,
+  type EarlierName,
+  type Outline,
+} from "../../compiler/index.ts";
+import type { Payload } from "../../plan/index.ts";
+import type { CodeUnit, Frame, Location, RuleSet, Statics } from "../contracts.ts";
+import { isFunction, type AnyFunction } from "../objects.ts";
+import type { CaptureRecord, Variable } from "../records.ts";
+import { evaluate, framesOf } from "../stack.ts";
+import { captureFunction, packValue, type Request } from "../take/capture.ts";
+import { DriverRuntime } from "./runtime.ts";
+import { StopGuard } from "./stop-guard.ts";
+import { locationOf, Submission, UNASSIGNED } from "./submission.ts";
+import { World } from "./world.ts";
+
+export interface SubmissionsOptions {
+  readonly statics: Statics;
+  /** The fields of `Submission#0`. */
+  readonly initial: Readonly<Record<string, unknown>>;
+  /** Asked about ten times a second while a cell computes. Once it says yes, the cell unwinds past every `catch`. */
+  readonly shouldStop?: () => boolean;
+}
+
+type CellFactory = (...parts: unknown[]) => () => Promise<{ value: unknown }>;
+
+/** The driver's half of the trip: the cells that one kernel has run, and the UDFs that they make. */
+export class Submissions {
+  private readonly guard: StopGuard;
+  private readonly world: World;
+  private readonly statics: Statics;
+  /** The latest submission to declare each name. */
+  private readonly owners = new Map<string, Submission>();
+  private readonly sources = new Map<number, string>();
+  private readonly compileErrors = new WeakMap<object, Location>();
+  private current = 0;
+  private rules: RuleSet = "dotnet";
+  private payloads = 0;
+
+  constructor({ statics, initial, shouldStop = (): boolean => false }: SubmissionsOptions) {
+    const serializable = (type: unknown): unknown => {
+      if (!isFunction(type)) throw new TypeError(`serializable() takes a class, but got ${this.world.typeOf(type)}.`);
+      this.world.marked.add(type);
+      return type;
+    };
+    const nonSerialized = (): never => {
+      throw new TypeError("Write @nonSerialized before a field, or // @nonSerialized above a top-level variable.");
+    };
+    this.statics = { ...statics, serializable, nonSerialized };
+    this.guard = new StopGuard(shouldStop);
+    this.world = new World(new DriverRuntime(this.guard), this.statics);
+    this.add(Submission.initial(initial));
+  }
+
+  /** Uses up the next number, for a cell of any language. */
+  begin(rules: RuleSet): number {
+    this.rules = rules;
+    this.guard.reset();
+    return ++this.current;
+  }
+
+  /** Compiles and runs the submission that `begin` numbered. The box keeps a last promise from being awaited. */
+  async run(source: string): Promise<{ value: unknown }> {
+    const cell = this.compileCurrent(source);
+    const factory = evaluate(cell.driver, cell.submission) as CellFactory;
+    const submission = new Submission(cell);
+    const membersOf = (number: number): object => this.world.submission(number).members;
+    const body = factory(this.world.runtime, this.statics, membersOf, submission.publish);
+    this.add(submission);
+    try {
+      const result = await body();
+      this.guard.unwind();
+      return result;
+    } catch (error) {
+      submission.abandon();
+      throw withUsersNames(error);
+    } finally {
+      this.guard.reset();
+    }
+  }
+
+  /** What `source` would compile to as the next submission. Nothing is run, declared or used up. */
+  preview(source: string): Outline {
+    return this.compileAs(this.current + 1, source);
+  }
+
+  describe(submission: number): Outline | undefined {
+    return this.world.submissions.get(submission)?.cell;
+  }
+
+  source(submission: number): string | undefined {
+    return this.sources.get(submission);
+  }
+
+  unit(submission: number): CodeUnit | undefined {
+    const cell = submission > 0 ? this.world.submissions.get(submission)?.cell : undefined;
+    return cell && { submission, source: cell.source, sites: cell.shipped };
+  }
+
+  /** The UDFs that were made, or refused, while a submission ran. */
+  captures(submission: number): readonly CaptureRecord[] {
+    return this.world.submissions.get(submission)?.captures ?? [];
+  }
+
+  variables(): Variable[] {
+    return Array.from(this.owners, ([name, owner]) => {
+      const value = owner.read(name);
+      const kind = owner.declarations.get(name)?.keyword ?? "const";
+      return { name, submission: owner.number, kind, value: value === UNASSIGNED ? undefined : value };
+    });
+  }
+
+  /** Serializes a UDF under the current rules. Without `name`, it is named after the variable that it is put in. */
+  capture(fn: (...args: never[]) => unknown, name?: string): Payload {
+    const request = this.request();
+    const captures = this.world.submissions.get(this.current)?.captures;
+    const label = name ?? this.assignedName(request.calls) ?? (fn.name.replace(/^bound /, "") || "udf");
+    return captureFunction(fn as AnyFunction, label, request, (record) => {
+      if (captures && (captures.length < MOST_RECORDS || record.refusal)) captures.push(record);
+    });
+  }
+
+  /** Serializes a broadcast's value under the current rules. */
+  pack(value: unknown): Payload {
+    return packValue(value, this.request());
+  }
+
+  frames(error: unknown): Frame[] {
+    return framesOf(error, (submission) => {
+      const cell = this.world.submissions.get(submission)?.cell;
+      return cell && { script: cell.driver, source: cell.source };
+    });
+  }
+
+  locate(error: unknown): Location | undefined {
+    if (error instanceof CompileError) return this.compileErrors.get(error);
+    const [frame] = this.frames(error);
+    return frame && { submission: frame.submission, line: frame.line, column: frame.column };
+  }
+
+  private add(submission: Submission): void {
+    this.world.submissions.set(submission.number, submission);
+    for (const name of submission.declarations.keys()) this.owners.set(name, submission);
+  }
+
+  private compileCurrent(source: string): CompiledCell {
+    this.sources.set(this.current, source);
+    try {
+      return this.compileAs(this.current, source);
+    } catch (error) {
+      if (error instanceof CompileError) {
+        this.compileErrors.set(error, locationOf(this.current, spansIn(source)([error.offset, error.offset])));
+      }
+      throw error;
+    }
+  }
+
+  private compileAs(submission: number, source: string): CompiledCell {
+    const earlier = (name: string): EarlierName | undefined => {
+      const owner = this.owners.get(name);
+      const declaration = owner?.declarations.get(name);
+      if (!owner || !declaration) return undefined;
+      const constant = declaration.keyword !== "let" && declaration.keyword !== "var";
+      return { submission: owner.number, role: declaration.role, constant, assigned: owner.read(name) !== UNASSIGNED };
+    };
+    return compile(source, { submission, earlier, isStatic: (name) => Object.hasOwn(this.statics, name) });
+  }
+
+  private request(): Request {
+    const calls = this.frames(new Error()).map(({ submission, line, column }) => ({ submission, line, column }));
+    return { world: this.world, rules: this.rules, id: this.payloads++, calls };
+  }
+
+  private assignedName(calls: readonly Location[]): string | undefined {
+    for (const { submission, line, column } of calls) {
+      const named = this.describe(submission)?.namedCalls;
+      const call = named?.find(({ callee }) => callee.line === line && callee.column === column);
+      if (call) return call.name;
+    }
+    return undefined;
+  }
+}
+
+/** A cell that makes UDFs in a loop keeps the records of only so many. */
+const MOST_RECORDS = 1000;
+
+function withUsersNames(error: unknown): unknown {
+  if (error instanceof TypeError) error.message = withoutGeneratedNames(error.message);
+  return error;
+}

@@ -1,0 +1,71 @@
+import type { Site } from "../../compiler/index.ts";
+import { builtinRoots, indexBuiltins, type BuiltinPath } from "../codec/builtins.ts";
+import type { Location, Statics } from "../contracts.ts";
+import { isFunction, isObject, ownConstructor, prototypeChain, type AnyFunction } from "../objects.ts";
+import { submissionName } from "../shipping.ts";
+import { BroadcastHandle, driverOnlyName, isUdf } from "../spark-objects.ts";
+import type { DriverRuntime, Origin } from "./runtime.ts";
+import { locationOf, UNASSIGNED, type Submission } from "./submission.ts";
+
+/** A function or class of the user's, with the place where it is written. */
+export interface Code {
+  readonly origin: Origin;
+  readonly site: Site;
+  readonly location: Location;
+}
+
+/** What one kernel knows about the values in it. */
+export class World {
+  readonly submissions = new Map<number, Submission>();
+  /** The classes that `serializable(...)` has marked. */
+  readonly marked = new WeakSet<object>();
+  private builtins: ReadonlyMap<unknown, BuiltinPath> | undefined;
+
+  constructor(
+    readonly runtime: DriverRuntime,
+    private readonly statics: Statics,
+  ) {}
+
+  submission(number: number): Submission {
+    const submission = this.submissions.get(number);
+    if (!submission) throw new Error(`${submissionName(number)} does not belong to this kernel.`);
+    return submission;
+  }
+
+  builtinPath(value: unknown): BuiltinPath | undefined {
+    this.builtins ??= indexBuiltins(builtinRoots(this.statics));
+    return this.builtins.get(value);
+  }
+
+  codeOf(fn: AnyFunction): Code | undefined {
+    const origin = this.runtime.originOf(fn);
+    const site = origin && this.submission(origin.submission).cell.sites[origin.site];
+    return site && { origin, site, location: locationOf(origin.submission, site.span) };
+  }
+
+  /** A value's type as .NET would name it, or as JavaScript does where .NET has no such type. */
+  typeOf(value: unknown): string {
+    if (value === UNASSIGNED) return "undefined";
+    if (isFunction(value)) return isUdf(value) ? "UDF" : this.runtime.classes.has(value) ? "class" : "function";
+    if (!isObject(value)) return value === null ? "null" : typeof value;
+    if (value instanceof BroadcastHandle) return "Broadcast";
+    for (const prototype of prototypeChain(Reflect.getPrototypeOf(value))) {
+      const name = this.typeAt(prototype);
+      if (name !== undefined) return name;
+    }
+    return "Object";
+  }
+
+  /** The type that a prototype stands for, unless it is just an object. */
+  typeAt(prototype: object): string | undefined {
+    const constructor = ownConstructor(prototype);
+    const code = constructor && this.codeOf(constructor);
+    if (code) return nestedTypeName(code, constructor);
+    const tag = Object.hasOwn(prototype, Symbol.toStringTag) ? (Reflect.get(prototype, Symbol.toStringTag) as unknown) : undefined;
+    return driverOnlyName(prototype) ?? (typeof tag === "string" ? tag : constructor?.name);
+  }
+}
+
+export function nestedTypeName({ origin, site }: Code, type: AnyFunction): string {
+  return `${submissionName(origin.submission)}+${site.name || type.name || "<anonymous>"}`;
+}

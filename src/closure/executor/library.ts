@@ -1,0 +1,60 @@
+import { builtinRoots, resolveBuiltin, type BuiltinPath } from "../codec/builtins.ts";
+import type { CodeUnit, Statics } from "../contracts.ts";
+import type { AnyFunction } from "../objects.ts";
+import { submissionName } from "../shipping.ts";
+import { evaluate } from "../stack.ts";
+import { driverOnlyStub } from "./driver-only.ts";
+import { ExecutorRuntime } from "./runtime.ts";
+
+interface Kept {
+  readonly type: WeakRef<AnyFunction>;
+  readonly keys: number;
+}
+
+const countKeys = (type: AnyFunction): number =>
+  Reflect.ownKeys(type).length + Reflect.ownKeys(type.prototype as object).length;
+
+/** The code that one executor has been sent. A site is compiled when it is first needed. */
+export class Library {
+  readonly runtime = new ExecutorRuntime();
+  readonly units = new Map<number, CodeUnit>();
+  private readonly factories = new WeakMap<object, AnyFunction>();
+  private readonly stateless = new Map<number, Kept>();
+  private readonly statics: Record<string, unknown>;
+  private readonly roots: Statics;
+
+  constructor(statics: Statics) {
+    this.statics = { serializable: (type: unknown): unknown => type, ...statics };
+    this.roots = builtinRoots(this.statics);
+  }
+
+  builtin(path: BuiltinPath): unknown {
+    return resolveBuiltin(this.roots, path) ?? driverOnlyStub(path.join("."));
+  }
+
+  /** A new function or class from its site. */
+  make(submission: number, id: number, holders: unknown[], parent?: unknown, keys?: unknown[]): AnyFunction {
+    const site = this.units.get(submission)?.sites[id];
+    if (!site) throw new Error(`${submissionName(submission)} has no function number ${String(id)}.`);
+    let factory = this.factories.get(site);
+    if (!factory) {
+      for (const name of site.statics) this.statics[name] ??= driverOnlyStub(name);
+      this.factories.set(site, (factory = evaluate(site, submission, id) as AnyFunction));
+    }
+    return factory(this.runtime, this.statics, holders, parent, keys) as AnyFunction;
+  }
+
+  /**
+   * A class without state is kept while anything holds it, so that a broadcast's instances and a UDF agree on it,
+   * and the engine's optimized code stays valid from task to task. One that a task has added to is dropped.
+   */
+  kept(serial: number): AnyFunction | undefined {
+    const kept = this.stateless.get(serial);
+    const type = kept?.type.deref();
+    return type && countKeys(type) === kept?.keys ? type : undefined;
+  }
+
+  keep(serial: number, type: AnyFunction): void {
+    this.stateless.set(serial, { type: new WeakRef(type), keys: countKeys(type) });
+  }
+}

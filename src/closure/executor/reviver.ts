@@ -1,0 +1,146 @@
+import { BASE_BY_KIND, type Base } from "../codec/bases.ts";
+import type { Document, GraphNode, Slot } from "../codec/document.ts";
+import { GraphReader, setOwn, type NodeReader } from "../codec/graph-reader.ts";
+import { isObject, ownConstructor, ownValue, prototypeChain, type AnyFunction } from "../objects.ts";
+import { driverOnlyStub, ExecutorBroadcast } from "./driver-only.ts";
+import type { Library } from "./library.ts";
+
+type SiteArgs = [submission: number, site: number, name: string | null];
+type ClassArgs = [...SiteArgs, serial: number, stateless: boolean, runsSetup: boolean, parent: unknown, keyCount: number];
+type MemberArgs = [owner: AnyFunction, isStatic: boolean, key: string | symbol, part: string];
+
+/** Rebuilds one payload, once. */
+export class Reviver implements NodeReader {
+  private readonly graph: GraphReader;
+  private readonly setups: { serial: number; run: () => void }[] = [];
+  /** For each prototype, the class that must make its instances because of private members, if one must. */
+  private readonly makers = new Map<object | null, AnyFunction | undefined>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly library: Library,
+    private readonly broadcast: ((id: number) => unknown) | undefined,
+  ) {
+    this.graph = new GraphReader(document);
+  }
+
+  revive(): unknown {
+    return this.graph.read(this, () => {
+      for (const { run } of this.setups.sort((a, b) => a.serial - b.serial)) run();
+    });
+  }
+
+  create([kind, , , , slots, prototype]: GraphNode): unknown {
+    if (!slots) return kind === "Array" ? [] : {};
+    const args = slots.map(this.graph.value);
+    const base = BASE_BY_KIND.get(kind);
+    if (!base) return this.createCode(kind, args);
+    const parent: unknown = prototype?.length ? this.graph.value(prototype[0]) : base.type.prototype;
+    return this.createData(base, args, parent as object | null);
+  }
+
+  fill(object: object, [kind, , , items = [], , , privates = []]: GraphNode): void {
+    const { value } = this.graph;
+    const base = BASE_BY_KIND.get(kind);
+    if (kind === "Array") this.fillArray(object as unknown[], items);
+    else if (kind === "ArrayBuffer") new Uint8Array(object as ArrayBuffer).set(this.document.buffers[Number(items[0])] ?? []);
+    else if (base) base.fill?.(object as never, items.map(value));
+    else for (let i = 0; i < items.length; i += 3) setOwn(value(items[i]) as object, items[i + 1] as string, value(items[i + 2]));
+    for (let i = 0; i < privates.length; i += 3) {
+      const owner = this.library.runtime.classes.get(value(privates[i]) as object);
+      owner?.privates[privates[i + 1] as string]?.set(object, value(privates[i + 2]));
+    }
+  }
+
+  private fillArray(array: unknown[], items: readonly Slot[]): void {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (typeof item === "object" && item?.[0] === "hole") array.length = i + 1;
+      else array[i] = this.graph.value(item);
+    }
+  }
+
+  private createData(base: Base, args: unknown[], prototype: object | null): object {
+    const maker = this.makerFor(prototype);
+    if (!maker && !base.args) return Object.create(prototype) as object;
+    const object = maker ? this.library.runtime.construct(maker, args) : (base.create?.(args) ?? (Reflect.construct(base.type, args) as object));
+    Reflect.setPrototypeOf(object, prototype);
+    return object;
+  }
+
+  private makerFor(prototype: object | null): AnyFunction | undefined {
+    if (!this.makers.has(prototype)) {
+      const { classes } = this.library.runtime;
+      const types = [...prototypeChain(prototype)].flatMap((link) => ownConstructor(link) ?? []);
+      const maker = types.find((type) => Object.keys(classes.get(type)?.privates ?? {}).length > 0);
+      this.makers.set(prototype, maker);
+    }
+    return this.makers.get(prototype);
+  }
+
+  private createCode(kind: string, args: unknown[]): unknown {
+    const [first, second] = args;
+    switch (kind) {
+      case "root":
+        return first;
+      case "variables":
+        return {};
+      case "builtin":
+        return this.library.builtin(args as string[]);
+      case "symbol":
+        return second ? Symbol.for(first as string) : Symbol((first ?? undefined) as string | undefined);
+      case "broadcast":
+        return new ExecutorBroadcast(first as number, this.broadcast ?? ((): undefined => undefined));
+      case "driverOnly":
+        return driverOnlyStub(first as string);
+      case "function": {
+        const [submission, site, name, ...holders] = args as [...SiteArgs, ...unknown[]];
+        return withName(this.library.make(submission, site, holders), name);
+      }
+      case "class":
+        return this.createClass(args as [...ClassArgs, ...unknown[]]);
+      case "prototype":
+        return (first as AnyFunction).prototype;
+      case "member": {
+        const [owner, isStatic, key, part] = args as MemberArgs;
+        return ownValue(Reflect.getOwnPropertyDescriptor(isStatic ? owner : (owner.prototype as object), key) ?? {}, part);
+      }
+      case "bound":
+        return Function.prototype.bind.call(first, second, ...args.slice(2));
+      default:
+        throw new Error(`A payload holds a node of the unknown kind "${kind}".`);
+    }
+  }
+
+  private createClass(args: [...ClassArgs, ...unknown[]]): AnyFunction {
+    const [submission, site, name, serial, stateless, runsSetup, parent, keyCount, ...rest] = args;
+    const { library } = this;
+    const kept = stateless ? library.kept(serial) : undefined;
+    if (kept) return kept;
+    const type = withName(library.make(submission, site, rest.slice(keyCount), parent, rest.slice(0, keyCount)), name);
+    const rebuilt = library.runtime.classes.get(type);
+    if (rebuilt) rebuilt.origin = { submission, site, serial };
+    if (rebuilt && runsSetup) this.setups.push({ serial, run: rebuilt.setup });
+    if (stateless) library.keep(serial, type);
+    else if (this.broadcast) recognizeCopies(type, library);
+    return type;
+  }
+}
+
+function withName(fn: AnyFunction, name: string | null): AnyFunction {
+  return name === null || fn.name === name ? fn : Object.defineProperty(fn, "name", { value: name });
+}
+
+/** A broadcast has its own copy of a class with state. `instanceof` still accepts that copy's instances. */
+function recognizeCopies(type: AnyFunction, { runtime }: Library): void {
+  const native = Function.prototype[Symbol.hasInstance];
+  if (type[Symbol.hasInstance] !== native) return;
+  const serialOf = (other?: object): number | undefined => other && runtime.classes.get(other)?.origin?.serial;
+  function hasInstance(this: AnyFunction, candidate: unknown): boolean {
+    if (native.call(this, candidate)) return true;
+    const serial = serialOf(this);
+    if (serial === undefined || !isObject(candidate)) return false;
+    return [...prototypeChain(Reflect.getPrototypeOf(candidate))].some((link) => serialOf(ownConstructor(link)) === serial);
+  }
+  Object.defineProperty(type, Symbol.hasInstance, { value: hasInstance, configurable: true });
+}

@@ -1,0 +1,38 @@
+import { originalPosition, type Script } from "../compiler/index.ts";
+import type { Frame } from "./contracts.ts";
+import { isObject } from "./objects.ts";
+
+const POSITION = String.raw`kindling-cell-(\d+)(?:-site-(\d+))?\.js:(\d+):(\d+)`;
+const V8_FRAME = new RegExp(String.raw`^\s+at (?:async )?(?:(.*) \()?\S*${POSITION}\)?$`);
+const FIREFOX_FRAME = new RegExp(String.raw`^(?:\w+\*)?(.*)@\S*${POSITION}$`);
+
+/** Runs generated code in the global scope, under a name that `framesOf` knows. */
+export function evaluate(script: Script, submission: number, site?: number): unknown {
+  const name = `kindling-cell-${String(submission)}${site === undefined ? "" : `-site-${String(site)}`}.js`;
+  return (0, eval)(`${script.code}\n//# sourceURL=${name}`);
+}
+
+export type FindScript = (submission: number, site?: number) => { script?: Script; source: string } | undefined;
+
+/** The calls in an error's stack that are in the user's own text, innermost first. */
+export function framesOf(error: unknown, find: FindScript): Frame[] {
+  const stack = isObject(error) && "stack" in error ? error.stack : undefined;
+  if (typeof stack !== "string") return [];
+  return stack.split("\n").flatMap((text): Frame[] => {
+    const match = V8_FRAME.exec(text) ?? FIREFOX_FRAME.exec(text);
+    if (!match) return [];
+    const [, label = "", cell, site, line, column] = match;
+    const submission = Number(cell);
+    const found = find(submission, site === undefined ? undefined : Number(site));
+    const span = found?.script && originalPosition(found.script, found.source, Number(line), Number(column));
+    if (!span) return [];
+    const name = functionName(label);
+    return [{ submission, line: span.line, column: span.column, ...(name && { name }) }];
+  });
+}
+
+/** Engines decorate a name with the receiver's type, an alias, or the functions around it. */
+function functionName(label: string): string | undefined {
+  const name = label.replace(/ \[as .*\]$/, "").replace(/^(Object|Function)\.|^.*\//, "");
+  return /(^|\.)eval$|<|^$/.test(name) ? undefined : name;
+}

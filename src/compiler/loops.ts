@@ -1,0 +1,87 @@
+import type * as ES from "estree";
+import type { Analysis } from "./analysis.ts";
+import { ancestors, type Binding, type Mention } from "./bindings.ts";
+import { RESERVED, RUNTIME } from "./names.ts";
+import { rangeOf } from "./positions.ts";
+import { js } from "./print.ts";
+import { contains, isClass, isFunction, isLoop, walk, type Rewrite } from "./tree.ts";
+
+const FUEL = `${RESERVED}fuel`;
+
+const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
+
+/** Whether code calls anything that may be slow. A method of `Math` never is. */
+export function makesCalls(root: ES.Node): boolean {
+  const isMath = (callee: ES.Node): boolean =>
+    callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "Math";
+  return contains(root, (n) => n.type === "NewExpression" || (n.type === "CallExpression" && !isMath(n.callee)), isSameCall);
+}
+
+/** How many iterations run before a loop first looks at the clock. The slower one may be, the fewer. */
+function firstFuel(loop: ES.Node): number {
+  const waits = (n: ES.Node): boolean => n.type === "AwaitExpression" || (n.type === "ForOfStatement" && n.await);
+  return contains(loop, waits, isSameCall) ? 1 : makesCalls(loop) ? 32 : 4096;
+}
+
+/**
+ * Makes loops stoppable, and keeps them fast. Each nest of loops counts down a local variable. A top-level number
+ * that no function names is copied to a local for the nest, since engines box the numbers that later cells can see.
+ */
+export class Loops {
+  private readonly copies = new Map<ES.Node, Set<Binding>>();
+  private readonly copied = new Set<Mention>();
+
+  constructor(private readonly cell: Analysis) {
+    const captured = new Set([...cell.enclosures.values()].flatMap(({ uses }) => [...uses.keys()]));
+    walk(cell.program, (nest) => {
+      if (!this.startsNest(nest)) return isSameCall(nest);
+      const bindings = new Set<Binding>();
+      walk(nest, (node) => {
+        const mention = cell.mentions.get(node);
+        if (!mention || captured.has(mention.binding) || !this.isNumberBefore(mention.binding, nest)) return;
+        bindings.add(mention.binding);
+        this.copied.add(mention);
+      });
+      this.copies.set(nest, bindings);
+      return false;
+    });
+  }
+
+  /** The local that stands in for a mention, if one does. */
+  localFor(mention: Mention): string | undefined {
+    return this.copied.has(mention) ? `${RESERVED}_${mention.binding.name}` : undefined;
+  }
+
+  readonly guard: Rewrite = (copy, original) => {
+    const guarded = isLoop(copy) ? { ...copy, body: js`{ if (--${FUEL} < 0) ${FUEL} = ${RUNTIME}.poll(); ${copy.body} }` } : copy;
+    if (!this.startsNest(original)) return guarded;
+    const names = Array.from(this.copies.get(original) ?? [], ({ name }) => name);
+    const locals = [`${FUEL} = ${String(firstFuel(original))}`, ...names.map((name) => `${RESERVED}_${name} = ${name}`)];
+    const stores = names.map((name) => `${name} = ${RESERVED}_${name};`);
+    const body = names.length ? js`try { ${guarded} } finally { ${stores} }` : guarded;
+    return js`{ let ${locals.join(", ")}; ${body} }`;
+  };
+
+  /** Whether a node is the outermost loop of its function, with its labels. */
+  private startsNest(node: ES.Node): boolean {
+    let inner = node;
+    while (inner.type === "LabeledStatement") inner = inner.body;
+    if (!isLoop(inner) || this.cell.parents.get(node)?.type === "LabeledStatement") return false;
+    for (const [parent] of ancestors(node, this.cell.parents)) {
+      if (isLoop(parent)) return false;
+      if (!isSameCall(parent)) break;
+    }
+    return true;
+  }
+
+  private isNumberBefore({ scope, constant, definition }: Binding, nest: ES.Node): boolean {
+    if (scope !== this.cell.program || constant || definition?.type !== "VariableDeclarator") return false;
+    const init = definition.init?.type === "UnaryExpression" ? definition.init.argument : definition.init;
+    const isNumber =
+      (init?.type === "Literal" && typeof init.value === "number") ||
+      (init?.type === "Identifier" && init.name === "Infinity");
+    const declaration = this.cell.parents.get(definition);
+    const isStatement = declaration !== undefined && this.cell.parents.get(declaration) === scope;
+    return isNumber && isStatement && rangeOf(definition)[1] <= rangeOf(nest)[0];
+  }
+}

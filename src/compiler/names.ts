@@ -1,0 +1,22 @@
+import type { Holder } from "./model.ts";
+
+/** Starts every name that the compiler invents. A cell may not use it, so nothing can collide. */
+export const RESERVED = "ǂ";
+
+/** The object that generated code calls into. */
+export const RUNTIME = `${RESERVED}k`;
+export const STATICS = `${RESERVED}statics`;
+
+/** Appears in the text of every function that can be asked what it captures. */
+export const REVEAL = `${RUNTIME}.reveal(`;
+
+export function holderName(holder: Holder): string {
+  return `${RESERVED}${holder.kind === "scope" ? "s" : "m"}${String(holder.id)}`;
+}
+
+const THROUGH_HOLDER = new RegExp(`\\(0 ?, ${RESERVED}[sm]\\d+\\.([^)]+)\\)|${RESERVED}[sm]\\d+\\.|${RESERVED}_`, "g");
+
+/** An engine's message with the user's own names in place of the generated ones. */
+export function withoutGeneratedNames(message: string): string {
+  return message.replace(THROUGH_HOLDER, "$1");
+}
