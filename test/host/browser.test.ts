@@ -30,7 +30,7 @@ test("two notebooks on a page share one download", async () => {
 });
 
 test("a cell has an opaque origin and no network", async () => {
-  const cell = `console.log(origin, await fetch("${site.url}icon.svg?cell").then(() => "fetched", () => "blocked"))`;
+  const cell = `console.log(origin, await fetch("${site.url}icon.svg", { mode: "no-cors" }).then(() => "fetched", () => "blocked"))`;
   const page = await visit("cell.html", (page) =>
     page.route("**/cell.html", (route) => route.fulfill({ contentType: "text/html", body: embedPage([[cell]]) })),
   );
