@@ -20,7 +20,7 @@ export function renderTimeline(job: JobReport): TemplateResult {
   const stages = job.stages.map((stage, index) => renderStage(stage, index + 1, job.elapsed));
   return html`<section class="job">
     <p><b>${job.label}</b><span>${formatDuration(job.elapsed)}</span></p>
-    ${stages.length > 0 ? stages : html`<p><span>${msg("The engine did all of it, with no executor.")}</span></p>`}
+    ${stages.length > 0 ? stages : html`<p><span>${msg("No task went to an executor.")}</span></p>`}
   </section>`;
 }
 
