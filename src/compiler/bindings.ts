@@ -46,7 +46,8 @@ export function* ancestors(node: ES.Node, parents: Bindings["parents"]): Generat
 export function receiverScope(node: ES.Node, parents: Bindings["parents"]): ES.Node | undefined {
   for (const [parent, child] of ancestors(node, parents)) {
     if (isFunction(parent) && parent.type !== "ArrowFunctionExpression") return parent;
-    if (parent.type === "StaticBlock" || (parent.type === "PropertyDefinition" && parent.value === child)) return parent;
+    if (parent.type === "StaticBlock" || (parent.type === "PropertyDefinition" && parent.value === child))
+      return parent;
   }
   return undefined;
 }
@@ -67,7 +68,8 @@ export function bind(program: ES.Program, marks: Marks, context: CompileContext)
 
   const own = new Map<unknown, Binding>();
   for (const scope of scopes) {
-    for (const variable of scope.variables) own.set(variable, declare(scope.block as ES.Node, describe(variable, marks)));
+    for (const variable of scope.variables)
+      own.set(variable, declare(scope.block as ES.Node, describe(variable, marks)));
   }
   const outside = new Map<string, Binding | undefined>();
   const resolved = new Map<unknown, Mention>();

@@ -48,7 +48,8 @@ function recordUse(node: ES.Node, binding: Binding, enclosures: Enclosures, pare
     if (!uses) continue;
     const setupOnly = through === "setup";
     const known = uses.get(binding);
-    if (through !== "value" && (!known || (known.setupOnly && !setupOnly))) uses.set(binding, { binding, node, setupOnly });
+    if (through !== "value" && (!known || (known.setupOnly && !setupOnly)))
+      uses.set(binding, { binding, node, setupOnly });
     through = "code";
   }
 }

@@ -34,13 +34,23 @@ export function emitDriver(cell: Analysis): Script {
     loops.guard,
   ];
   const program = rewrite(cell.program, (copy, original) => passes.reduce((node, pass) => pass(node, original), copy));
-  const body = [...(program as ES.Program).body];
-  const last = body.at(-1);
+  const statements = (program as ES.Program).body;
+  const hoisted = cell.program.body.map((statement) => isConstantEnum(statement, cell));
+  const body = statements.filter((_, index) => !hoisted[index]);
+  const last = statements.at(-1);
   // The box keeps a promise from being awaited by the return.
   if (last?.type === "ExpressionStatement") body[body.length - 1] = js`return { value: ${last.expression} };`;
+  body.unshift(...statements.filter((_, index) => hoisted[index]));
   return print(js`(function (${RUNTIME}, ${STATICS}, ${MEMBERS_OF}, ${PUBLISH}) { "use strict"; ${imports(cell)}
 return async () => { ${PUBLISH}({ ${accessors(cell)} });
 ${body.map((statement) => [statement, "\n"])}return { value: void 0 }; }; })`);
+}
+
+/** Such an enum exists from the cell's start, as a nested type does, so a UDF above it can name it. */
+function isConstantEnum(statement: ES.Node, cell: Analysis): boolean {
+  const declarator = statement.type === "VariableDeclaration" ? statement.declarations[0] : undefined;
+  if (!declarator || !cell.marks.enums.has(declarator.id) || declarator.init?.type !== "CallExpression") return false;
+  return cell.enclosures.get(declarator.init.callee)?.uses.size === 0;
 }
 
 function imports(cell: Analysis): string[] {

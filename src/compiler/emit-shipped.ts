@@ -31,7 +31,8 @@ export function emitShipped({ node, uses, rootedBy }: Enclosure, cell: Analysis)
   const detach = detachPrivateMembers(node, cell);
   const copy = rewrite(node, (copy, original) => detach(throughHolders(copy, original), original));
   const value = isClass(copy) && isClass(node) ? rebuildable(copy, privateAccessors(node)) : copy;
-  const script = print(js`"use strict"; (function (${RUNTIME}, ${STATICS}, [${[...holders.keys()].join(", ")}], ${PARENT}, ${KEYS}) {
+  const script =
+    print(js`"use strict"; (function (${RUNTIME}, ${STATICS}, [${[...holders.keys()].join(", ")}], ${PARENT}, ${KEYS}) {
 const { ${statics.join(", ")} } = ${STATICS};
 return (${anonymousIfDeclared(value)}); })`);
   return { ...script, holders: [...holders.values()], statics };

@@ -14,7 +14,11 @@ const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(nod
 export function makesCalls(root: ES.Node): boolean {
   const isMath = (callee: ES.Node): boolean =>
     callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "Math";
-  return contains(root, (n) => n.type === "NewExpression" || (n.type === "CallExpression" && !isMath(n.callee)), isSameCall);
+  return contains(
+    root,
+    (n) => n.type === "NewExpression" || (n.type === "CallExpression" && !isMath(n.callee)),
+    isSameCall,
+  );
 }
 
 /** How many iterations run before a loop first looks at the clock. The slower one may be, the fewer. */
@@ -53,10 +57,15 @@ export class Loops {
   }
 
   readonly guard: Rewrite = (copy, original) => {
-    const guarded = isLoop(copy) ? { ...copy, body: js`{ if (--${FUEL} < 0) ${FUEL} = ${RUNTIME}.poll(); ${copy.body} }` } : copy;
+    const guarded = isLoop(copy)
+      ? { ...copy, body: js`{ if (--${FUEL} < 0) ${FUEL} = ${RUNTIME}.poll(); ${copy.body} }` }
+      : copy;
     if (!this.startsNest(original)) return guarded;
     const names = Array.from(this.copies.get(original) ?? [], ({ name }) => name);
-    const locals = [`${FUEL} = ${String(firstFuel(original))}`, ...names.map((name) => `${RESERVED}_${name} = ${name}`)];
+    const locals = [
+      `${FUEL} = ${String(firstFuel(original))}`,
+      ...names.map((name) => `${RESERVED}_${name} = ${name}`),
+    ];
     const stores = names.map((name) => `${name} = ${RESERVED}_${name};`);
     const body = names.length ? js`try { ${guarded} } finally { ${stores} }` : guarded;
     return js`{ let ${locals.join(", ")}; ${body} }`;

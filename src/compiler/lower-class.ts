@@ -49,7 +49,9 @@ function lowerParameterProperties(node: ClassNode, constructor: ES.FunctionExpre
   const statements = constructor.body.body;
   const superCall = statements.findIndex(
     (s) =>
-      s.type === "ExpressionStatement" && s.expression.type === "CallExpression" && s.expression.callee.type === "Super",
+      s.type === "ExpressionStatement" &&
+      s.expression.type === "CallExpression" &&
+      s.expression.callee.type === "Super",
   );
   if (node.superClass && superCall < 0) {
     refuse(constructor, "A constructor with parameter properties must call super() as a statement of its own.");

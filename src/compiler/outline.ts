@@ -93,7 +93,11 @@ function namedCallsOf(cell: Analysis): Outline["namedCalls"] {
   for (const [node, parent] of cell.parents) {
     if (node.type !== "CallExpression") continue;
     const id =
-      parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" ? parent.left : undefined;
+      parent.type === "VariableDeclarator"
+        ? parent.id
+        : parent.type === "AssignmentExpression"
+          ? parent.left
+          : undefined;
     const callee = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
     if (id?.type === "Identifier") calls.push({ name: id.name, callee: cell.spanOf(rangeOf(callee)) });
   }

@@ -38,7 +38,8 @@ export class Readers {
     if (!holder) return copy;
     const reader = js`const ${holderName(holder)} = (${NAME}) => ${readerBody(bindings)};`;
     if (copy.type === "BlockStatement" || copy.type === "StaticBlock") return { ...copy, body: [reader, ...copy.body] };
-    if (isFunction(copy)) return { ...copy, body: { type: "BlockStatement", body: [reader, ...statementsOf(copy.body)] } };
+    if (isFunction(copy))
+      return { ...copy, body: { type: "BlockStatement", body: [reader, ...statementsOf(copy.body)] } };
     if (isLoop(copy) || copy.type === "CatchClause") return { ...copy, body: js`{ ${reader} ${copy.body} }` };
     if (copy.type !== "SwitchStatement") return copy;
     // No statement runs for every case, but a function declaration is hoisted over them all.

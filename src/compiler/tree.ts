@@ -2,7 +2,8 @@ import type * as ES from "estree";
 
 export type FunctionNode = ES.FunctionDeclaration | ES.FunctionExpression | ES.ArrowFunctionExpression;
 export type ClassNode = ES.ClassDeclaration | ES.ClassExpression;
-export type LoopNode = ES.ForStatement | ES.ForInStatement | ES.ForOfStatement | ES.WhileStatement | ES.DoWhileStatement;
+export type LoopNode =
+  ES.ForStatement | ES.ForInStatement | ES.ForOfStatement | ES.WhileStatement | ES.DoWhileStatement;
 
 export function isNode(value: unknown): value is ES.Node {
   return typeof value === "object" && value !== null && "type" in value && typeof value.type === "string";

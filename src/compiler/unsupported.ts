@@ -3,7 +3,8 @@ import { refuse } from "./compile-error.ts";
 import { RESERVED } from "./names.ts";
 import { typed } from "./typescript-nodes.ts";
 
-const NO_IMPORT = "import is not supported in a cell. spark, F, col, udf and earlier cells' names are already in scope.";
+const NO_IMPORT =
+  "import is not supported in a cell. spark, F, col, udf and earlier cells' names are already in scope.";
 const NO_EXPORT = "This form of export is not supported in a cell. Later cells see every top-level declaration.";
 const NO_ACCESSOR = "The accessor keyword is not supported in a cell. Write a field, or a getter and a setter.";
 
@@ -25,7 +26,8 @@ const REFUSALS: Readonly<Record<string, string>> = {
 export function checkSupported(node: ES.Node): void {
   const refusal = REFUSALS[typed(node).type];
   if (refusal) refuse(node, refusal);
-  if (node.type === "MetaProperty" && node.meta.name === "import") refuse(node, "import.meta is not supported in a cell.");
+  if (node.type === "MetaProperty" && node.meta.name === "import")
+    refuse(node, "import.meta is not supported in a cell.");
   if (node.type === "VariableDeclaration" && node.kind.endsWith("using")) {
     refuse(node, "A using declaration is not supported in a cell. Use try and finally.");
   }

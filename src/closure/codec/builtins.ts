@@ -3,7 +3,8 @@ import { isObject, ownValue } from "../objects.ts";
 import { BASES } from "./bases.ts";
 
 /** The globals that every worker has. */
-const GLOBALS = `Array BigInt Boolean Date Function Intl JSON Map Math Number Object Promise Reflect RegExp Set String Symbol
+const GLOBALS =
+  `Array BigInt Boolean Date Function Intl JSON Map Math Number Object Promise Reflect RegExp Set String Symbol
   WeakMap WeakRef WeakSet TextDecoder TextEncoder URL URLSearchParams atob btoa decodeURI decodeURIComponent encodeURI
   encodeURIComponent isFinite isNaN parseFloat parseInt structuredClone`.split(/\s+/);
 

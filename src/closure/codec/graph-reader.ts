@@ -86,7 +86,9 @@ export class GraphReader {
       }
       const common = { enumerable: (flag & ENUMERABLE) !== 0, configurable: (flag & CONFIGURABLE) !== 0 };
       const own =
-        flag & ACCESSOR ? { get: value, set: this.value(values[next++]) } : { value, writable: (flag & WRITABLE) !== 0 };
+        flag & ACCESSOR
+          ? { get: value, set: this.value(values[next++]) }
+          : { value, writable: (flag & WRITABLE) !== 0 };
       Object.defineProperty(object, key, { ...common, ...own } as PropertyDescriptor);
     }
   }
@@ -94,6 +96,7 @@ export class GraphReader {
 
 /** Adds an ordinary property. Assignment is much faster, but would run an inherited setter. */
 export function setOwn(object: object, key: string | symbol, value: unknown): void {
-  if (key in object) Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  if (key in object)
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   else (object as Record<string | symbol, unknown>)[key] = value;
 }

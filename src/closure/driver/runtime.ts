@@ -90,7 +90,14 @@ export class DriverRuntime {
     return key;
   }
 
-  define(owner: AnyFunction, submission: number, site: number, readers: Origin["readers"], keyCount: number, privates: Privates): void {
+  define(
+    owner: AnyFunction,
+    submission: number,
+    site: number,
+    readers: Origin["readers"],
+    keyCount: number,
+    privates: Privates,
+  ): void {
     const keys = this.keys.splice(this.keys.length - keyCount);
     this.classes.set(owner, { submission, site, readers, keys, privates, serial: this.serial++ });
     for (const home of [owner, owner.prototype as object]) {

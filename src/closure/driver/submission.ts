@@ -37,9 +37,13 @@ export class Submission {
   /** The submission that runs at start and holds `values`. */
   static initial(values: Readonly<Record<string, unknown>>): Submission {
     const span = { start: 0, end: 0, line: 1, column: 1 };
-    const members = Object.keys(values).map(
-      (name): Declaration => ({ name, span, role: "field", keyword: "const", nonSerialized: false }),
-    );
+    const members = Object.keys(values).map((name): Declaration => ({
+      name,
+      span,
+      role: "field",
+      keyword: "const",
+      nonSerialized: false,
+    }));
     const empty = { links: [], closures: [], sites: [], statements: [], namedCalls: [], shipped: [] };
     const driver = { code: "", positions: [] };
     const submission = new Submission({ ...empty, submission: 0, source: "", members, driver });

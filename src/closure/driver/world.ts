@@ -19,6 +19,7 @@ export class World {
   readonly submissions = new Map<number, Submission>();
   /** The classes that `serializable(...)` has marked. */
   readonly marked = new WeakSet<object>();
+  private readonly symbols = new Map<symbol, number>();
   private builtins: ReadonlyMap<unknown, BuiltinPath> | undefined;
 
   constructor(
@@ -35,6 +36,13 @@ export class World {
   builtinPath(value: unknown): BuiltinPath | undefined {
     this.builtins ??= indexBuiltins(builtinRoots(this.statics));
     return this.builtins.get(value);
+  }
+
+  /** Lets every payload mean the same symbol on an executor. */
+  symbolId(symbol: symbol): number {
+    const id = this.symbols.get(symbol) ?? this.symbols.size;
+    this.symbols.set(symbol, id);
+    return id;
   }
 
   codeOf(fn: AnyFunction): Code | undefined {
@@ -61,7 +69,9 @@ export class World {
     const constructor = ownConstructor(prototype);
     const code = constructor && this.codeOf(constructor);
     if (code) return nestedTypeName(code, constructor);
-    const tag = Object.hasOwn(prototype, Symbol.toStringTag) ? (Reflect.get(prototype, Symbol.toStringTag) as unknown) : undefined;
+    const tag = Object.hasOwn(prototype, Symbol.toStringTag)
+      ? (Reflect.get(prototype, Symbol.toStringTag) as unknown)
+      : undefined;
     return driverOnlyName(prototype) ?? (typeof tag === "string" ? tag : constructor?.name);
   }
 }

@@ -20,6 +20,7 @@ export class Library {
   readonly units = new Map<number, CodeUnit>();
   private readonly factories = new WeakMap<object, AnyFunction>();
   private readonly stateless = new Map<number, Kept>();
+  private readonly symbols = new Map<number, symbol>();
   private readonly statics: Record<string, unknown>;
   private readonly roots: Statics;
 
@@ -30,6 +31,12 @@ export class Library {
 
   builtin(path: BuiltinPath): unknown {
     return resolveBuiltin(this.roots, path) ?? driverOnlyStub(path.join("."));
+  }
+
+  symbol(id: number, description: string | null): symbol {
+    const symbol = this.symbols.get(id) ?? Symbol(description ?? undefined);
+    this.symbols.set(id, symbol);
+    return symbol;
   }
 
   /** A new function or class from its site. */

@@ -6,7 +6,14 @@ import { driverOnlyStub, ExecutorBroadcast } from "./driver-only.ts";
 import type { Library } from "./library.ts";
 
 type SiteArgs = [submission: number, site: number, name: string | null];
-type ClassArgs = [...SiteArgs, serial: number, stateless: boolean, runsSetup: boolean, parent: unknown, keyCount: number];
+type ClassArgs = [
+  ...SiteArgs,
+  serial: number,
+  stateless: boolean,
+  runsSetup: boolean,
+  parent: unknown,
+  keyCount: number,
+];
 type MemberArgs = [owner: AnyFunction, isStatic: boolean, key: string | symbol, part: string];
 
 /** Rebuilds one payload, once. */
@@ -43,9 +50,12 @@ export class Reviver implements NodeReader {
     const { value } = this.graph;
     const base = BASE_BY_KIND.get(kind);
     if (kind === "Array") this.fillArray(object as unknown[], items);
-    else if (kind === "ArrayBuffer") new Uint8Array(object as ArrayBuffer).set(this.document.buffers[Number(items[0])] ?? []);
+    else if (kind === "ArrayBuffer")
+      new Uint8Array(object as ArrayBuffer).set(this.document.buffers[Number(items[0])] ?? []);
     else if (base) base.fill?.(object as never, items.map(value));
-    else for (let i = 0; i < items.length; i += 3) setOwn(value(items[i]) as object, items[i + 1] as string, value(items[i + 2]));
+    else
+      for (let i = 0; i < items.length; i += 3)
+        setOwn(value(items[i]) as object, items[i + 1] as string, value(items[i + 2]));
     for (let i = 0; i < privates.length; i += 3) {
       const owner = this.library.runtime.classes.get(value(privates[i]) as object);
       owner?.privates[privates[i + 1] as string]?.set(object, value(privates[i + 2]));
@@ -63,7 +73,9 @@ export class Reviver implements NodeReader {
   private createData(base: Base, args: unknown[], prototype: object | null): object {
     const maker = this.makerFor(prototype);
     if (!maker && !base.args) return Object.create(prototype) as object;
-    const object = maker ? this.library.runtime.construct(maker, args) : (base.create?.(args) ?? (Reflect.construct(base.type, args) as object));
+    const object = maker
+      ? this.library.runtime.construct(maker, args)
+      : (base.create?.(args) ?? (Reflect.construct(base.type, args) as object));
     Reflect.setPrototypeOf(object, prototype);
     return object;
   }
@@ -88,7 +100,9 @@ export class Reviver implements NodeReader {
       case "builtin":
         return this.library.builtin(args as string[]);
       case "symbol":
-        return second ? Symbol.for(first as string) : Symbol((first ?? undefined) as string | undefined);
+        return typeof second === "string"
+          ? Symbol.for(second)
+          : this.library.symbol(second as number, first as string | null);
       case "broadcast":
         return new ExecutorBroadcast(first as number, this.broadcast ?? ((): undefined => undefined));
       case "driverOnly":
@@ -103,7 +117,10 @@ export class Reviver implements NodeReader {
         return (first as AnyFunction).prototype;
       case "member": {
         const [owner, isStatic, key, part] = args as MemberArgs;
-        return ownValue(Reflect.getOwnPropertyDescriptor(isStatic ? owner : (owner.prototype as object), key) ?? {}, part);
+        return ownValue(
+          Reflect.getOwnPropertyDescriptor(isStatic ? owner : (owner.prototype as object), key) ?? {},
+          part,
+        );
       }
       case "bound":
         return Function.prototype.bind.call(first, second, ...args.slice(2));
@@ -140,7 +157,9 @@ function recognizeCopies(type: AnyFunction, { runtime }: Library): void {
     if (native.call(this, candidate)) return true;
     const serial = serialOf(this);
     if (serial === undefined || !isObject(candidate)) return false;
-    return [...prototypeChain(Reflect.getPrototypeOf(candidate))].some((link) => serialOf(ownConstructor(link)) === serial);
+    return [...prototypeChain(Reflect.getPrototypeOf(candidate))].some(
+      (link) => serialOf(ownConstructor(link)) === serial,
+    );
   }
   Object.defineProperty(type, Symbol.hasInstance, { value: hasInstance, configurable: true });
 }

@@ -55,7 +55,8 @@ export class ExecutorRuntime {
       .map((link) => this.classes.get(ownConstructor(link) ?? link))
       .find((type) => type?.origin?.submission === submission && type.origin.site === site)?.privates[name];
     const found = (): NonNullable<typeof access> => {
-      if (!access) throw new TypeError(`Cannot use the private member ${name} of an object whose class did not declare it`);
+      if (!access)
+        throw new TypeError(`Cannot use the private member ${name} of an object whose class did not declare it`);
       return access;
     };
     return {

@@ -35,11 +35,13 @@ function describe(visit: Visit, session: Session, lineages: Map<object | null, L
   const needsMark = session.rules === "dotnet" && !visit.exempt;
   const builtin = world.builtinPath(value);
   if (needsMark && isFunction(value)) {
-    const travels = builtin ?? world.runtime.members.get(value) ?? world.runtime.bound.get(value) ?? world.codeOf(value);
+    const travels =
+      builtin ?? world.runtime.members.get(value) ?? world.runtime.bound.get(value) ?? world.codeOf(value);
     session.refuse({ kind: "delegate", what: isUdf(value) ? "udf" : travels ? "function" : "foreign" });
   }
   if (builtin) return leaf("builtin", ...builtin);
-  if (typeof value === "symbol") return leaf("symbol", value.description ?? null, Symbol.keyFor(value) !== undefined);
+  if (typeof value === "symbol")
+    return leaf("symbol", value.description ?? null, Symbol.keyFor(value) ?? world.symbolId(value));
   if (isFunction(value)) return again ? undefined : describeCode(value, session);
   if (value instanceof Variables) return leaf("variables");
   if (value instanceof Forbidden) return session.refuse(value.problem);

@@ -78,8 +78,10 @@ export class Session {
     if (holder.taken.has(name)) return [];
     holder.taken.add(name);
     const isLeftOut = holder.declarationOf(name)?.nonSerialized === true;
-    if (value === UNASSIGNED && !isLeftOut && this.rules === "portable") this.refuse({ kind: "unassigned", name }, step);
-    if (!isLeftOut) this.variables.push({ name, kind: step.kind === "code" ? "code" : holder.kind, type, location, used: true });
+    if (value === UNASSIGNED && !isLeftOut && this.rules === "portable")
+      this.refuse({ kind: "unassigned", name }, step);
+    if (!isLeftOut)
+      this.variables.push({ name, kind: step.kind === "code" ? "code" : holder.kind, type, location, used: true });
     const kept = isLeftOut || value === UNASSIGNED ? undefined : value;
     return [this.writer.slot(holder), name, this.writer.slot(kept, step, exempt)];
   }

@@ -40,7 +40,11 @@ export function takeTarget({ code, receiver }: Delegate, session: Session): Take
   const { target } = site;
   const closure = target.kind === "closure" ? cell.closures.find(({ scope }) => scope === target.scope) : undefined;
   if (closure) {
-    const start: Step = { kind: "target", name: closureName(origin, closure), location: locationOf(cell.submission, closure.span) };
+    const start: Step = {
+      kind: "target",
+      name: closureName(origin, closure),
+      location: locationOf(cell.submission, closure.span),
+    };
     const links = closure.link ? [closureLink(origin, closure.link, cell.closures)] : [];
     return takeHolder(start, { kind: "scope", id: closure.scope }, closure.fields, links, origin, site, session);
   }
@@ -77,10 +81,17 @@ function closureName(origin: Origin, closure: ClosureObject): string {
   return `${submissionName(origin.submission)}+${closure.name}`;
 }
 
-function closureLink(origin: Origin, link: NonNullable<ClosureObject["link"]>, all: readonly ClosureObject[]): HiddenLink {
+function closureLink(
+  origin: Origin,
+  link: NonNullable<ClosureObject["link"]>,
+  all: readonly ClosureObject[],
+): HiddenLink {
   const outer = link.to.kind === "scope" ? all.find(({ scope }) => scope === link.to.id) : undefined;
   const type = outer ? closureName(origin, outer) : submissionName(origin.submission);
-  return { step: { kind: "link", name: link.name, type, location: locationOf(origin.submission, link.span) }, to: link.to };
+  return {
+    step: { kind: "link", name: link.name, type, location: locationOf(origin.submission, link.span) },
+    to: link.to,
+  };
 }
 
 function takeHolder(
