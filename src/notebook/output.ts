@@ -59,13 +59,17 @@ export interface PathStep {
 export interface Fix {
   readonly kind: "split" | "move" | "block" | "serializable" | "nonSerialized" | "portable";
   readonly label: string;
-  readonly message?: Message;
+  /** The parts of the label. */
+  readonly messages?: readonly Message[];
   readonly edits: readonly CellEdit[];
   /** The id of the first cell that must run again. The others follow it, down to the one that failed. */
   readonly rerunFrom?: string;
 }
 
-/** Replaces a cell that still reads `before` with one cell for each text in `after`. The first keeps the id. */
+/**
+ * Replaces a cell that still reads `before` with one cell for each text in `after`. The first keeps the id.
+ * With no texts, the cell is deleted.
+ */
 export interface CellEdit {
   readonly cellId: string;
   readonly before: string;
