@@ -81,7 +81,10 @@ export class Connection {
     const timer = setTimeout(() => this.kill(`no answer in ${START_TIMEOUT_MS / 1000} seconds`), START_TIMEOUT_MS);
     try {
       this.#worker = await spawn((cause) => void this.kill(cause));
-      if (this.#death) return this.#worker.terminate();
+      if (this.#death) {
+        this.#worker.terminate();
+        return;
+      }
       const remote = wrap<Executor>(this.#worker.endpoint);
       await this.#unlessDead(remote.ping());
       this.#remote = remote;

@@ -80,10 +80,14 @@ function decodeValues(chunk: Chunk, type: DataType, out: Value[], at: number): v
     case "double":
       for (let row = 0; row < length; row++) out[at + row] = values[row] ?? null;
       return;
-    case "bigint":
-      return decodeLongs(chunk, out, at);
-    case "string":
-      return decodeStrings(bytesOf(chunk), offsetsOf(chunk), length, out, at);
+    case "bigint": {
+      decodeLongs(chunk, out, at);
+      return;
+    }
+    case "string": {
+      decodeStrings(bytesOf(chunk), offsetsOf(chunk), length, out, at);
+      return;
+    }
     default: {
       const read = reader(chunk, type);
       // The buffers hold anything at all under a null.
