@@ -7,3 +7,4 @@ export type * from "./records.ts";
 export { Refusal, type Problem, type Step } from "./refusal.ts";
 export { assertShipped, codeNeeded, submissionName } from "./shipping.ts";
 export { BroadcastHandle, driverOnly, isUdf, markUdf } from "./spark-objects.ts";
+export type { Survey } from "./take/survey.ts";

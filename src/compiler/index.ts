@@ -2,4 +2,6 @@ export { CompileError } from "./compile-error.ts";
 export { compile } from "./compile.ts";
 export type * from "./model.ts";
 export { REVEAL, withoutGeneratedNames } from "./names.ts";
-export { originalPosition, spansIn } from "./positions.ts";
+export { parseCell } from "./parse.ts";
+export { originalPosition, rangeOf, spansIn } from "./positions.ts";
+export { isFunction, walk } from "./tree.ts";

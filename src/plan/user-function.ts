@@ -4,6 +4,8 @@ import type { DataType } from "./types.ts";
 export interface Payload {
   /** Unique within a kernel. A broadcast's payload has the broadcast's id. */
   readonly id: number;
+  /** The variable that the UDF was put in, or else its function's name. */
+  readonly name?: string;
   readonly bytes: Uint8Array;
   /** The submission whose code holds the function itself, if any does. */
   readonly home?: number;

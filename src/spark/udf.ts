@@ -19,7 +19,8 @@ export function userFunction(
   mode: UserFunction["mode"],
 ): UserFunction {
   if (typeof fn !== "function") throw illegalArgument(`A UDF is made from a function, but got ${describeValue(fn)}.`);
-  return { name: fn.name.replace(/^bound /, "") || "udf", mode, returnType, payload: driver.capture(fn) };
+  const payload = driver.capture(fn);
+  return { name: payload.name ?? "udf", mode, returnType, payload };
 }
 
 function applicable(udf: UserFunction): Udf {

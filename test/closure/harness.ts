@@ -16,7 +16,7 @@ export function createPair(rules: RuleSet, options: { shouldStop?: () => boolean
   });
   const loader = createLoader({ console, Row, Decimal });
 
-  async function run(...cells: string[]): Promise<any> {
+  async function run(...cells: string[]) {
     let result;
     for (const cell of cells) {
       driver.begin(rules);
@@ -25,20 +25,20 @@ export function createPair(rules: RuleSet, options: { shouldStop?: () => boolean
     return result?.value;
   }
 
-  function revive(payload: Payload, broadcast = (_: number): unknown => undefined): any {
-    for (const number of codeNeeded(payload)) loader.load(structuredClone(driver.unit(number)!));
+  function revive(payload: Payload, broadcast = () => undefined) {
+    for (const number of codeNeeded(payload)) loader.load(structuredClone(driver.unit(number)));
     return loader.revive(structuredClone(payload), broadcast);
   }
 
   /** Runs cells, the last of which ends in a function, and returns it as the executor has it. */
-  async function ship(...cells: string[]): Promise<any> {
+  async function ship(...cells: string[]) {
     return revive(driver.capture(await run(...cells)));
   }
 
   return { driver, loader, printed, run, revive, ship };
 }
 
-export async function failure(work: Promise<unknown> | (() => unknown)): Promise<any> {
+export async function failure(work: Promise<unknown> | (() => unknown)) {
   try {
     await (typeof work === "function" ? work() : work);
   } catch (error) {

@@ -79,7 +79,7 @@ describe.each(RULE_SETS)("under %s", (rules) => {
   }, 30_000);
 
   test("a list 100,000 deep round-trips", () => {
-    let list: any = null;
+    let list = null;
     for (let i = 0; i < 100_000; i++) list = i % 2 ? { next: list } : [list];
     let depth = 0;
     for (let link = roundTrip(list); link; link = link.next ?? link[0]) depth++;

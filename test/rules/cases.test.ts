@@ -22,7 +22,7 @@ describe.each(["dotnet", "portable"] as const)("under %s", (rules) => {
       if (thrown) {
         threw = true;
         expect(error?.ename).toBe(thrown[1]);
-        const text = thrown[2].replace(/Submission#([1-9])/, (_, n) => `Submission#${before! + Number(n)}`);
+        const text = thrown[2].replace(/Submission#([1-9])/, (_, n) => `Submission#${before + Number(n)}`);
         expect(error.evalue.split("\n")[0]).toContain(text);
       } else {
         expect(error).toBeUndefined();

@@ -21,12 +21,12 @@ export function readCases(): { name: string; cells: CaseCell[] }[] {
       const [name, ...lines] = block.trim().split("\n");
       const cells: CaseCell[] = [];
       for (const line of lines) {
-        const [, mark, rest] = /^\s*(\[\d+\]|\.\.\.|dotnet:|portable:|both:) (.*)$/.exec(line)!;
+        const [, mark, rest] = /^\s*(\[\d+\]|\.\.\.|dotnet:|portable:|both:) (.*)$/.exec(line);
         const code = rest.replace(/APPLY\((\w+)\)/, APPLY);
         if (mark.startsWith("[")) cells.push({ source: code, expected: {} });
-        else if (mark === "...") cells.at(-1)!.source += `\n${code}`;
-        if (mark === "dotnet:" || mark === "both:") cells.at(-1)!.expected.dotnet = rest;
-        if (mark === "portable:" || mark === "both:") cells.at(-1)!.expected.portable = rest;
+        else if (mark === "...") cells.at(-1).source += `\n${code}`;
+        if (mark === "dotnet:" || mark === "both:") cells.at(-1).expected.dotnet = rest;
+        if (mark === "portable:" || mark === "both:") cells.at(-1).expected.portable = rest;
       }
       return { name, cells };
     });

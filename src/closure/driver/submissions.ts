@@ -13,6 +13,7 @@ import { isFunction, type AnyFunction } from "../objects.ts";
 import type { CaptureRecord, Variable } from "../records.ts";
 import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
+import { Survey } from "../take/survey.ts";
 import { DriverRuntime } from "./runtime.ts";
 import { StopGuard } from "./stop-guard.ts";
 import { locationOf, Submission, UNASSIGNED } from "./submission.ts";
@@ -127,6 +128,11 @@ export class Submissions {
   /** Serializes a broadcast's value under the current rules. */
   pack(value: unknown): Payload {
     return packValue(value, this.request());
+  }
+
+  /** Dry runs, which record nothing and use no id. */
+  survey(): Survey {
+    return new Survey(this.world);
   }
 
   frames(error: unknown): Frame[] {

@@ -123,7 +123,7 @@ export class Reviver implements NodeReader {
         );
       }
       case "bound":
-        return Function.prototype.bind.call(first, second, ...args.slice(2));
+        return Function.prototype.bind.call(first as AnyFunction, second, ...args.slice(2));
       default:
         throw new Error(`A payload holds a node of the unknown kind "${kind}".`);
     }

@@ -37,7 +37,7 @@ export function captureFunction(
       return { items: target?.items ?? [], value: session.writer.slot(fn, undefined, true) };
     }, session);
     report({ bytes: bytes.length });
-    return payloadOf(id, bytes, session, delegate.code?.origin.submission);
+    return { ...payloadOf(id, bytes, session, delegate.code?.origin.submission), name };
   } catch (error) {
     if (error instanceof Refusal) report({ refusal: error });
     throw error;

@@ -20,7 +20,7 @@ export function classAhead({ name, role, holder }: Capture, world: World): unkno
   let base = parent ? world.submission(parent.holder.id).read(parent.name) : undefined;
   if (parent && base === UNASSIGNED) base = classAhead(parent, world);
   if (parent && !isFunction(base)) return UNASSIGNED;
-  const standIn = Object.defineProperty(function (): void {}, "name", { value: name }) as AnyFunction;
+  const standIn = Object.defineProperty<AnyFunction>(function (): void {}, "name", { value: name });
   if (isFunction(base)) Object.setPrototypeOf(standIn, base);
   world.runtime.define(standIn, submission.number, site.id, {}, 0, {});
   submission.ahead.set(name, standIn);
