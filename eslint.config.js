@@ -32,7 +32,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    languageOptions: { globals: { URL: "readonly" } },
+    languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } },
     rules: { "max-lines": ["error", 350] },
   },
   {

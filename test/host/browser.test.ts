@@ -2,6 +2,7 @@ import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { embedPage, runEmbeds } from "../support/embed.ts";
+import { listen } from "../support/server.ts";
 
 const JOB = [
   `const twice = udf((x) => x * 2, "long");`,
@@ -11,7 +12,14 @@ const ENGINE = "**/duckdb.wasm.gz";
 
 let site;
 beforeAll(async () => {
-  site = await openSite({ files: { "one.html": embedPage([JOB]), "two.html": embedPage([JOB, JOB]) } });
+  const policy = `<meta http-equiv="Content-Security-Policy" content="worker-src 'self'">`;
+  site = await openSite({
+    files: {
+      "strict.html": policy + embedPage([JOB]),
+      "one.html": embedPage([JOB]),
+      "two.html": embedPage([JOB, JOB]),
+    },
+  });
 });
 afterAll(() => site.close());
 
@@ -20,7 +28,7 @@ async function visit(path, prepare = () => undefined) {
   onTestFinished(() => page.context().close());
   await prepare(page);
   site.requests.length = 0;
-  await page.goto(site.url + path);
+  await page.goto(new URL(path, site.url).href);
   return page;
 }
 
@@ -40,6 +48,26 @@ test("a cell has an opaque origin and no network", async () => {
 test("takes an engine that the server has inflated", async () => {
   const inflate = async (route) => route.fulfill({ body: gunzipSync(await (await route.fetch()).body()) });
   expect(await runEmbeds(await visit("one.html", (page) => page.route(ENGINE, inflate)))).toEqual(["0,2,4\n"]);
+});
+
+test("runs in a page from another origin, if the script's host allows CORS", async () => {
+  const body = embedPage([JOB], `${site.url}kindling.js`);
+  const docs = await listen((_request, response) => response.writeHead(200, { "Content-Type": "text/html" }).end(body));
+  onTestFinished(docs.close);
+  const allowCors = async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, headers: { ...response.headers(), "Access-Control-Allow-Origin": "*" } });
+  };
+  expect(await runEmbeds(await visit(docs.origin, (page) => page.route(`${site.url}**`, allowCors)))).toEqual([
+    "0,2,4\n",
+  ]);
+});
+
+test("says so when the page's policy forbids workers", async () => {
+  const page = await visit("strict.html");
+  await runEmbeds(page);
+  await page.getByText("Content-Security-Policy").first().waitFor({ timeout: 5000 });
+  expect(await page.getByText("0,2,4").count()).toBe(0);
 });
 
 const cutShort = async (route) => route.fulfill({ body: (await (await route.fetch()).body()).subarray(0, 1e6) });

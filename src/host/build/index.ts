@@ -1,3 +1,2 @@
 export { runtimePlugin } from "./plugin.ts";
 export { bundleScripts, bundleWorker } from "./scripts.ts";
-export { ENGINE_WASM } from "./engine.ts";

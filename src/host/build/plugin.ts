@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
+import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Plugin } from "vite";
 import { ENGINE_FILE } from "../common/index.ts";
-import { gzipEngine } from "./engine.ts";
+import { ENGINE_WASM, gzipEngine } from "./engine.ts";
 import { bundleScripts } from "./scripts.ts";
 
 interface Runtime {
@@ -22,9 +23,10 @@ export function runtimePlugin(root: string): Plugin {
     async config() {
       const { folder, files } = await runtime();
       const sizes = Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.length]));
+      const inflatedEngineSize = (await stat(ENGINE_WASM)).size;
       const groups = [{ name: "site-assets", test: /host[/\\]browser[/\\]site-assets/ }];
       return {
-        define: { KINDLING_RUNTIME: JSON.stringify({ folder, sizes }) },
+        define: { KINDLING_RUNTIME: JSON.stringify({ folder, sizes, inflatedEngineSize }) },
         environments: { client: { build: { rolldownOptions: { output: { codeSplitting: { groups } } } } } },
       };
     },
