@@ -105,6 +105,7 @@ describe("a row UDF", () => {
     ["function f(x) { return f(x) }; f", /^RangeError/],
     [`(x) => "n" + x`, /^A UDF returned the wrong type: got "n0", expected int\n.*\n {2}with input \(0\)$/],
     ["(x) => x + 2 ** 31 - 1", /got 2147483648, expected int.*\n.*\n {2}with input \(1\)/],
+    ["const k = 1; (x) => k(x)", /^TypeError: k is not a function\n/],
     [`(x) => x + 0.5`, /got 0.5, expected int/],
   ])("%s fails clearly", async (source, message) => {
     const error = await failure(t.apply(await t.call(source, "int"), "x int", numbers(2)));

@@ -1,4 +1,4 @@
-import type { CodeLoader, Location } from "../../closure/index.ts";
+import { type CodeLoader, type Location, withoutGeneratedNames } from "../../closure/index.ts";
 import { describeValue, type UserFunction, ValueMismatch } from "../../plan/index.ts";
 import { UdfError } from "../errors.ts";
 
@@ -46,7 +46,8 @@ export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
 }
 
 function errorText(error: unknown): string {
-  if (error instanceof Error) return error.message ? `${error.name}: ${error.message}` : error.name;
+  if (error instanceof Error)
+    return error.message ? `${error.name}: ${withoutGeneratedNames(error.message)}` : error.name;
   return typeof error === "string" ? error : describeValue(error);
 }
 
