@@ -1,0 +1,4 @@
+SELECT * FROM staff
+SELECT * FROM depts
+SELECT * FROM sales
+SELECT * FROM nested
