@@ -75,8 +75,18 @@ export interface Grouping {
   readonly child: Plan;
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named[];
-  /** For rollup, cube and grouping sets: the positions of the keys in each set. */
-  readonly sets?: readonly (readonly number[])[];
+  readonly sets?: GroupingSets;
+}
+
+/** What a rollup, a cube or grouping sets were expanded from. Only the analyzer reads it. */
+export interface GroupingSets {
+  /** The keys as they were written, which the first of the operator's keys stand for. */
+  readonly keys: readonly Typed[];
+  /** The positions of the keys in each set. */
+  readonly members: readonly (readonly number[])[];
+  /** Which set a row belongs to, and that set's `grouping_id`. */
+  readonly position: Attribute;
+  readonly id: Attribute;
 }
 
 export interface Windowing {

@@ -1,14 +1,16 @@
 import { computed, kept, planOf } from "../build.ts";
 import { analysisError } from "../errors.ts";
+import { definitionOf } from "../functions/table.ts";
 import type { Grouping, Named, Plan } from "../plan.ts";
 import type { Typed } from "../typed.ts";
 import { contains, fingerprint, idsOf, operands, replace } from "../walk.ts";
+import { bindGroupingCall, expandSets, isGroupingCall, type KeySets } from "./grouping-sets.ts";
 
 export function isAggregate(expr: Typed): boolean {
   return expr.kind === "aggregate" && expr.window === undefined;
 }
 
-export function groupingOver(child: Plan, keys: readonly Typed[]): Grouping {
+export function groupingOver(child: Plan, keys: readonly Typed[], sets?: KeySets): Grouping {
   const aggregated = keys.find((key) => contains(key, isAggregate));
   if (aggregated) {
     throw analysisError(
@@ -17,6 +19,12 @@ export function groupingOver(child: Plan, keys: readonly Typed[]): Grouping {
     );
   }
   const distinct = [...new Map(keys.map((key) => [fingerprint(key), key])).values()];
+  if (sets) {
+    const prints = distinct.map(fingerprint);
+    const merged = keys.map((key) => prints.indexOf(fingerprint(key)));
+    const members = sets.map((set) => set.flatMap((position) => merged[position] ?? []));
+    return expandSets(child, distinct, members);
+  }
   const named = distinct.map((key) => (key.kind === "attribute" ? kept(key) : computed(key)));
   return { kind: "aggregate", child, keys: named, aggregates: [] };
 }
@@ -24,7 +32,9 @@ export function groupingOver(child: Plan, keys: readonly Typed[]): Grouping {
 /** Rewrites expressions about a group's rows to use its keys and aggregates, adding the aggregates that they need. */
 export function bindToGroups(grouping: Grouping, exprs: readonly Typed[]): [Plan, Typed[]] {
   const aggregates = [...grouping.aggregates];
-  const known = new Map([...grouping.keys, ...aggregates].map((column) => [fingerprint(column.expr), column]));
+  const known = new Map(
+    [...grouping.keys, ...aggregates].map((column, i) => [fingerprint(grouping.sets?.keys[i] ?? column.expr), column]),
+  );
   const ungrouped = idsOf(grouping.child.output);
 
   const addAggregate = (call: Typed): Named => {
@@ -39,13 +49,26 @@ export function bindToGroups(grouping: Grouping, exprs: readonly Typed[]): [Plan
   };
   const bind = (node: Typed): Typed | undefined => {
     if (node.kind === "constant") return node;
+    if (isGroupingCall(node)) return bindGroupingCall(grouping, node);
     const column = known.get(fingerprint(node)) ?? (isAggregate(node) ? addAggregate(node) : undefined);
     if (column) return { ...column.attribute, label: node.label };
     if (node.kind === "attribute" && ungrouped.has(node.id)) throw notGrouped(node, grouping);
     return undefined;
   };
   const bound = exprs.map((expr) => replace(expr, bind));
-  return [planOf({ ...grouping, aggregates }), bound];
+  return [planOf({ ...grouping, aggregates }), grouping.sets ? bound.map(withTrueNullability) : bound];
+}
+
+/** A key is null outside its sets, and so may be whatever is computed from it. */
+function withTrueNullability(expr: Typed): Typed {
+  if (expr.nullable || expr.kind !== "call") return expr;
+  const { nullable } = definitionOf(expr.name);
+  const args = expr.args.map(withTrueNullability);
+  return {
+    ...expr,
+    args,
+    nullable: typeof nullable === "function" ? nullable(...args) : (nullable ?? args.some((arg) => arg.nullable)),
+  };
 }
 
 function notGrouped({ label }: Typed, { keys }: Grouping): Error {

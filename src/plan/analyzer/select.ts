@@ -3,10 +3,11 @@ import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
 import type { Grouping, Named, Plan } from "../plan.ts";
 import type { Attribute, Typed } from "../typed.ts";
-import { contains } from "../walk.ts";
+import { contains, references } from "../walk.ts";
 import { expandStar, resolve, resolveAll } from "./expression.ts";
 import { generate } from "./generator.ts";
 import { bindToGroups, groupingOver, isAggregate } from "./grouping.ts";
+import type { KeySets } from "./grouping-sets.ts";
 import { reach } from "./reach.ts";
 import { columnsNamed, type Context, type Scope, scopeOf } from "./scope.ts";
 import { extractWindows } from "./window.ts";
@@ -89,14 +90,31 @@ export function finishSelect(input: Plan, exprs: readonly Typed[], items: readon
 }
 
 /** `groupBy(keys).agg(aggregates)`, whose columns are the keys and then the aggregates. */
-export function aggregate(plan: Plan, keys: readonly Expr[], aggregates: readonly Expr[], context: Context): Plan {
+export function aggregate(
+  plan: Plan,
+  keys: readonly Expr[],
+  aggregates: readonly Expr[],
+  context: Context,
+  sets?: KeySets,
+): Plan {
   const scope = scopeOf(plan, context);
-  const keyItems = resolveItems(keys, scope);
-  const grouping = groupingOver(
+  return groupItems(plan, resolveItems(keys, scope), resolveItems(aggregates, scope), sets);
+}
+
+export function groupItems(plan: Plan, keys: readonly Item[], aggregates: readonly Item[], sets?: KeySets): Plan {
+  const items = [...keys, ...aggregates];
+  const [rows] = reach(
     plan,
-    keyItems.map(({ expr }) => expr),
+    items.flatMap(({ expr }) => references(expr)),
   );
-  return selectGroups(grouping, [...keyItems, ...resolveItems(aggregates, scope)]);
+  return selectGroups(
+    groupingOver(
+      rows,
+      keys.map(({ expr }) => expr),
+      sets,
+    ),
+    items,
+  );
 }
 
 /** Replaces the columns that have these names, and adds the others at the end. */
