@@ -1,8 +1,10 @@
 import type { FunctionDefinition } from "../definition.ts";
+import { groupingFunctions } from "./grouping.ts";
 
 const aggregate = { kind: "aggregate" } as const;
 
 export const aggregateFunctions: readonly FunctionDefinition[] = [
+  ...groupingFunctions,
   {
     ...aggregate,
     name: "count",
