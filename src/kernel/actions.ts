@@ -17,7 +17,7 @@ export class Actions {
 
   /** Makes the cell wait for a promise, and show its error if nobody else saw it. */
   track<T>(promise: Promise<T>): Promise<T> {
-    const settled = promise.then(ignore, ignore).then(() => this.#running.delete(settled));
+    const settled: Promise<unknown> = promise.then(ignore, ignore).then(() => this.#running.delete(settled));
     this.#running.add(settled);
     return new Action<T>((resolve) => {
       resolve(promise);
@@ -51,6 +51,10 @@ class Action<T> extends Promise<T> {
 
   static override get [Symbol.species](): PromiseConstructor {
     return Promise;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return "Promise { <pending> }";
   }
 
   reportTo(unseen: Map<Promise<unknown>, unknown> | undefined): this {

@@ -1,8 +1,7 @@
-import type { Frame } from "../closure/index.ts";
-import type { ErrorOutput } from "../notebook/index.ts";
 import { DataFrame } from "../spark/index.ts";
 import { frameData, valueData } from "./display.ts";
-import { errorOutput, headline } from "./errors.ts";
+import { headline } from "./errors.ts";
+import { framesOf, reportFailure } from "./failures.ts";
 import type { CellEvent, CellRequest, CellResult } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -37,7 +36,7 @@ export class CellRunner {
       );
       await actions.finish();
       for (const error of [...actions.takeUnseenErrors(), ...thrown]) errors.add(error);
-      for (const error of errors) outlet.show(this.#describe(error, submission));
+      for (const error of errors) outlet.show(reportFailure(error, submission, this.#runtime));
       return { submission, failed: errors.size > 0 };
     } finally {
       this.#running = undefined;
@@ -49,7 +48,7 @@ export class CellRunner {
   /** Fails the running cell, unless the error comes from a timer or a promise that an earlier cell left behind. */
   reportUncaught(error: unknown): void {
     const running = this.#running;
-    const startedIn = this.#frames(error).at(-1)?.submission;
+    const startedIn = framesOf(error, this.#runtime).at(-1)?.submission;
     if (running && (startedIn ?? running.submission) === running.submission) running.errors.add(error);
     else this.#warnOfStray(error);
   }
@@ -69,19 +68,8 @@ export class CellRunner {
     }
   }
 
-  #describe(error: unknown, submission: number): ErrorOutput {
-    const { history } = this.#runtime;
-    const isSql = history.get(submission)?.language === "sql";
-    return errorOutput(error, isSql ? [{ submission, line: 1, column: 1 }] : this.#frames(error), history);
-  }
-
-  #frames(error: unknown): readonly Frame[] {
-    const { submissions, actions } = this.#runtime;
-    return submissions.frames(actions.callSite(error) ?? error);
-  }
-
   #warnOfStray(error: unknown): void {
-    const [frame] = this.#frames(error);
+    const [frame] = framesOf(error, this.#runtime);
     const where = frame ? `cell ${frame.submission}, line ${frame.line}` : "an earlier cell";
     this.#runtime.outlet.writeLine("stderr", `Uncaught in ${where}, after that cell had ended: ${headline(error)}`);
   }

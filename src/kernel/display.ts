@@ -29,7 +29,7 @@ export function valueData(value: unknown): Data {
 /** Starts an action that reads the first rows. */
 export function frameData(frame: DataFrame): Promise<Data> {
   return frame.take(SHOWN_ROWS + 1).then((rows) => {
-    const shown = rows.slice(0, SHOWN_ROWS).map((row) => Row.values(row));
+    const shown = rows.slice(0, SHOWN_ROWS).map((row) => Row.values(row as Row<Value>));
     return tableData(frame.schema.fields, shown, rows.length > SHOWN_ROWS);
   });
 }

@@ -1,8 +1,9 @@
 import type { Frame } from "../closure/index.ts";
 import { UdfError } from "../cluster/index.ts";
-import type { ErrorOutput } from "../notebook/index.ts";
+import type { Diagnosis, ErrorOutput } from "../notebook/index.ts";
 import { SparkError, type Origin } from "../plan/index.ts";
 import { excerpt } from "./excerpt.ts";
+import { diagnosisLines } from "./explain/diagnose.ts";
 import { formatLine } from "./format.ts";
 import { placeOf, type History } from "./history.ts";
 import { offsetAt, positionAt, splitLines } from "./positions.ts";
@@ -11,20 +12,27 @@ import { frameLines, type MarkedFrame } from "./traceback.ts";
 const MAX_CAUSES = 5;
 
 /** `frames` are the calls in the user's code that led to the error, innermost first. */
-export function errorOutput(error: unknown, frames: readonly Frame[], history: History): ErrorOutput {
+export function errorOutput(
+  error: unknown,
+  frames: readonly Frame[],
+  history: History,
+  diagnosis?: Diagnosis,
+): ErrorOutput {
   const { ename, evalue } = nameAndValue(error);
   const origin = error instanceof SparkError ? error.origin : undefined;
   const inCell = origin && frames[0] && findOrigin(origin, frames[0], history);
   const marked = inCell ? [inCell, ...frames.slice(1)] : frames;
   const onExecutor = error instanceof UdfError && error.location ? [{ ...error.location, name: "the UDF" }] : [];
   const traceback = [
-    ...splitLines(headline(error)),
+    // A diagnosis has the path that the rest of a refusal's message gives.
+    ...splitLines(headline(error)).slice(0, diagnosis ? 1 : undefined),
     ...(origin && !inCell ? originLines(origin) : []),
     ...frameLines([...onExecutor, ...marked], history),
     ...causeLines(error),
+    ...(diagnosis ? diagnosisLines(diagnosis) : []),
   ];
   const place = marked[0] && placeOf(history, marked[0]);
-  return { type: "error", ename, evalue, traceback, ...(place && { place }) };
+  return { type: "error", ename, evalue, traceback, ...(place && { place }), ...(diagnosis && { diagnosis }) };
 }
 
 export function headline(error: unknown): string {

@@ -1,4 +1,5 @@
 import { CellRunner } from "./cell-runner.ts";
+import { inspect } from "./explain/inspect.ts";
 import type { KernelClient } from "./protocol.ts";
 import { createRuntime, type KernelOptions } from "./runtime.ts";
 
@@ -28,7 +29,8 @@ export function createKernel(options: KernelOptions): Kernel {
           .then(resolve, reject)
           .finally(() => waiting.delete(reject));
       }),
-    inspect: () => Promise.resolve(undefined),
+    inspect: (submission) =>
+      Promise.resolve(inspect(submission, runtime.submissions, runtime.cluster.isShipped(submission))),
     reportUncaught(error): void {
       runner.reportUncaught(error);
     },

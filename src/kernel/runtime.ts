@@ -1,4 +1,4 @@
-import { codeNeeded, Submissions } from "../closure/index.ts";
+import { codeNeeded, Refusal, Submissions } from "../closure/index.ts";
 import { Cluster, type SpawnExecutor } from "../cluster/index.ts";
 import { Engine, type Database, type FileSource } from "../engine/index.ts";
 import type { Payload } from "../plan/index.ts";
@@ -6,6 +6,7 @@ import { createScope, type Driver } from "../spark/index.ts";
 import { Actions } from "./actions.ts";
 import { createConsole } from "./console.ts";
 import { createDisplay } from "./display.ts";
+import type { Refused } from "./explain/diagnose.ts";
 import { Outlet } from "./outlet.ts";
 import type { CellRequest } from "./protocol.ts";
 
@@ -24,6 +25,7 @@ export interface Runtime {
   readonly scope: ReturnType<typeof createScope>;
   readonly submissions: Submissions;
   readonly history: Map<number, CellRequest>;
+  readonly refused: WeakMap<Refusal, Refused>;
   readonly ship: (submission: number) => void;
 }
 
@@ -31,6 +33,7 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
   const outlet = new Outlet();
   const actions = new Actions();
   const history = new Map<number, CellRequest>();
+  const refused = new WeakMap<Refusal, Refused>();
   const cluster = new Cluster({
     spawnExecutor,
     cores: executors,
@@ -43,20 +46,26 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
     if (unit && !cluster.isShipped(submission)) cluster.ship(unit);
   }
 
-  function shipOnDemand(payload: Payload): Payload {
-    // Submissions count from 1, so the history's size is the number of the latest.
-    if (history.get(history.size)?.rules === "portable") codeNeeded(payload).forEach(ship);
-    return payload;
+  function serialize(subject: Refused): Payload {
+    try {
+      const payload = subject.kind === "udf" ? submissions.capture(subject.value) : submissions.pack(subject.value);
+      // Submissions count from 1, so the history's size is the number of the latest.
+      if (history.get(history.size)?.rules === "portable") codeNeeded(payload).forEach(ship);
+      return payload;
+    } catch (error) {
+      if (error instanceof Refusal) refused.set(error, subject);
+      throw error;
+    }
   }
 
   const driver: Driver = {
     backend: new Engine({ database, files, evaluator: cluster, notify: (text) => outlet.writeLine("stderr", text) }),
     enqueue: (work) => actions.enqueue(work),
     print: (text) => outlet.writeLine("stdout", text),
-    capture: (fn) => shipOnDemand(submissions.capture(fn)),
+    capture: (value) => serialize({ kind: "udf", value }),
     release: (broadcast, how) => cluster.release(broadcast, how),
     broadcast(value): number {
-      const payload = shipOnDemand(submissions.pack(value));
+      const payload = serialize({ kind: "broadcast", value });
       cluster.broadcast(payload);
       return payload.id;
     },
@@ -71,5 +80,5 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
     },
   });
   cluster.warmUp();
-  return { outlet, actions, cluster, scope, submissions, history, ship };
+  return { outlet, actions, cluster, scope, submissions, history, refused, ship };
 }

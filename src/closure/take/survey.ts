@@ -27,18 +27,21 @@ export class Survey {
   }
 
   /** The object that a function is bound to, or the `this` of an arrow function. */
-  receiver(fn: AnyFunction): unknown {
-    return delegateOf(fn, this.world).receiver ?? this.variables(fn).get("this");
+  receiver(fn: (...args: never[]) => unknown): unknown {
+    return delegateOf(fn as AnyFunction, this.world).receiver ?? this.variables(fn).get("this");
   }
 
   /** The assigned variables that a function names, and the other fields of its target. */
-  variables(fn: AnyFunction): Map<string, unknown> {
-    const { code } = delegateOf(fn, this.world);
+  variables(fn: (...args: never[]) => unknown): Map<string, unknown> {
+    const { code } = delegateOf(fn as AnyFunction, this.world);
     if (code?.site.kind !== "function") return new Map();
     const { target, reaches } = code.site;
     const { cell } = this.world.submission(code.origin.submission);
     const scope = target.kind === "closure" ? target.scope : undefined;
-    const holder = scope === undefined ? ({ kind: "submission", id: cell.submission } as const) : ({ kind: "scope", id: scope } as const);
+    const holder =
+      scope === undefined
+        ? ({ kind: "submission", id: cell.submission } as const)
+        : ({ kind: "scope", id: scope } as const);
     const fields = cell.closures.find((closure) => closure.scope === scope)?.fields ?? cell.members;
     const session = new Session(this.world, "dotnet", []);
     const entries = [...fields.map((field) => ({ ...field, holder })), ...reaches]
@@ -55,7 +58,11 @@ export class Survey {
     session.writer.write({}, ({ value, index, via, exempt, again }) => {
       const note = (problem: Problem | undefined): void => {
         const key = problem && JSON.stringify([problem, typeof via === "string" && via]);
-        if (key && !found.has(key)) found.set(key, refusalOf(() => session.refuse(problem)));
+        if (key && !found.has(key))
+          found.set(
+            key,
+            refusalOf(() => session.refuse(problem)),
+          );
       };
       if (index === 0) session.writer.slot(root, undefined, isTarget);
       else if (typeof value === "symbol" || value instanceof BroadcastHandle) return undefined;
@@ -65,8 +72,10 @@ export class Survey {
         const prototype = Reflect.getPrototypeOf(value);
         const lineage = lineageOf(prototype, world);
         note(lineage.refused);
-        if (!exempt && lineage.unmarked) for (const link of prototypeChain(prototype)) note(lineageOf(link, world).unmarked);
-        if (!lineage.refused && lineage.placeholder === undefined && !again) describeData(value, lineage, session.writer);
+        if (!exempt && lineage.unmarked)
+          for (const link of prototypeChain(prototype)) note(lineageOf(link, world).unmarked);
+        if (!lineage.refused && lineage.placeholder === undefined && !again)
+          describeData(value, lineage, session.writer);
       }
       return undefined;
     });
