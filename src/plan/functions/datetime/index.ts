@@ -1,0 +1,2 @@
+export { datetimeFormatter, datetimeParser } from "./pattern/index.ts";
+export { findZone, fromWallClock } from "./time-zone.ts";
