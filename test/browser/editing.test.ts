@@ -50,6 +50,19 @@ it("adds, moves and deletes cells, with undo", async () => {
   expect(await page.getByRole("textbox").allInnerTexts()).toEqual(["a", "b", "select 1"]);
 });
 
+it("makes the editors of a long notebook as the reader comes to them", async () => {
+  const markdown = markdownOf(...Array.from({ length: 100 }, (_, index) => `cell${index}`));
+  const { page, cells, sources } = await embed(site, { markdown });
+  await cells.last().waitFor();
+  expect(await page.getByRole("textbox").count()).toBeLessThan(50);
+  await cells.last().scrollIntoViewIfNeeded();
+  await cells.last().getByRole("textbox").press("End");
+  await page.keyboard.type("a");
+  await cells.nth(50).locator("pre").focus();
+  await page.keyboard.type("b");
+  expect((await sources()).filter((source) => !/^cell\d+$/.test(source))).toEqual(["bcell50", "cell99a"]);
+});
+
 it("shows values as text, points at an error, and stops there", async () => {
   const markdown = markdownOf(
     'console.log("<b>bold</b>"); spark.createDataFrame([["<i>x</i>"], [null]], "a string")',

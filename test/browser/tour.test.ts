@@ -57,10 +57,27 @@ describe("the tour", () => {
     ]);
   });
 
+  it("offers fixes that each mend their error, and can be undone", async () => {
+    const [sources, errors] = [await notebook.sources(), await notebook.errors()];
+    const fixes = await notebook.page.getByRole("group", { name: "Fixes" }).getByRole("button").all();
+    expect(fixes.length).toBeGreaterThanOrEqual(6);
+    for (const fix of fixes) {
+      const label = await fix.innerText();
+      await fix.click();
+      await eventually(() => notebook.button("Run all").count()).toBe(1);
+      expect(await notebook.errors(), label).toHaveLength(2);
+      await notebook.button("Undo").click();
+      expect([await notebook.sources(), await notebook.errors()], label).toEqual([sources, errors]);
+    }
+  });
+
   it("does not fail under the portable rules", async () => {
     await notebook.page.getByRole("radio", { name: "Portable" }).check();
+    await notebook.button("Restart").click();
     await notebook.button("Run all").click();
-    await eventually(async () => (await notebook.code()).at(-1).execution_count).toBe(24);
+    await notebook.button("Stop").waitFor();
+    await eventually(() => notebook.button("Run all").count()).toBe(1);
+    expect((await notebook.code()).map((cell) => cell.execution_count).join()).toBe("1,2,3,4,5,6,7,8,9,10,11,12");
     expect(await notebook.errors()).toEqual([]);
     expect((await notebook.toJSON()).metadata.kindling.rules).toBe("portable");
   });

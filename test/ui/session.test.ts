@@ -104,10 +104,19 @@ describe("a fix", () => {
 
   it("can switch the rules", async () => {
     const { session, log } = open(["a", "b", "fail"]);
+    await session.runAll();
     await session.fix("fail", fix("b"));
-    expect(log).toEqual(["b (portable)", "fail (portable)"]);
+    expect(log.slice(3)).toEqual(["b (portable)", "fail (portable)"]);
     session.undo();
     expect(session.notebook.rules).toBe("dotnet");
+  });
+
+  it("runs from the top after a restart", async () => {
+    const { session, log } = open(["a", "fail", "b"]);
+    await session.runAll();
+    session.restart();
+    await session.fix("fail", fix("fail", edit("fail", "mended")));
+    expect(log).toEqual(["a", "fail", "disposed", "a", "mended"]);
   });
 
   it("leaves alone a cell that was edited since the error", async () => {

@@ -28,6 +28,7 @@ export class CellView extends LitElement {
   @property({ attribute: false }) cell?: Cell;
   @property({ attribute: false }) run?: Run;
   @property({ reflect: true }) status: CellStatus = "idle";
+  @property({ attribute: false }) deferred = false;
   @state() private editingText = false;
   @query(".cell") private frame?: HTMLElement;
   @query("kindling-editor") private editor?: CodeEditor;
@@ -99,6 +100,7 @@ export class CellView extends LitElement {
       .type=${cell.type}
       .label=${msg(str`${typeName(cell.type)} source`)}
       .error=${this.#errorPosition(cell)}
+      .deferred=${this.deferred}
       @edit=${onEdit}
     ></kindling-editor>`;
   }

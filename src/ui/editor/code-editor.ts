@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
-import { css, ReactiveElement, type PropertyValues } from "lit";
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Cell } from "../../notebook/index.ts";
 import { appearance } from "./appearance.ts";
@@ -15,10 +15,18 @@ const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter"].map((k
 
 /** One cell's text. Fires `edit`, with the new text as its detail, when the reader changes it. */
 @customElement("kindling-editor")
-export class CodeEditor extends ReactiveElement {
+export class CodeEditor extends LitElement {
   static override styles = css`
     :host {
       display: block;
+    }
+
+    .preview {
+      margin: 0;
+      padding: 10px 12px 10px 38px;
+      font: var(--code-size) / 1.6 var(--mono);
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
     }
   `;
 
@@ -26,7 +34,15 @@ export class CodeEditor extends ReactiveElement {
   @property({ attribute: false }) type: Cell["type"] = "typescript";
   @property({ attribute: false }) label = "";
   @property({ attribute: false }) error?: Position;
+  /** Whether plain text stands in for the editor until it nears the viewport or takes the focus. */
+  @property({ attribute: false }) deferred = false;
 
+  readonly #nearby = new IntersectionObserver(
+    (entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) this.#wake();
+    },
+    { rootMargin: "100% 0px" },
+  );
   readonly #grammar = new Compartment();
   readonly #settings = new Compartment();
   #view?: EditorView;
@@ -34,8 +50,7 @@ export class CodeEditor extends ReactiveElement {
 
   /** Takes the focus, and selects from a position to the end of its line. */
   enter(position?: Position): void {
-    const view = this.#view;
-    if (!view) return;
+    const view = this.#wake();
     view.focus();
     if (!position) return;
     const offset = offsetOf(view.state.doc, position);
@@ -55,21 +70,39 @@ export class CodeEditor extends ReactiveElement {
     // A cell that only moves is back in the page by then, and keeps its selection and history.
     queueMicrotask(() => {
       if (this.isConnected) return;
+      this.#nearby.disconnect();
       this.#view?.destroy();
       this.#view = undefined;
     });
   }
 
+  protected override render(): TemplateResult {
+    const preview = html`<pre class="preview" tabindex="0" @focus=${() => this.enter()}>${this.value}<br /></pre>`;
+    return html`${this.deferred && !this.#view ? preview : ""}`;
+  }
+
   protected override updated(changed: PropertyValues<this>): void {
     if (!this.isConnected) return;
-    const isNew = !this.#view;
-    const view = (this.#view ??= this.#createView());
-    if (isNew || changed.has("type")) void this.#highlight();
-    if (isNew) return;
+    const view = this.#view;
+    if (!view) {
+      if (this.deferred) this.#nearby.observe(this);
+      else this.#wake();
+      return;
+    }
+    if (changed.has("type")) void this.#highlight();
     if (changed.has("value")) this.#applyValue(view);
     if (changed.has("type") || changed.has("label") || changed.has("error")) {
       view.dispatch({ effects: this.#settings.reconfigure(this.#currentSettings()) });
     }
+  }
+
+  #wake(): EditorView {
+    if (this.#view) return this.#view;
+    this.#nearby.disconnect();
+    this.#view = this.#createView();
+    this.requestUpdate();
+    void this.#highlight();
+    return this.#view;
   }
 
   #createView(): EditorView {

@@ -138,7 +138,8 @@ export class RunQueue extends Observable {
           this.#updateCell(id, (cell) => ({ ...cell, submission }));
           return;
         }
-      case "output": { // An undo while the cell runs puts older outputs back, and those must not gain new ones.
+      case "output": {
+        // An undo while the cell runs puts older outputs back, and those must not gain new ones.
         this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
         return;
       }

@@ -1,6 +1,15 @@
 import { applyFix, newCell, newCellId } from "../../notebook/index.ts";
 import type { Cell, Fix, Notebook, Rules } from "../../notebook/index.ts";
-import { indexOfCell, insertCell, isCode, moveCell, removeCell, updateCell, withoutOutputs } from "./edits.ts";
+import {
+  findCell,
+  indexOfCell,
+  insertCell,
+  isCode,
+  moveCell,
+  removeCell,
+  updateCell,
+  withoutOutputs,
+} from "./edits.ts";
 import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
@@ -109,7 +118,9 @@ export class Session extends Observable {
     this.#change(() => ({ ...fixed, cells }), { kind: "fixed", fix });
 
     const isAffected = (cell: Cell): boolean => !old.has(cell) || cell.id === fix.rerunFrom;
-    await this.#runCode(cells.slice(cells.findIndex(isAffected), cells.findLastIndex(isAffected) + 1));
+    // After a restart, the variables of the cells above are gone too.
+    const isLive = this.queue.runOf(failedId, findCell(before, failedId)?.submission) !== undefined;
+    await this.#runCode(cells.slice(isLive ? cells.findIndex(isAffected) : 0, cells.findLastIndex(isAffected) + 1));
   }
 
   /** Starts the kernel ahead of the first run. A failure shows in its state. */

@@ -9,6 +9,9 @@ import { createNavigation } from "./navigation.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
 
+/** Editors are slow to make, so the cells after these get theirs when the reader comes near. */
+const EAGER_CELLS = 30;
+
 /** A session on screen: the toolbar, the cells and the notices. */
 @customElement("kindling-view")
 export class NotebookView extends LitElement {
@@ -108,10 +111,11 @@ export class NotebookView extends LitElement {
     if (!this.#context) return nothing;
     const { session, navigation } = this.#context;
     const { cells } = session.notebook;
-    const renderCell = (cell: Cell): TemplateResult =>
+    const renderCell = (cell: Cell, index: number): TemplateResult =>
       html`<kindling-cell
         .context=${this.#context}
         .cell=${cell}
+        .deferred=${index >= EAGER_CELLS}
         .run=${session.queue.runOf(cell.id, cell.submission)}
         .status=${session.queue.statusOf(cell.id)}
       ></kindling-cell>`;

@@ -1,0 +1,89 @@
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { openSite } from "../support/browser.ts";
+import { embed, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+
+let site;
+beforeAll(async () => {
+  site = await openSite({ files: { "host.html": HOST_PAGE } });
+});
+afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
+afterAll(() => site?.close());
+
+const APPLY = 'console.log((await spark.range(3, 4).select(times(col("id"))).first()).get(0));';
+const EARLIER_VALUE = ["const rate = 2;", 'const unused = "x";\nconst times = udf((n) => n * rate, "int");', APPLY];
+const REFUSAL = "SerializationException: Type 'Submission#1' is not marked as serializable.";
+
+it("an error card links each step of its path to a line, and its fixes can be undone", async () => {
+  const { page, cells, runAll, errors, sources, stdout, selection, button, toJSON } = await embed(site, {
+    markdown: markdownOf(...EARLIER_VALUE),
+  });
+  await runAll();
+  expect(await errors()).toEqual([REFUSAL]);
+  const card = page.getByRole("group", { name: "Error" });
+  expect(await card.locator(".explanation").innerText()).toContain("rate");
+  await card
+    .getByRole("list")
+    .getByRole("link", { name: /hidden link/ })
+    .click();
+  expect(await selection()).toBe('rate, "int");');
+
+  await button(/^Move/, card).click();
+  await eventually(errors).toEqual([]);
+  await button("Run cell", cells.last()).click();
+  await eventually(stdout).toBe("6\n");
+
+  await button("Undo").click();
+  expect(await sources()).toEqual(EARLIER_VALUE);
+  expect(await errors()).toEqual([REFUSAL]);
+
+  await button(/portable/i, card).click();
+  await eventually(() => page.getByRole("radio", { name: "Portable" }).isChecked()).toBe(true);
+  await button("Run all").waitFor();
+  expect(await errors()).toEqual([]);
+  await button("Undo").click();
+  expect((await toJSON()).metadata.kindling.rules).toBe("dotnet");
+});
+
+it("splitting a cell before its action runs both halves", async () => {
+  const define = 'const times = udf((n) => n * 2, "int");';
+  const { runAll, sources, stdout, button } = await embed(site, { markdown: markdownOf(`${define}\n${APPLY}`) });
+  await runAll();
+  await button(/^Split/).click();
+  await eventually(stdout).toBe("6\n");
+  expect(await sources()).toEqual([define, APPLY]);
+});
+
+it("the rules attribute overrides the notebook's own", async () => {
+  const { element, runAll, stdout, errors } = await embed(site, {
+    markdown: `---\nrules: dotnet\n---\n\n${markdownOf(...EARLIER_VALUE)}`,
+    attributes: { rules: "portable" },
+  });
+  await runAll();
+  expect(await stdout()).toBe("6\n");
+  await element.evaluate((notebook) => notebook.setAttribute("rules", "dotnet"));
+  await runAll();
+  expect(await errors()).toEqual([REFUSAL.replace("#1", "#4")]);
+});
+
+it("the inspector shows the class, what a UDF took for nothing, and that the code has shipped", async () => {
+  const { page, runAll, button } = await embed(site, { markdown: markdownOf(EARLIER_VALUE.slice(0, 2).join("\n")) });
+  await runAll();
+  await button("Inspect").click();
+  const inspection = page.locator(".inspection");
+  expect(await inspection.locator("pre").innerText()).toMatch(/class Submission#1[^]*rate[^]*unused/);
+  expect(await inspection.innerText()).toMatch(/Shipped to the executors[^]*UDF times[^]*Size\s+[\d.]+ k?B/);
+  const taken = await inspection.getByRole("listitem").allInnerTexts();
+  expect(taken.find((item) => item.startsWith("unused"))).toContain("never used");
+  expect(taken.find((item) => item.startsWith("rate"))).not.toContain("never used");
+});
+
+it("a running action has a progress bar", async () => {
+  const endless = 'const times = udf((n) => { while (true) {} }, "int");';
+  const { page, cells, runAll, button } = await embed(site, { markdown: markdownOf(endless, APPLY) });
+  const ended = runAll();
+  await cells.last().getByRole("progressbar").waitFor();
+  await button("Stop").click();
+  await ended;
+  expect(await cells.getByRole("progressbar").count()).toBe(0);
+  expect(await page.getByText("Stopped by restarting").count()).toBe(1);
+});
