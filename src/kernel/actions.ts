@@ -33,6 +33,8 @@ export class Actions {
   async finish(): Promise<void> {
     do {
       await Promise.all(this.#running);
+      // A browser reports an unhandled rejection in a task of its own, which may come after the first timer.
+      await nextTask();
       await nextTask();
     } while (this.#running.size > 0);
   }

@@ -14,10 +14,9 @@ export function applyFix(notebook: Notebook, fix: Fix, newId: () => string): Not
   return { ...notebook, cells, rules: fix.kind === "portable" ? "portable" : notebook.rules };
 }
 
-function replace({ id, type, raises, metadata }: Cell, sources: readonly string[], newId: () => string): Cell[] {
+function replace({ submission, ...cell }: Cell, sources: readonly string[], newId: () => string): Cell[] {
+  const { type, raises } = cell;
   return sources.map((source, i) =>
-    i === 0
-      ? { id, type, source, raises, outputs: [], metadata }
-      : { id: newId(), type, source, raises, outputs: [], metadata: {} },
+    i === 0 ? { ...cell, source, outputs: [] } : { id: newId(), type, source, raises, outputs: [], metadata: {} },
   );
 }

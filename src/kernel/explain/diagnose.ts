@@ -47,7 +47,7 @@ function diagnoseRefusal(error: Refusal, failure: Failure, submissions: Submissi
   const { call, refused } = failure;
   const record = submissions.captures(call.submission).find(({ refusal }) => refusal === error);
   const home = record?.definition && submissions.describe(record.definition.submission);
-  const offset = home && record.definition && offsetAt(home.source, record.definition);
+  const offset = home && offsetAt(home.source, record.definition);
   const site = home?.sites.filter((site) => site.kind === "function").find(({ span }) => span.start === offset);
 
   const landing = ({ name, type = "" }: Step): Location | undefined => {
