@@ -1,23 +1,10 @@
-import { fieldOf } from "../../typed.ts";
-import { structType } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
+import { constructors } from "./constructors.ts";
+import { arrayLambdas } from "./lambdas.ts";
 
 export const collectionFunctions: readonly FunctionDefinition[] = [
-  {
-    name: "array",
-    help: "An array of the arguments.",
-    signature: "(...elements: T) => array<T>",
-    nullable: false,
-    sql: (call, ...elements) => `[${elements.join(", ")}]::${call.storage(call.type)}`,
-  },
-  {
-    name: "struct",
-    help: "A struct of the arguments, under their names.",
-    signature: "(...fields: any) => struct",
-    types: (...fields) => ({ result: structType(fields.map(fieldOf)) }),
-    nullable: false,
-    sql: (_, ...fields) => `struct_pack(${fields.map((field, i) => `f${i} := ${field}`).join(", ")})`,
-  },
+  ...constructors,
+  ...arrayLambdas,
   {
     name: "$field",
     help: "The field of a struct at a position.",

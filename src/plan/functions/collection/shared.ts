@@ -1,0 +1,92 @@
+import { commonType } from "../../coercion.ts";
+import { analysisError, type SparkError } from "../../errors.ts";
+import { sqlTypeName } from "../../type-names.ts";
+import type { Typed } from "../../typed.ts";
+import { type ArrayType, arrayType, type DataType, type MapType, mapType, VOID } from "../../types.ts";
+import type { SqlCall } from "../definition.ts";
+
+/** An argument's array type. An untyped null counts as an array of nothing. */
+export function arrayOf(arg: Pick<Typed, "type"> | undefined): ArrayType {
+  return arg?.type.kind === "array" ? arg.type : arrayType(VOID);
+}
+
+export function mapOf(arg: Pick<Typed, "type"> | undefined): MapType {
+  return arg?.type.kind === "map" ? arg.type : mapType(VOID, VOID);
+}
+
+export function mismatch(subclass: string, name: string, reason: string): SparkError {
+  return analysisError(
+    `DATATYPE_MISMATCH.${subclass}`,
+    `Cannot resolve \`${name}\` due to data type mismatch: ${reason}.`,
+  );
+}
+
+export function quotedTypes(types: readonly DataType[]): string {
+  return types.map((type) => `"${sqlTypeName(type)}"`).join(", ");
+}
+
+export function sharedType(name: string, types: readonly DataType[], subclass = "DATA_DIFF_TYPES"): DataType {
+  const type = commonType([VOID, ...types]);
+  if (type) return type;
+  throw mismatch(subclass, name, `its inputs should all be of one type, but got ${quotedTypes(types)}`);
+}
+
+function holdsMap(type: DataType): boolean {
+  if (type.kind === "array") return holdsMap(type.element);
+  return type.kind === "struct" ? type.fields.some((field) => holdsMap(field.type)) : type.kind === "map";
+}
+
+export function checkOrderable(name: string, type: DataType, subclass = "INVALID_ORDERING_TYPE"): void {
+  if (holdsMap(type) || type.kind === "interval") {
+    throw mismatch(subclass, name, `values of the type ${quotedTypes([type])} cannot be compared`);
+  }
+}
+
+export function checkKeyType(name: string, type: DataType): void {
+  if (holdsMap(type)) throw mismatch("INVALID_MAP_KEY_TYPE", name, `a map's key cannot be ${quotedTypes([type])}`);
+}
+
+/** `sql` as the call's own type, which DuckDB cannot always tell from an empty list or a null. */
+export function asResult(call: SqlCall, sql: string): string {
+  return `CAST(${sql} AS ${call.storage(call.type)})`;
+}
+
+export function unlessNull(args: readonly string[], sql: string): string {
+  return `CASE WHEN ${args.map((arg) => `${arg} IS NOT NULL`).join(" AND ") || "true"} THEN ${sql} END`;
+}
+
+export function transformSql(call: SqlCall, list: string, body: (...params: string[]) => string): string {
+  return `list_transform(${list}, ${call.lambda(body)})`;
+}
+
+export function filterSql(call: SqlCall, list: string, body: (...params: string[]) => string): string {
+  return `list_filter(${list}, ${call.lambda(body)})`;
+}
+
+export function hasNullSql(list: string): string {
+  return `list_contains(list_transform(${list}, lambda item: item IS NULL), true)`;
+}
+
+export function structSql(fields: readonly string[]): string {
+  return `struct_pack(${fields.map((field, i) => `f${i} := ${field}`).join(", ") || "f0 := NULL::INTEGER"})`;
+}
+
+/** The elements that no earlier one equals. DuckDB's list_position finds a null too. */
+export function distinctSql(call: SqlCall, list: string): string {
+  return call.bind(list, (all) => filterSql(call, all, (item, i) => `list_position(${all}, ${item}) = ${i}`));
+}
+
+/** A map of two lists of one length, with Spark's errors for a null or repeated key. */
+export function checkedMapSql(call: SqlCall, keyList: string, values: string): string {
+  const checked = call.bind(keyList, (keys) => {
+    const repeats = filterSql(call, keys, (key, i) => `list_position(${keys}, ${key}) < ${i}`);
+    const nullKey = call.fail("SparkRuntimeException", "NULL_MAP_KEY", "'Cannot use null as map key.'");
+    const duplicate = call.fail(
+      "SparkRuntimeException",
+      "DUPLICATED_MAP_KEY",
+      `'Duplicate map key ', ${repeats}[1], ' was found, please check the input data.'`,
+    );
+    return `CASE WHEN ${hasNullSql(keys)} THEN ${nullKey} WHEN list_unique(${keys}) < len(${keys}) THEN ${duplicate} ELSE ${keys} END`;
+  });
+  return asResult(call, `map(${checked}, ${values})`);
+}
