@@ -6,10 +6,10 @@ const POSITION = String.raw`kindling-cell-(\d+)(?:-site-(\d+))?\.js:(\d+):(\d+)`
 const V8_FRAME = new RegExp(String.raw`^\s+at (?:async )?(?:(.*) \()?\S*${POSITION}\)?$`);
 const FIREFOX_FRAME = new RegExp(String.raw`^(?:\w+\*)?(.*)@\S*${POSITION}$`);
 
-/** Runs generated code in the global scope, under a name that `framesOf` knows. */
-export function evaluate(script: Script, submission: number, site?: number): unknown {
+/** Runs generated code in the global scope, under a name that `framesOf` knows. Each `copy` is optimized afresh. */
+export function evaluate(script: Script, submission: number, site?: number, copy = 0): unknown {
   const name = `kindling-cell-${String(submission)}${site === undefined ? "" : `-site-${String(site)}`}.js`;
-  return (0, eval)(`${script.code}\n//# sourceURL=${name}`);
+  return (0, eval)(`${script.code}\n// ${String(copy)}\n//# sourceURL=${name}`);
 }
 
 export type FindScript = (submission: number, site?: number) => { script?: Script; source: string } | undefined;

@@ -68,8 +68,7 @@ export function bind(program: ES.Program, marks: Marks, context: CompileContext)
 
   const own = new Map<unknown, Binding>();
   for (const scope of scopes) {
-    for (const variable of scope.variables)
-      own.set(variable, declare(scope.block, describe(variable, marks)));
+    for (const variable of scope.variables) own.set(variable, declare(scope.block, describe(variable, marks)));
   }
   const outside = new Map<string, Binding | undefined>();
   const resolved = new Map<unknown, Mention>();

@@ -1,12 +1,11 @@
 import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import { ancestors, type Binding, type Mention } from "./bindings.ts";
-import { RESERVED, RUNTIME } from "./names.ts";
+import { FUEL, RESERVED } from "./names.ts";
+import { withPolls } from "./polling.ts";
 import { rangeOf } from "./positions.ts";
 import { js } from "./print.ts";
 import { contains, isClass, isFunction, isLoop, walk, type Rewrite } from "./tree.ts";
-
-const FUEL = `${RESERVED}fuel`;
 
 const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
 
@@ -57,9 +56,7 @@ export class Loops {
   }
 
   readonly guard: Rewrite = (copy, original) => {
-    const guarded = isLoop(copy)
-      ? { ...copy, body: js`{ if (--${FUEL} < 0) ${FUEL} = ${RUNTIME}.poll(); ${copy.body} }` }
-      : copy;
+    const guarded = isLoop(copy) ? withPolls(copy, original, this.cell) : copy;
     if (!this.startsNest(original)) return guarded;
     const names = Array.from(this.copies.get(original) ?? [], ({ name }) => name);
     const locals = [

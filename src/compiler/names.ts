@@ -5,6 +5,8 @@ export const RESERVED = "ǂ";
 
 /** The object that generated code calls into. */
 export const RUNTIME = `${RESERVED}k`;
+/** The iterations that a loop has left before it polls. */
+export const FUEL = `${RESERVED}fuel`;
 export const STATICS = `${RESERVED}statics`;
 
 /** Appears in the text of every function that can be asked what it captures. */

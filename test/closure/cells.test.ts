@@ -82,6 +82,8 @@ describe("stop", () => {
     "function fib(n: number): number { return n < 2 ? n : fib(n - 1) + fib(n - 2) } fib(99)",
     "class R { go(n: number): void { if (n) { this.go(n - 1); this.go(n - 1) } } } new R().go(99)",
     "while (true) await null",
+    "for (let i = 0; i < 1e15; i++) {}",
+    "for (let i = 0; i < 1e9; i++) for (let j = 0; j < 1e3; j++) {}",
   ])("ends %s, and the next cell runs", async (source) => {
     let asked = 0;
     const { run, printed } = createPair("dotnet", { shouldStop: () => ++asked === 2 });

@@ -42,6 +42,8 @@ export class DriverRuntime {
   /** Counted down at each call of a function that itself makes calls. */
   fuel = 0;
   probing = false;
+  /** The proxy keeps engines from inlining it, which would make them box the numbers in the loop that calls it. */
+  readonly poll = new Proxy((): number => this.guard.poll(), {});
   private revealed: Origin | undefined;
   private readonly keys: PropertyKey[] = [];
   private serial = 0;
@@ -71,12 +73,8 @@ export class DriverRuntime {
 
   /** Called when `fuel` runs out. True if the call is a probe. */
   enter(): boolean {
-    if (!this.probing) this.fuel = this.guard.poll();
+    if (!this.probing) this.fuel = this.poll();
     return this.probing;
-  }
-
-  poll(): number {
-    return this.guard.poll();
   }
 
   unwind(): void {

@@ -6,6 +6,15 @@ import { evaluate } from "../stack.ts";
 import { driverOnlyStub } from "./driver-only.ts";
 import { ExecutorRuntime } from "./runtime.ts";
 
+/** Makes a new function or class from its site. */
+export type Make = (
+  submission: number,
+  site: number,
+  holders: unknown[],
+  parent?: unknown,
+  keys?: unknown[],
+) => AnyFunction;
+
 interface Kept {
   readonly type: WeakRef<AnyFunction>;
   readonly keys: number;
@@ -18,7 +27,8 @@ const countKeys = (type: AnyFunction): number =>
 export class Library {
   readonly runtime = new ExecutorRuntime();
   readonly units = new Map<number, CodeUnit>();
-  private readonly factories = new WeakMap<object, AnyFunction>();
+  readonly sharedCode = this.code(0);
+  private copies = 0;
   private readonly stateless = new Map<number, Kept>();
   private readonly symbols = new Map<number, symbol>();
   private readonly statics: Record<string, unknown>;
@@ -39,16 +49,26 @@ export class Library {
     return symbol;
   }
 
-  /** A new function or class from its site. */
-  make(submission: number, id: number, holders: unknown[], parent?: unknown, keys?: unknown[]): AnyFunction {
-    const site = this.units.get(submission)?.sites[id];
-    if (!site) throw new Error(`${submissionName(submission)} has no function number ${String(id)}.`);
-    let factory = this.factories.get(site);
-    if (!factory) {
-      for (const name of site.statics) this.statics[name] ??= driverOnlyStub(name);
-      this.factories.set(site, (factory = evaluate(site, submission, id) as AnyFunction));
-    }
-    return factory(this.runtime, this.statics, holders, parent, keys) as AnyFunction;
+  /**
+   * Code that no earlier task has run. An engine stops optimizing code that has met many versions of a class, so a
+   * payload whose classes are rebuilt for each task needs this.
+   */
+  freshCode(): Make {
+    return this.code(++this.copies);
+  }
+
+  private code(copy: number): Make {
+    const factories = new WeakMap<object, AnyFunction>();
+    return (submission, id, holders, parent, keys) => {
+      const site = this.units.get(submission)?.sites[id];
+      if (!site) throw new Error(`${submissionName(submission)} has no function number ${String(id)}.`);
+      let factory = factories.get(site);
+      if (!factory) {
+        for (const name of site.statics) this.statics[name] ??= driverOnlyStub(name);
+        factories.set(site, (factory = evaluate(site, submission, id, copy) as AnyFunction));
+      }
+      return factory(this.runtime, this.statics, holders, parent, keys) as AnyFunction;
+    };
   }
 
   /**

@@ -3,7 +3,7 @@ import type { Document, GraphNode, Slot } from "../codec/document.ts";
 import { GraphReader, setOwn, type NodeReader } from "../codec/graph-reader.ts";
 import { isObject, ownConstructor, ownValue, prototypeChain, type AnyFunction } from "../objects.ts";
 import { driverOnlyStub, ExecutorBroadcast } from "./driver-only.ts";
-import type { Library } from "./library.ts";
+import type { Library, Make } from "./library.ts";
 
 type SiteArgs = [submission: number, site: number, name: string | null];
 type ClassArgs = [
@@ -14,11 +14,13 @@ type ClassArgs = [
   parent: unknown,
   keyCount: number,
 ];
+const STATELESS_ARG = 4;
 type MemberArgs = [owner: AnyFunction, isStatic: boolean, key: string | symbol, part: string];
 
 /** Rebuilds one payload, once. */
 export class Reviver implements NodeReader {
   private readonly graph: GraphReader;
+  private readonly make: Make;
   private readonly setups: { serial: number; run: () => void }[] = [];
   /** For each prototype, the class that must make its instances because of private members, if one must. */
   private readonly makers = new Map<object | null, AnyFunction | undefined>();
@@ -29,6 +31,8 @@ export class Reviver implements NodeReader {
     private readonly broadcast: ((id: number) => unknown) | undefined,
   ) {
     this.graph = new GraphReader(document);
+    const rebuildsClasses = document.nodes.some((node) => node[0] === "class" && !node[4]?.[STATELESS_ARG]);
+    this.make = rebuildsClasses ? library.freshCode() : library.sharedCode;
   }
 
   revive(): unknown {
@@ -109,7 +113,7 @@ export class Reviver implements NodeReader {
         return driverOnlyStub(first as string);
       case "function": {
         const [submission, site, name, ...holders] = args as [...SiteArgs, ...unknown[]];
-        return withName(this.library.make(submission, site, holders), name);
+        return withName(this.make(submission, site, holders), name);
       }
       case "class":
         return this.createClass(args as [...ClassArgs, ...unknown[]]);
@@ -134,7 +138,7 @@ export class Reviver implements NodeReader {
     const { library } = this;
     const kept = stateless ? library.kept(serial) : undefined;
     if (kept) return kept;
-    const type = withName(library.make(submission, site, rest.slice(keyCount), parent, rest.slice(0, keyCount)), name);
+    const type = withName(this.make(submission, site, rest.slice(keyCount), parent, rest.slice(0, keyCount)), name);
     const rebuilt = library.runtime.classes.get(type);
     if (rebuilt) rebuilt.origin = { submission, site, serial };
     if (rebuilt && runsSetup) this.setups.push({ serial, run: rebuilt.setup });

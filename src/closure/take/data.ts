@@ -13,7 +13,10 @@ export function describeData(value: object, lineage: Lineage, writer: GraphWrite
   const { base, skipped } = lineage;
   const prototype = Reflect.getPrototypeOf(value);
   const isDirect = prototype === base?.type.prototype;
-  if (isDirect && base.kind === "Object") return ["Object", ...writer.properties(value, Reflect.ownKeys(value))];
+  if (isDirect && base.kind === "Object") {
+    const [shape, values] = writer.properties(value, Reflect.ownKeys(value));
+    return ["Object", shape, values];
+  }
 
   // The class comes first, so that a class that cannot travel is reported before its instance's members.
   const parent: GraphNode[5] = isDirect ? [] : [writer.slot(prototype, undefined, true)];
