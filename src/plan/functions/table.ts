@@ -6,6 +6,7 @@ import type { Value } from "../values/index.ts";
 import { aggregateFunctions } from "./aggregate/index.ts";
 import { castFunctions } from "./cast/index.ts";
 import { collectionFunctions } from "./collection/index.ts";
+import { datetimeFunctions } from "./datetime/index.ts";
 import type { FunctionDefinition } from "./definition.ts";
 import { mathFunctions } from "./math/index.ts";
 import { miscFunctions } from "./misc/index.ts";
@@ -18,6 +19,7 @@ export const FUNCTION_FAMILIES: Readonly<Record<string, readonly FunctionDefinit
   Conversion: castFunctions,
   Mathematics: mathFunctions,
   Strings: stringFunctions,
+  "Dates and times": datetimeFunctions,
   Collections: collectionFunctions,
   Aggregates: aggregateFunctions,
   Miscellaneous: miscFunctions,

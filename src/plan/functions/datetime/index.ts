@@ -1,2 +1,20 @@
+import type { FunctionDefinition } from "../definition.ts";
+import { arithmeticFunctions } from "./arithmetic.ts";
+import { epochFunctions } from "./epoch.ts";
+import { fieldFunctions } from "./fields.ts";
+import { makeFunctions } from "./make.ts";
+import { textFunctions } from "./text.ts";
+import { truncationFunctions } from "./truncation.ts";
+import { zoneFunctions } from "./zones.ts";
+
 export { datetimeFormatter, datetimeParser } from "./pattern/index.ts";
-export { findZone, fromWallClock } from "./time-zone.ts";
+
+export const datetimeFunctions: readonly FunctionDefinition[] = [
+  ...fieldFunctions,
+  ...arithmeticFunctions,
+  ...truncationFunctions,
+  ...epochFunctions,
+  ...makeFunctions,
+  ...textFunctions,
+  ...zoneFunctions,
+];
