@@ -1,9 +1,10 @@
+import { asDecimal, castMayGiveNull, isAtomic, isInterval, isUpcast } from "./cast-rules.ts";
+import { foldCast } from "./fold.ts";
 import { constant, type Typed } from "./typed.ts";
 import {
   arrayType,
   BIGINT,
   type DataType,
-  type DecimalType,
   decimalType,
   DOUBLE,
   isDatetime,
@@ -18,19 +19,9 @@ import {
   TIMESTAMP_NTZ,
 } from "./types.ts";
 
-const NUMERIC_PRECEDENCE = ["tinyint", "smallint", "int", "bigint", "float", "double"];
-const INTEGRAL_DIGITS = { tinyint: 3, smallint: 5, int: 10, bigint: 20 };
+export { asDecimal, isAtomic };
+
 const INTERVAL_UNITS = ["year", "month", "day", "hour", "minute", "second"];
-
-export function isAtomic(type: DataType): boolean {
-  return type.kind !== "array" && type.kind !== "map" && type.kind !== "struct";
-}
-
-/** The narrowest decimal that holds every value of an exact numeric type. */
-export function asDecimal(type: DataType): DecimalType | undefined {
-  if (type.kind === "decimal") return type;
-  return isIntegral(type) ? decimalType(INTEGRAL_DIGITS[type.kind], 0) : undefined;
-}
 
 /** The type that Spark's ANSI mode brings two types to, if there is one. */
 export function widerType(a: DataType, b: DataType): DataType | undefined {
@@ -58,34 +49,42 @@ function unitSpan<Unit extends string>(a: Record<"start" | "end", Unit>, b: type
 
 function widerThanString(other: DataType): DataType | undefined {
   if (isNumeric(other)) return isIntegral(other) ? BIGINT : DOUBLE;
-  return other.kind === "yearMonth" || other.kind === "dayTime" || other.kind === "interval" ? undefined : other;
+  return isInterval(other) ? undefined : other;
 }
 
 function widerNumeric(a: DataType, b: DataType): DataType {
   const [x, y] = [asDecimal(a), asDecimal(b)];
   if (isFloating(a) || isFloating(b) || !x || !y) return DOUBLE;
-  if (isIntegral(a) && isIntegral(b)) {
-    return NUMERIC_PRECEDENCE.indexOf(a.kind) > NUMERIC_PRECEDENCE.indexOf(b.kind) ? a : b;
-  }
+  if (isIntegral(a) && isIntegral(b)) return isUpcast(a, b) ? b : a;
   const digits = Math.max(x.precision - x.scale, y.precision - y.scale);
   const scale = Math.min(Math.max(x.scale, y.scale), MAX_PRECISION - digits);
   return decimalType(digits + scale, scale);
 }
 
+function addsNulls(a: DataType, b: DataType, wider: DataType): boolean {
+  return castMayGiveNull(a, wider) || castMayGiveNull(b, wider);
+}
+
 function widerNested(a: DataType, b: DataType): DataType | undefined {
   if (a.kind === "array" && b.kind === "array") {
     const element = widerType(a.element, b.element);
-    return element && arrayType(element, a.containsNull || b.containsNull);
+    return element && arrayType(element, a.containsNull || b.containsNull || addsNulls(a.element, b.element, element));
   }
   if (a.kind === "map" && b.kind === "map") {
     const [key, value] = [widerType(a.key, b.key), widerType(a.value, b.value)];
-    return key && value && mapType(key, value, a.valueContainsNull || b.valueContainsNull);
+    if (!key || !value || addsNulls(a.key, b.key, key)) return undefined;
+    return mapType(key, value, a.valueContainsNull || b.valueContainsNull || addsNulls(a.value, b.value, value));
   }
   if (a.kind !== "struct" || b.kind !== "struct" || a.fields.length !== b.fields.length) return undefined;
   const fields = a.fields.flatMap((field, i) => {
     const other = b.fields[i];
     const type = other?.name.toLowerCase() === field.name.toLowerCase() && widerType(field.type, other.type);
-    return type ? [{ name: field.name, type, nullable: field.nullable || other.nullable }] : [];
+    if (!type) return [];
+    return {
+      name: field.name,
+      type,
+      nullable: field.nullable || other.nullable || addsNulls(field.type, other.type, type),
+    };
   });
   return fields.length === a.fields.length ? structType(fields) : undefined;
 }
@@ -105,15 +104,9 @@ export function implicitCastCost(from: DataType, to: DataType): number | undefin
 /** An implicit cast, which leaves the column's name alone. */
 export function castTo(expr: Typed, type: DataType): Typed {
   if (sameType(expr.type, type)) return expr;
-  const { label, nullable, origin } = expr;
-  if (expr.kind === "constant" && (expr.value === null || isLosslessWidening(expr, type))) {
-    return { ...constant(expr.value, type), label };
-  }
-  const mayGiveNull = expr.type.kind === "string" && type.kind !== "binary";
-  return { kind: "call", name: "cast", args: [expr], type, nullable: nullable || mayGiveNull, label, origin };
-}
-
-function isLosslessWidening({ type: from }: Typed, to: DataType): boolean {
-  if (!isIntegral(from)) return false;
-  return (isIntegral(to) && widerType(from, to)?.kind === to.kind) || (to.kind === "double" && from.kind !== "bigint");
+  const { label, origin } = expr;
+  const nullable = expr.nullable || castMayGiveNull(expr.type, type);
+  const folded = expr.kind === "constant" ? foldCast(expr.value, expr.type, type) : undefined;
+  if (folded !== undefined) return { ...constant(folded, type), label, nullable };
+  return { kind: "call", name: "cast", args: [expr], type, nullable, label, origin };
 }

@@ -30,8 +30,10 @@ interface Match extends Typing {
 export function applyFunction(name: string, given: readonly Argument[], options: CallOptions = {}): Typed {
   const definition = definitionOf(name);
   const match = bestMatch(name, definition, given);
+  const redirected = definition.redirect?.(builder(match.result, options).call, ...match.args);
+  if (redirected) return redirected;
   const { params, result: type } = { ...match, ...definition.types?.(...match.args) };
-  const args = match.args.map((arg, i) => castArgument(arg, params[i] ?? arg.type));
+  const args = match.args.map((arg, i) => castArgument(arg, params[i] ?? arg.type, options.origin));
   const label = labelOf(name, definition, args, options);
   const { origin } = options;
   const stated = typeof definition.nullable === "function" ? definition.nullable(...args) : definition.nullable;
@@ -59,8 +61,10 @@ function builder(type: DataType, options: CallOptions): Builder {
   };
 }
 
-function castArgument(arg: Typed, type: DataType): Typed {
-  return arg.kind === "lambda" ? { ...arg, body: castTo(arg.body, type), type } : castTo(arg, type);
+function castArgument(arg: Typed, type: DataType, origin?: Origin): Typed {
+  if (arg.kind === "lambda") return { ...arg, body: castTo(arg.body, type), type };
+  const cast = castTo(arg, type);
+  return cast === arg ? arg : { ...cast, origin: cast.origin ?? origin };
 }
 
 function labelOf(name: string, definition: FunctionDefinition, args: readonly Typed[], options: CallOptions): string {

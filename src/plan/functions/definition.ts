@@ -22,6 +22,8 @@ export interface FunctionDefinition {
   readonly nullable?: boolean | ((...args: Typed[]) => boolean);
   /** The column's name, if it is not `name(arg, …)`. Gets the name that was called and the arguments' names. */
   readonly label?: (name: string, ...args: string[]) => string;
+  /** Hands the call to other rows before its arguments are cast. Their result keeps its own type and name. */
+  readonly redirect?: (call: Builder["call"], ...args: Typed[]) => Typed | undefined;
   /** Defines the function by others. Undefined leaves this call to `sql` or `compute`. */
   readonly rewrite?: (build: Builder, ...args: Typed[]) => Typed | undefined;
   /** DuckDB's text for it. In a template, `$0` is the first argument and `$*` all of them. */

@@ -1,4 +1,4 @@
-import { analysisError } from "../errors.ts";
+import { analysisError, SparkError } from "../errors.ts";
 import type { Typed } from "../typed.ts";
 import type { Value } from "../values/index.ts";
 
@@ -20,4 +20,24 @@ export function constantArgument(functionName: string, arg: Typed): Value {
     "DATATYPE_MISMATCH.NON_FOLDABLE_INPUT",
     `The function \`${functionName}\` needs a constant here; however, got "${arg.label}".`,
   );
+}
+
+/** Spark's refusal of a call whose arguments have the wrong types. `reason` is a sentence. */
+export function typeMismatch(subclass: string, label: string, reason: string): SparkError {
+  return analysisError(
+    `DATATYPE_MISMATCH.${subclass}`,
+    `Cannot resolve "${label}" due to data type mismatch: ${reason}`,
+  );
+}
+
+/** The same function, giving null where it would raise one of Spark's errors. */
+export function nullOnError<Args extends unknown[]>(compute: (...args: Args) => Value): (...args: Args) => Value {
+  return (...args) => {
+    try {
+      return compute(...args);
+    } catch (error) {
+      if (error instanceof SparkError) return null;
+      throw error;
+    }
+  };
 }

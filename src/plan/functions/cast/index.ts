@@ -1,56 +1,51 @@
-import { isAtomic } from "../../coercion.ts";
-import { unsupported } from "../../errors.ts";
+import { canCast, castMayGiveNull, isAtomic, isUpcast } from "../../cast-rules.ts";
+import { parseType } from "../../ddl.ts";
+import { foldCast } from "../../fold.ts";
 import { sqlTypeName } from "../../type-names.ts";
-import type { Typed } from "../../typed.ts";
-import { type DataType, isIntegral, isNumeric, sameType, VOID } from "../../types.ts";
-import { formatValue, type Value } from "../../values/index.ts";
-import type { FunctionDefinition, SqlCall } from "../definition.ts";
-import { sqlString } from "../helpers.ts";
+import { constant, type Typed } from "../../typed.ts";
+import { type DataType, VOID } from "../../types.ts";
+import type { FunctionDefinition } from "../definition.ts";
+import { nullOnError, typeMismatch } from "../helpers.ts";
+import { computedCast, isComputedCast } from "./computed.ts";
+import { castSql } from "./lowering.ts";
 
 /** A cast that the user wrote. */
 export function explicitCast(expr: Typed, type: DataType, orNull: boolean): Typed {
   const name = orNull ? "try_cast" : "cast";
-  const label = `${name.toUpperCase()}(${expr.label} AS ${sqlTypeName(type)})`;
+  const label = isAtomic(type) ? `${name.toUpperCase()}(${expr.label} AS ${sqlTypeName(type)})` : expr.label;
+  if (!canCast(expr.type, type, orNull)) {
+    const reason = `cannot cast "${sqlTypeName(expr.type)}" to "${sqlTypeName(type)}".`;
+    throw typeMismatch("CAST_WITHOUT_SUGGESTION", label, reason);
+  }
+  const nullable = expr.nullable || (orNull ? !isUpcast(expr.type, type) : castMayGiveNull(expr.type, type));
+  const folded = expr.kind === "constant" ? foldCast(expr.value, expr.type, type) : undefined;
+  if (folded !== undefined) return { ...constant(folded, type), label, nullable };
+  return { kind: "call", name, args: [expr], type, label, nullable };
+}
+
+function castRow(name: string, help: string, orNull: boolean): FunctionDefinition {
   return {
-    kind: "call",
     name,
-    args: [expr],
-    type,
-    label,
-    nullable: orNull || expr.nullable || expr.type.kind === "string",
+    help,
+    signature: "(value: any) => any",
+    redirect: (_, value) => {
+      throw typeMismatch("CAST_WITHOUT_SUGGESTION", value.label, `\`${name}\` needs a type: ${name}(value AS type).`);
+    },
+    sql: (call, value) => castSql({ call, value, from: call.args[0]?.type ?? VOID, to: call.type, orNull }),
+    needsCompute: ([value], to) => isComputedCast(value?.type ?? VOID, to),
+    compute: (types) => (orNull ? nullOnError(computedCast(types)) : computedCast(types)),
   };
 }
 
-function castSql(call: SqlCall, value: string): string {
-  const [from, to] = [call.args[0]?.type ?? VOID, call.type];
-  const target = call.storage(to);
-  if (sameType(from, to)) return value;
-  if (from.kind === "string" && isAtomic(to)) {
-    const parsed = `TRY_CAST(trim(${value}) AS ${target})`;
-    const isValid = isIntegral(to) ? `regexp_full_match(${value}, '\\s*[+-]?\\d+\\s*') AND ` : "";
-    const reason = sqlString(`' of the type "STRING" cannot be cast to "${sqlTypeName(to)}" because it is malformed.`);
-    const failure = call.fail(
-      "SparkNumberFormatException",
-      "CAST_INVALID_INPUT",
-      `'The value ''' || ${value} || ${reason}`,
-    );
-    return `CASE WHEN ${value} IS NULL OR ${isValid}${parsed} IS NOT NULL THEN ${parsed} ELSE ${failure} END`;
-  }
-  if (isIntegral(to) && isNumeric(from) && !isIntegral(from)) return `CAST(trunc(${value}) AS ${target})`;
-  if (isAtomic(from) && isAtomic(to)) return `CAST(${value} AS ${target})`;
-  throw unsupported(`A cast from ${sqlTypeName(from)} to ${sqlTypeName(to)}`);
-}
+const TYPE_FUNCTIONS = "boolean tinyint smallint int bigint float double decimal string binary date timestamp";
 
 export const castFunctions: readonly FunctionDefinition[] = [
-  {
-    name: "cast",
-    help: "The value as another type.",
-    signature: "(value: any) => any",
-    sql: castSql,
-    needsCompute: ([value], to) => to.kind === "string" && value !== undefined && !isIntegral(value.type),
-    compute:
-      ({ params: [from = VOID] }) =>
-      (value: Value) =>
-        formatValue(value, from),
-  },
+  castRow("cast", "The value as another type.", false),
+  castRow("try_cast", "The value as another type, or null if it cannot be converted.", true),
+  ...TYPE_FUNCTIONS.split(" ").map((name): FunctionDefinition => ({
+    name,
+    help: `The value cast to ${name}.`,
+    signature: `(value: any) => ${name}`,
+    redirect: (_, value) => ({ ...explicitCast(value, parseType(name), false), label: value.label }),
+  })),
 ];

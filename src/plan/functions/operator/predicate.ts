@@ -1,37 +1,84 @@
-import type { FunctionDefinition } from "../definition.ts";
-import { infixLabel } from "../helpers.ts";
+import { sameShape } from "../../cast-rules.ts";
+import { commonType, widerType } from "../../coercion.ts";
+import { sqlTypeName } from "../../type-names.ts";
+import type { Typed } from "../../typed.ts";
+import { VOID } from "../../types.ts";
+import type { FunctionDefinition, Typing } from "../definition.ts";
+import { infixLabel, typeMismatch } from "../helpers.ts";
+import { decimalOperands, operandMismatch } from "./operands.ts";
+import { checkOrderable, orderKeySql } from "./ordering.ts";
 
-const comparison = { signature: "(left: T, right: T) => boolean", label: infixLabel };
-const connective = { signature: "(left: boolean, right: boolean) => boolean", label: infixLabel };
+const TWO_VALUES = "(left: any, right: any) => boolean";
+
+function comparisonTypes(operator: string, left: Typed, right: Typed): Partial<Typing> {
+  const [a, b] = decimalOperands(left, right) ?? [left.type, right.type];
+  const wider = sameShape(a, b) ? a : widerType(a, b);
+  if (!wider) throw operandMismatch(operator, left, right);
+  checkOrderable(operator, infixLabel(operator, left.label, right.label), wider);
+  return { params: [wider, wider] };
+}
+
+function comparison(name: string, help: string): FunctionDefinition {
+  return {
+    name,
+    help,
+    signature: TWO_VALUES,
+    types: (left, right) => comparisonTypes(name, left, right),
+    label: (_, left, right) => infixLabel(name, left, right),
+    sql: (call, ...operands) =>
+      `(${operands.map((operand) => orderKeySql(call, operand, call.args[0]?.type ?? VOID)).join(` ${name} `)})`,
+  };
+}
+
+function inLabel(_: string, value: string, ...list: string[]): string {
+  return `(${value} IN (${list.join(", ")}))`;
+}
+
+function inTypes(value: Typed, ...list: Typed[]): Partial<Typing> {
+  const types = [value, ...list].map(({ type }) => type);
+  const label = inLabel("in", value.label, ...list.map((item) => item.label));
+  const wider = types.every((type) => sameShape(type, value.type)) ? value.type : commonType(types);
+  if (!wider) {
+    const reason = `the inputs to IN must have a common type, but are ${types.map(sqlTypeName).join(", ")}.`;
+    throw typeMismatch("DATA_DIFF_TYPES", label, reason);
+  }
+  checkOrderable("in", label, wider);
+  return { params: types.map(() => wider) };
+}
 
 export const predicates: readonly FunctionDefinition[] = [
-  { ...comparison, name: "=", help: "Whether the two are equal.", sql: "($0 = $1)" },
-  { ...comparison, name: "<", help: "Whether the left is smaller.", sql: "($0 < $1)" },
-  { ...comparison, name: "<=", help: "Whether the left is smaller or equal.", sql: "($0 <= $1)" },
-  { ...comparison, name: ">", help: "Whether the left is greater.", sql: "($0 > $1)" },
-  { ...comparison, name: ">=", help: "Whether the left is greater or equal.", sql: "($0 >= $1)" },
+  { ...comparison("=", "Whether the two are equal. NaN equals NaN."), aliases: ["=="], sql: "($0 = $1)" },
+  comparison("<", "Whether the left is smaller."),
+  comparison("<=", "Whether the left is smaller or equal."),
+  comparison(">", "Whether the left is greater. NaN is greater than any number."),
+  comparison(">=", "Whether the left is greater or equal."),
   {
-    ...comparison,
-    name: "<=>",
-    help: "Whether the two are equal or both null.",
+    ...comparison("<=>", "Whether the two are equal or both null."),
+    aliases: ["equal_null"],
     nullable: false,
+    label: (name, left, right) => (name === "<=>" ? infixLabel(name, left, right) : `${name}(${left}, ${right})`),
     sql: "($0 IS NOT DISTINCT FROM $1)",
   },
-  { ...connective, name: "and", help: "Whether both are true.", sql: "($0 AND $1)" },
-  { ...connective, name: "or", help: "Whether either is true.", sql: "($0 OR $1)" },
   {
-    name: "not",
-    help: "The opposite truth value.",
-    signature: "(condition: boolean) => boolean",
-    label: (_, condition) => `(NOT ${condition})`,
-    sql: "(NOT $0)",
+    name: "!=",
+    aliases: ["<>"],
+    help: "Whether the two differ.",
+    signature: TWO_VALUES,
+    redirect: (call, left, right) => call("not", call("=", left, right)),
+  },
+  {
+    name: "between",
+    help: "Whether the value lies between two bounds, which count as inside.",
+    signature: "(input: any, lower: any, upper: any) => boolean",
+    rewrite: ({ call }, value, lower, upper) => call("and", call(">=", value, lower), call("<=", value, upper)),
   },
   {
     name: "in",
     help: "Whether the value equals one of the others.",
-    signature: "(value: T, ...list: T) => boolean",
-    label: (_, value, ...list) => `(${value} IN (${list.join(", ")}))`,
-    sql: (_, value, ...list) => (list.length === 0 ? "false" : `(${value} IN (${list.join(", ")}))`),
+    signature: "(value: any, ...list: any) => boolean",
+    types: inTypes,
+    label: inLabel,
+    sql: (_, value, ...list) => (list.length === 0 ? "false" : inLabel("in", value, ...list)),
   },
   {
     name: "isnull",
