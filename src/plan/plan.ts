@@ -43,6 +43,8 @@ export interface Scan {
   readonly source: Source;
   readonly columns: readonly Attribute[];
   readonly partitions: number;
+  /** The one of `columns` that holds each row's partition, if the source recorded that. */
+  readonly partition?: Attribute;
 }
 
 export interface Range {
@@ -76,6 +78,8 @@ export interface Grouping {
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named[];
   readonly sets?: GroupingSets;
+  /** The keys as they were written, if a window of time among them has become a column. Only the analyzer reads it. */
+  readonly written?: readonly Typed[];
 }
 
 /** What a rollup, a cube or grouping sets were expanded from. Only the analyzer reads it. */
@@ -145,6 +149,8 @@ export interface Repartition {
   readonly count: number;
   readonly shuffle: boolean;
   readonly keys: readonly Typed[];
+  /** Set when the one key is a column that holds the partition itself, and is not to be hashed. */
+  readonly direct?: boolean;
 }
 
 /** Adds each row's position, a bigint from 0. */

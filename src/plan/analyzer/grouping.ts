@@ -5,6 +5,7 @@ import type { Grouping, Named, Plan } from "../plan.ts";
 import type { Typed } from "../typed.ts";
 import { contains, fingerprint, idsOf, operands, replace } from "../walk.ts";
 import { bindGroupingCall, expandSets, isGroupingCall, type KeySets } from "./grouping-sets.ts";
+import { expandTimeWindows } from "./time-window.ts";
 
 export function isAggregate(expr: Typed): boolean {
   return expr.kind === "aggregate" && expr.window === undefined;
@@ -19,6 +20,8 @@ export function groupingOver(child: Plan, keys: readonly Typed[], sets?: KeySets
     );
   }
   const distinct = [...new Map(keys.map((key) => [fingerprint(key), key])).values()];
+  const [rows, values] = expandTimeWindows(child, keys, true);
+  if (rows !== child) return { ...groupingOver(rows, values, sets), written: distinct };
   if (sets) {
     const prints = distinct.map(fingerprint);
     const merged = keys.map((key) => prints.indexOf(fingerprint(key)));
@@ -33,7 +36,10 @@ export function groupingOver(child: Plan, keys: readonly Typed[], sets?: KeySets
 export function bindToGroups(grouping: Grouping, exprs: readonly Typed[]): [Plan, Typed[]] {
   const aggregates = [...grouping.aggregates];
   const known = new Map(
-    [...grouping.keys, ...aggregates].map((column, i) => [fingerprint(grouping.sets?.keys[i] ?? column.expr), column]),
+    [...grouping.keys, ...aggregates].map((column, i) => [
+      fingerprint((grouping.written ?? grouping.sets?.keys)?.[i] ?? column.expr),
+      column,
+    ]),
   );
   const ungrouped = idsOf(grouping.child.output);
 

@@ -10,6 +10,7 @@ import { bindToGroups, groupingOver, isAggregate } from "./grouping.ts";
 import type { KeySets } from "./grouping-sets.ts";
 import { reach } from "./reach.ts";
 import { columnsNamed, type Context, type Scope, scopeOf } from "./scope.ts";
+import { expandTimeWindows } from "./time-window.ts";
 import { extractWindows } from "./window.ts";
 
 /** One resolved entry of a select list. */
@@ -23,7 +24,7 @@ export function resolveItems(exprs: readonly Expr[], scope: Scope): Item[] {
   const aliases = new Map<string, Typed>();
   const inner = { ...scope, aliases };
   return exprs.flatMap((written): Item[] => {
-    if (written.kind === "star") return expandStar(written.qualifier, scope).map((expr) => itemOf(expr, written));
+    if (written.kind === "star") return expandStar(written, scope).map((expr) => itemOf(expr, written));
     if (written.kind !== "alias") return [itemOf(resolve(written, inner), written)];
     const expr = resolve(written.child, inner);
     const [name] = written.names;
@@ -68,7 +69,7 @@ export function selectGroups(grouping: Grouping, items: readonly Item[]): Plan {
 
 /** Computes the windows and generators in `exprs`, and names the columns as `items` says. */
 export function finishSelect(input: Plan, exprs: readonly Typed[], items: readonly Item[]): Plan {
-  const [windowed, values] = extractWindows(input, exprs);
+  const [windowed, values] = extractWindows(...expandTimeWindows(input, exprs));
   let child = windowed;
   const columns = values.flatMap((expr, i): Named[] => {
     const names = items[i]?.names ?? [];

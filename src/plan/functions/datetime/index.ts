@@ -5,9 +5,11 @@ import { fieldFunctions } from "./fields.ts";
 import { makeFunctions } from "./make.ts";
 import { textFunctions } from "./text.ts";
 import { truncationFunctions } from "./truncation.ts";
+import { windowFunctions } from "./windows.ts";
 import { zoneFunctions } from "./zones.ts";
 
 export { datetimeFormatter, datetimeParser } from "./pattern/index.ts";
+export { isSliding } from "./windows.ts";
 
 export const datetimeFunctions: readonly FunctionDefinition[] = [
   ...fieldFunctions,
@@ -17,4 +19,5 @@ export const datetimeFunctions: readonly FunctionDefinition[] = [
   ...makeFunctions,
   ...textFunctions,
   ...zoneFunctions,
+  ...windowFunctions,
 ];
