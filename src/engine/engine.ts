@@ -1,4 +1,4 @@
-import { type Field, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
+import { BIGINT, type Field, fieldOf, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
 import { countRows, decodeColumns } from "./arrow/index.ts";
 import type { Database } from "./database.ts";
 import { explainFailure } from "./errors.ts";
@@ -39,6 +39,28 @@ export class Engine {
     });
   }
 
+  store(plan: Plan, action: string, onto?: Source): Promise<Source> {
+    return this.#execute(action, async (execution, database) => {
+      const table = this.#tables.newName();
+      const fresh = { fields: plan.output.map(fieldOf), rowCount: 0, paths: [] };
+      this.#tables.adopt(fresh, table);
+      try {
+        await execution.fill(table, planStages(plan));
+        const [[added] = []] = decodeColumns(await database.query(`SELECT count(*) FROM ${table}`), [BIGINT]);
+        // One statement, so that all the rows arrive or none.
+        if (onto) await database.query(`INSERT INTO ${this.#tables.nameOf(onto)} SELECT * FROM ${table}`);
+        const base = onto ?? fresh;
+        return this.#tables.handOver(base, { ...base, rowCount: base.rowCount + Number(added) });
+      } finally {
+        this.#tables.discard(fresh);
+      }
+    });
+  }
+
+  discard(source: Source): void {
+    this.#tables.discard(source);
+  }
+
   explain(plan: Plan): string {
     return describeStages(planStages(plan));
   }
@@ -57,13 +79,13 @@ export class Engine {
     return source;
   }
 
-  async #execute<T>(action: string, work: (execution: Execution) => Promise<T>): Promise<T> {
+  async #execute<T>(action: string, work: (execution: Execution, database: Database) => Promise<T>): Promise<T> {
     const database = await this.#options.database;
     await this.#tables.dropUnreachable(database);
     const job = this.#options.evaluator.startJob(action);
     const execution = new Execution(database, job, this.#tables);
     try {
-      return await work(execution);
+      return await work(execution, database);
     } catch (error) {
       throw explainFailure(error, execution.origins);
     } finally {

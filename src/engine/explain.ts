@@ -14,7 +14,8 @@ export function describeStages(last: Stage): string {
     now: new Date(),
     origins: [],
     tableOfStage: (stage: Stage): string => `stage_${ordered.indexOf(stage) + 1}`,
-    tableOfSource: ({ paths, rowCount }: Source): string => `<${paths?.join(", ") ?? `${rowCount} local rows`}>`,
+    tableOfSource: ({ paths, rowCount }: Source): string =>
+      `<${paths?.length ? paths.join(", ") : `${rowCount} rows`}>`,
   };
   const lines = ordered.flatMap((stage, i) => [
     `Stage ${i + 1}: ${stage.output.map(({ label }) => label).join(", ")}`,

@@ -24,6 +24,20 @@ export class Tables {
     this.#loaded.add(source);
   }
 
+  /** Gives the table of `from` to `to`. */
+  handOver(from: Source, to: Source): Source {
+    this.adopt(to, this.nameOf(from));
+    this.#forget(from);
+    return to;
+  }
+
+  /** Drops the source's table before the next action. */
+  discard(source: Source): void {
+    const table = this.#names.get(source);
+    if (table) this.#unreachable.push(table);
+    this.#forget(source);
+  }
+
   async load(source: Source, database: Database): Promise<void> {
     if (this.#loaded.has(source)) return;
     const { fields, rowCount, columns = [] } = source;
@@ -50,7 +64,13 @@ export class Tables {
 
   #register(source: Source, table: string): string {
     this.#names.set(source, table);
-    this.#collector.register(source, table);
+    this.#collector.register(source, table, source);
     return table;
+  }
+
+  #forget(source: Source): void {
+    this.#names.delete(source);
+    this.#loaded.delete(source);
+    this.#collector.unregister(source);
   }
 }

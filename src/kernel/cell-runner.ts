@@ -54,17 +54,36 @@ export class CellRunner {
   }
 
   async #evaluate({ language, source }: CellRequest): Promise<void> {
-    const { submissions, scope, outlet, actions } = this.#runtime;
+    const { submissions, outlet, actions } = this.#runtime;
     if (source.trim() === "") return;
-    const value: unknown = language === "sql" ? scope.spark.sql(source) : await (await submissions.run(source)).value;
+    if (language === "sql") return this.#runStatements(source);
+    const value: unknown = await (await submissions.run(source)).value;
     if (value instanceof DataFrame) {
       const data = await frameData(value);
-      // A SQL command such as CREATE VIEW has no columns, and nothing to show.
-      if (language !== "sql" || value.schema.fields.length > 0) outlet.show({ type: "result", data });
+      if (!isCommandResult(value)) outlet.show({ type: "result", data });
     } else if (value !== undefined) {
       const data = valueData(value);
       await actions.finish();
       outlet.show({ type: "result", data });
+    }
+  }
+
+  /** Shows each statement's rows, and stops at the first that fails. */
+  async #runStatements(source: string): Promise<void> {
+    const { scope, outlet } = this.#runtime;
+    let last: Awaited<ReturnType<typeof frameData>> | undefined;
+    const flush = (type: "display" | "result"): void => {
+      if (last) outlet.show({ type, data: last });
+      last = undefined;
+    };
+    try {
+      for (const frame of scope.statements(source)) {
+        flush("display");
+        const data = await frameData(frame);
+        if (!isCommandResult(frame)) last = data;
+      }
+    } finally {
+      flush("result");
     }
   }
 
@@ -73,4 +92,9 @@ export class CellRunner {
     const where = frame ? `cell ${frame.submission}, line ${frame.line}` : "an earlier cell";
     this.#runtime.outlet.writeLine("stderr", `Uncaught in ${where}, after that cell had ended: ${headline(error)}`);
   }
+}
+
+/** A SQL command such as CREATE VIEW has no columns, and nothing to show. */
+function isCommandResult(frame: DataFrame): boolean {
+  return frame.columns.length === 0;
 }

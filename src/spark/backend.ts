@@ -4,6 +4,10 @@ import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
 export interface Backend {
   /** The plan's rows, each an array of values. `action` names the call that asked, such as "show". */
   collect(plan: Plan, action: string): Promise<Value[][]>;
+  /** Keeps the plan's rows, after those of `onto`, which the result then replaces. A failure changes nothing. */
+  store(plan: Plan, action: string, onto?: Source): Promise<Source>;
+  /** Frees rows that `store` kept. */
+  discard(source: Source): void;
   /** How the plan would run, as text. */
   explain(plan: Plan): string;
   read(request: ReadRequest): Promise<Source>;

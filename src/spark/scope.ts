@@ -1,28 +1,52 @@
-import { Decimal, Interval, Row, Timestamp } from "../plan/index.ts";
+import { Decimal, Interval, parseStatements, Row, Timestamp } from "../plan/index.ts";
 import type { Driver } from "./backend.ts";
-import { col, F, lit } from "./functions.ts";
-import { SparkSession } from "./session.ts";
+import { execute } from "./catalog/commands.ts";
+import { StorageLevel } from "./catalog/storage-level.ts";
+import { DataFrame } from "./dataframe.ts";
+import { col, createFunctions, expr, lit } from "./functions.ts";
+import { SparkSession, useSession } from "./session.ts";
 import { SessionState } from "./state.ts";
 import { type AnyFunction, createUdf, type Udf } from "./udf.ts";
+import { Window } from "./window.ts";
 
 /** The Spark API of one kernel. */
 export interface CellScope {
   readonly spark: SparkSession;
   /** The names that are in every cell and belong to no submission. */
   readonly statics: Readonly<Record<string, unknown>>;
+  /** The result of each statement in a SQL cell. A statement is carried out only when its result is asked for. */
+  readonly statements: (text: string) => Iterable<DataFrame>;
   /** Makes this the session that `SparkSession.builder()` finds. */
   readonly activate: () => void;
 }
 
 export function createScope(driver: Driver): CellScope {
-  const spark = new SparkSession(new SessionState(driver));
+  const state = new SessionState(driver);
+  const spark = new SparkSession(state);
   const udf = (fn: AnyFunction, returnType = "string"): Udf => createUdf(driver, fn, returnType, "row");
   const vectorUdf = (fn: AnyFunction, returnType = "string"): Udf => createUdf(driver, fn, returnType, "vector");
   return {
     spark,
-    statics: { SparkSession, F: { ...F, udf }, col, lit, udf, vectorUdf, Row, Decimal, Timestamp, Interval },
+    statics: {
+      SparkSession,
+      StorageLevel,
+      F: createFunctions({ udf }),
+      col,
+      lit,
+      expr,
+      Window,
+      udf,
+      vectorUdf,
+      Row,
+      Decimal,
+      Timestamp,
+      Interval,
+    },
+    *statements(text): Iterable<DataFrame> {
+      for (const statement of parseStatements(text)) yield new DataFrame(state, execute(state, statement));
+    },
     activate: () => {
-      SparkSession.setActiveSession(spark);
+      useSession(spark);
     },
   };
 }

@@ -1,7 +1,23 @@
 import { driverOnly } from "../closure/index.ts";
-import { range, scan, SparkError, unsupported } from "../plan/index.ts";
-import { expectInteger, expectLong, INSPECT } from "./arguments.ts";
+import {
+  describeValue,
+  type Expr,
+  illegalArgument,
+  isRecord,
+  type Parameters,
+  parseStatement,
+  parseTableName,
+  range,
+  scan,
+  SparkError,
+  unsupported,
+} from "../plan/index.ts";
+import { expectInteger, expectLong, expectString, INSPECT } from "./arguments.ts";
 import { SparkContext } from "./broadcast.ts";
+import { Catalog } from "./catalog/catalog.ts";
+import { execute } from "./catalog/commands.ts";
+import type { RuntimeConfig } from "./catalog/settings.ts";
+import { valueExpr } from "./column.ts";
 import { DataFrame } from "./dataframe.ts";
 import { localSource, type SchemaLike } from "./local-rows.ts";
 import { DataFrameReader } from "./reader.ts";
@@ -9,8 +25,17 @@ import type { SessionState } from "./state.ts";
 import { UdfRegistration } from "./udf.ts";
 
 type Long = number | bigint;
+type Setting = string | number | bigint | boolean;
 
-let active: SparkSession | undefined;
+const VERSION = "4.2.0";
+
+/** The running kernel's own session, and those that a cell has put in its place. */
+const sessions: { own?: SparkSession; default?: SparkSession; active?: SparkSession } = {};
+
+/** Makes `session` the one that `SparkSession.builder()` finds, unless a cell has chosen another. */
+export function useSession(session: SparkSession): void {
+  if (sessions.own !== session) Object.assign(sessions, { own: session, default: session, active: session });
+}
 
 /** The entry point to DataFrames. Every cell has one, as `spark`. */
 export class SparkSession {
@@ -25,12 +50,54 @@ export class SparkSession {
   }
 
   static active(): SparkSession {
-    if (!active) throw new SparkError("SparkException", "No active SparkSession.");
-    return active;
+    const session = sessions.active ?? sessions.default;
+    if (!session) throw new SparkError("SparkException", "No active or default Spark session found.");
+    return session;
+  }
+
+  static getActiveSession(): SparkSession | undefined {
+    return sessions.active;
   }
 
   static setActiveSession(session: SparkSession): void {
-    active = session;
+    sessions.active = expectSession(session);
+  }
+
+  static clearActiveSession(): void {
+    sessions.active = undefined;
+  }
+
+  static getDefaultSession(): SparkSession | undefined {
+    return sessions.default;
+  }
+
+  static setDefaultSession(session: SparkSession): void {
+    sessions.default = expectSession(session);
+  }
+
+  static clearDefaultSession(): void {
+    sessions.default = undefined;
+  }
+
+  /** The version of Spark whose answers these are. */
+  get version(): string {
+    return VERSION;
+  }
+
+  get conf(): RuntimeConfig {
+    return this.#state.conf;
+  }
+
+  get catalog(): Catalog {
+    return new Catalog(this.#state);
+  }
+
+  get readStream(): never {
+    throw unsupported("Streaming (readStream)");
+  }
+
+  get streams(): never {
+    throw unsupported("Streaming (streams)");
   }
 
   get sparkContext(): SparkContext {
@@ -57,8 +124,36 @@ export class SparkSession {
     return new DataFrame(this.#state, plan);
   }
 
-  sql(text: string): DataFrame {
-    throw unsupported(`The SQL text "${text.slice(0, 40)}"`);
+  /** `parameters` fill the text's `?` from an array, or its `:name` from an object. They are values, never SQL. */
+  sql(text: string, parameters?: readonly unknown[] | Readonly<Record<string, unknown>>): DataFrame {
+    const statement = parseStatement(expectString(text, "The SQL text"), parameterExprs(parameters));
+    return new DataFrame(this.#state, execute(this.#state, statement));
+  }
+
+  table(name: string): DataFrame {
+    return new DataFrame(this.#state, this.#state.context.table(parseTableName(expectString(name, "A table's name"))));
+  }
+
+  /** A session with the same tables and cache, and its own temp views, UDFs and settings. */
+  newSession(): SparkSession {
+    return new SparkSession(this.#state.fork());
+  }
+
+  executeCommand(): never {
+    throw unsupported("Running a command in an external engine (executeCommand)");
+  }
+
+  /** Empties the cache. The session stays usable, since other cells still hold it as `spark`. */
+  stop(): void {
+    this.catalog.clearCache();
+  }
+
+  close(): void {
+    this.stop();
+  }
+
+  dispose(): void {
+    this.stop();
   }
 
   [INSPECT](): string {
@@ -66,18 +161,48 @@ export class SparkSession {
   }
 }
 
-/** A notebook has one session, so the settings of a real cluster change nothing. */
+function expectSession(session: unknown): SparkSession {
+  if (session instanceof SparkSession) return session;
+  throw illegalArgument(`Expected a SparkSession, but got ${describeValue(session)}.`);
+}
+
+function parameterExprs(given: unknown): Parameters | undefined {
+  if (given === undefined) return undefined;
+  if (Array.isArray(given)) return given.map((value) => valueExpr(value));
+  const entries: [unknown, unknown][] | false =
+    given instanceof Map ? [...given] : isRecord(given) && Object.entries(given);
+  if (!entries) throw illegalArgument(`Parameters must be an array or an object, but got ${describeValue(given)}.`);
+  return Object.fromEntries(entries.map(([name, value]): [string, Expr] => [String(name), valueExpr(value)]));
+}
+
+/** The notebook's session already exists, so a builder only finds it and passes settings on. */
 class Builder {
-  appName(): this {
+  readonly #settings = new Map<string, Setting>();
+
+  appName(name: string): this {
+    return this.config("spark.app.name", name);
+  }
+
+  master(url: string): this {
+    return this.config("spark.master", url);
+  }
+
+  config(key: string | Readonly<Record<string, Setting>>, value: Setting = ""): this {
+    const settings = isRecord(key) ? key : { [expectString(key, "A setting's name")]: value };
+    for (const [name, setting] of Object.entries(settings)) this.#settings.set(name, setting);
     return this;
   }
 
-  master(): this {
-    return this;
+  enableHiveSupport(): never {
+    throw unsupported("Hive (enableHiveSupport)");
   }
 
   getOrCreate(): SparkSession {
-    return SparkSession.active();
+    sessions.default ??= sessions.own;
+    const session = SparkSession.active();
+    for (const [key, value] of this.#settings) session.conf.set(key, value);
+    sessions.active = session;
+    return session;
   }
 }
 

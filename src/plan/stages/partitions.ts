@@ -33,6 +33,7 @@ function sliceOf(position: Typed, length: number | bigint, slices: number): Type
 export function partitioned(plan: Plan): Partitioned {
   const count = partitionCount(plan);
   if (plan.kind === "evaluate" || plan.kind === "groupMap") return [plan, plan.partition];
+  if (plan.kind === "scan" && plan.partition) return [plan, plan.partition];
   if (count === 1) return withColumn(plan, constant(0, INT));
   if (plan.kind === "range") {
     const { id, start, step } = plan;
@@ -90,7 +91,11 @@ export function partitionCount(plan: Plan): number {
   if (plan.kind === "set" && plan.operator === "union" && plan.all)
     return partitionCount(plan.left) + partitionCount(plan.right);
   if (plan.kind === "shared" || keepsPartitions(plan)) return partitionCount(plan.child);
-  // After a shuffle Spark merges small partitions, so their number follows the size of the data.
+  return shufflePartitions(plan);
+}
+
+/** After a shuffle Spark merges small partitions, so their number follows the size of the data. */
+export function shufflePartitions(plan: Plan): number {
   return partitionsFor(estimateRows(plan));
 }
 

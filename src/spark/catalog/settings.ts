@@ -1,0 +1,88 @@
+import { describeValue, illegalArgument, SparkError, unsupported } from "../../plan/index.ts";
+import { expectString } from "../arguments.ts";
+
+/** Settings that change Spark's answers, each with the only values that Kindling can honour. The first is the default. */
+const FIXED: ReadonlyMap<string, readonly string[]> = new Map([
+  ["spark.sql.ansi.enabled", ["true"]],
+  ["spark.sql.ansi.doubleQuotedIdentifiers", ["false"]],
+  ["spark.sql.ansi.enforceReservedKeywords", ["false"]],
+  ["spark.sql.ansi.relationPrecedence", ["false"]],
+  ["spark.sql.binaryOutputStyle", ["HEX_DISCRETE"]],
+  ["spark.sql.caseSensitive", ["false"]],
+  ["spark.sql.catalogImplementation", ["in-memory"]],
+  ["spark.sql.crossJoin.enabled", ["true"]],
+  ["spark.sql.decimalOperations.allowPrecisionLoss", ["true"]],
+  ["spark.sql.function.concatBinaryAsString", ["false"]],
+  ["spark.sql.function.eltOutputAsString", ["false"]],
+  ["spark.sql.groupByAliases", ["true"]],
+  ["spark.sql.groupByOrdinal", ["true"]],
+  ["spark.sql.jsonGenerator.ignoreNullFields", ["true"]],
+  ["spark.sql.legacy.timeParserPolicy", ["CORRECTED"]],
+  ["spark.sql.mapKeyDedupPolicy", ["EXCEPTION"]],
+  ["spark.sql.orderByOrdinal", ["true"]],
+  ["spark.sql.parser.escapedStringLiterals", ["false"]],
+  ["spark.sql.parser.quotedRegexColumnNames", ["false"]],
+  ["spark.sql.retainGroupColumns", ["true"]],
+  ["spark.sql.session.timeZone", ["UTC", "Etc/UTC", "GMT", "Z", "+00:00"]],
+  ["spark.sql.storeAssignmentPolicy", ["ANSI"]],
+  ["spark.sql.timestampType", ["TIMESTAMP_LTZ"]],
+]);
+
+/** Settings that tune a cluster. They are kept, and change nothing. */
+const DEFAULTS: ReadonlyMap<string, string> = new Map([
+  ["spark.app.name", "Kindling"],
+  ["spark.master", "local[2]"],
+  ["spark.sql.adaptive.enabled", "true"],
+  ["spark.sql.autoBroadcastJoinThreshold", "10485760b"],
+  ["spark.sql.shuffle.partitions", "200"],
+]);
+
+/** `spark.conf`. */
+export class RuntimeConfig {
+  readonly #values = new Map<string, string>();
+
+  set(key: string, value: string | number | bigint | boolean): void {
+    expectString(key, "A setting's name");
+    if (!["string", "number", "bigint", "boolean"].includes(typeof value)) {
+      throw illegalArgument(
+        `The value of ${key} must be a string, number or boolean, but got ${describeValue(value)}.`,
+      );
+    }
+    const text = String(value);
+    const allowed = allowedValues(key);
+    if (allowed && !allowed.some((each) => each.toLowerCase() === text.trim().toLowerCase())) {
+      throw unsupported(`Setting ${key} to ${text}`, "Answers are those of Spark's defaults, in the time zone UTC.");
+    }
+    this.#values.set(key, text);
+  }
+
+  get(key: string, ...fallback: [] | [string | null | undefined]): string | null | undefined {
+    const value = this.getOption(key);
+    if (value !== undefined || fallback.length > 0) return value ?? fallback[0];
+    throw new SparkError(
+      "SparkNoSuchElementException",
+      `[SQL_CONF_NOT_FOUND] The SQL config "${key}" cannot be found.`,
+    );
+  }
+
+  getOption(key: string): string | undefined {
+    return this.#values.get(expectString(key, "A setting's name")) ?? FIXED.get(key)?.[0] ?? DEFAULTS.get(key);
+  }
+
+  /** The settings that were set. */
+  getAll(): Record<string, string> {
+    return Object.fromEntries(this.#values);
+  }
+
+  unset(key: string): void {
+    this.#values.delete(expectString(key, "A setting's name"));
+  }
+
+  isModifiable(key: string): boolean {
+    return key.startsWith("spark.sql.") && DEFAULTS.has(key);
+  }
+}
+
+function allowedValues(key: string): readonly string[] | undefined {
+  return FIXED.get(key) ?? (key.startsWith("spark.sql.legacy.") ? ["false"] : undefined);
+}

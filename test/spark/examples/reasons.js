@@ -1,0 +1,28 @@
+const calls = (names) => new RegExp(`\\b(${names.replaceAll(" ", "|")})\\s*\\(`, "i");
+
+/** Why an example's printed answer need not be Spark's answer under our settings. */
+const RULES = [
+  ["chance", calls("rand randn random uuid shuffle uniform randstr")],
+  ["clock", calls("now curdate localtimestamp current_date current_timestamp")],
+  ["clock", /\b(current_date|current_timestamp)\b|\bunix_timestamp\(\)/i],
+  ["the installation", calls("current_user user session_user version")],
+];
+
+/** Spark's documentation is written in America/Los_Angeles. */
+const ZONED = calls(
+  "current_timezone from_unixtime unix_timestamp to_unix_timestamp timestamp_seconds timestamp_millis timestamp_micros " +
+    "unix_seconds unix_millis unix_micros make_timestamp make_timestamp_ltz try_make_timestamp try_make_timestamp_ltz " +
+    "convert_timezone",
+);
+
+/** The reason for which `actual` may differ from `expected`, if there is one. */
+export function reasonFor(query, expected, actual) {
+  const [reason] = RULES.find(([, pattern]) => pattern.test(query)) ?? [];
+  return reason ?? (ZONED.test(query) && differsByZone(expected.join(), actual.join()) ? "zone" : undefined);
+}
+
+function differsByZone(expected, actual) {
+  if (actual === "UTC") return true;
+  const seconds = (text) => (/^-?\d+$/.test(text) ? Number(text) : Date.parse(`${text.replace(" ", "T")}Z`) / 1000);
+  return [7, 8].includes(Math.abs(seconds(expected) - seconds(actual)) / 3600);
+}
