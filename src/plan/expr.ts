@@ -1,5 +1,6 @@
 import type { Origin } from "./errors.ts";
 import type { Plan } from "./plan.ts";
+import type { Context } from "./analyzer/scope.ts";
 import type { Attribute, Frame } from "./typed.ts";
 import type { DataType } from "./types.ts";
 import type { UserFunction } from "./user-function.ts";
@@ -10,7 +11,8 @@ export type Expr = (
   | { readonly kind: "literal"; readonly value: Value; readonly type: DataType }
   | { readonly kind: "name"; readonly parts: readonly string[] }
   | BoundExpr
-  | { readonly kind: "star"; readonly qualifier: readonly string[] }
+  | StarExpr
+  | SubqueryExpr
   | CallExpr
   | { readonly kind: "udf"; readonly udf: UserFunction; readonly args: readonly Expr[]; readonly site: number }
   | { readonly kind: "cast"; readonly child: Expr; readonly type: DataType; readonly orNull: boolean }
@@ -27,11 +29,25 @@ export interface BoundExpr {
   readonly plan: Plan;
 }
 
+export interface StarExpr {
+  readonly kind: "star";
+  readonly qualifier: readonly string[];
+  /** The names in `* EXCEPT (…)`. */
+  readonly except?: readonly (readonly string[])[];
+}
+
+/** A query inside an expression. It brings its own analysis, so that expressions need not know SQL. */
+export type SubqueryExpr = { readonly kind: "subquery"; readonly plan: (context: Context) => Plan } & (
+  { readonly form: "scalar" | "exists" } | { readonly form: "in"; readonly left: Expr }
+);
+
 /** A function or an operator, by its name in the function table. */
 export interface CallExpr {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly Expr[];
+  /** The arguments written as `name => value`, which follow `args`. */
+  readonly named?: readonly (readonly [string, Expr])[];
   readonly distinct?: boolean;
   readonly ignoreNulls?: boolean;
   readonly filter?: Expr;
@@ -47,6 +63,8 @@ export interface OrderExpr {
 }
 
 export interface WindowExpr {
+  /** Set if it only refers to a window of the WINDOW clause. */
+  readonly name?: string;
   readonly partitionBy: readonly Expr[];
   readonly orderBy: readonly Expr[];
   readonly frame?: Frame<Expr>;

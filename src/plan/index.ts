@@ -18,7 +18,13 @@ export * from "./values/index.ts";
 export { contains } from "./walk.ts";
 export { datetimeFormatter, datetimeParser } from "./functions/datetime/index.ts";
 export * from "./stored.ts";
-export { type Parameters, parseExpression, parseStatement, parseStatements, parseTableName } from "./sql/parser/index.ts";
+export {
+  type Parameters,
+  parseExpression,
+  parseStatement,
+  parseStatements,
+  parseTableName,
+} from "./sql/parser/index.ts";
 export type { Query } from "./sql/query.ts";
 export { resolveQuery } from "./sql/resolver/query.ts";
 export type * from "./sql/statement.ts";

@@ -1,11 +1,12 @@
 import type { Origin } from "./errors.ts";
+import type { Plan } from "./plan.ts";
 import { typeName } from "./type-names.ts";
 import { BOOLEAN, type DataType, type Field } from "./types.ts";
 import type { UserFunction } from "./user-function.ts";
 import { formatValue, type Value } from "./values/index.ts";
 
 /** An expression whose names are resolved and whose casts are all spelled out. */
-export type Typed = Constant | Attribute | Call | UdfCall | Aggregate | Generator | Lambda | Variable;
+export type Typed = Constant | Attribute | Call | UdfCall | Aggregate | Generator | Lambda | Variable | Subquery;
 
 interface Node {
   readonly type: DataType;
@@ -81,6 +82,17 @@ export interface Lambda extends Node {
 export interface Variable extends Node {
   readonly kind: "variable";
   readonly id: number;
+}
+
+/** Like the call of a function whose body is a plan: where it names outer columns, it has `params` for `args`. */
+export interface Subquery extends Node {
+  readonly kind: "subquery";
+  readonly id: number;
+  /** Whether it gives the plan's one value, or whether the plan has rows. */
+  readonly form: "scalar" | "exists";
+  readonly plan: Plan;
+  readonly params: readonly Variable[];
+  readonly args: readonly Typed[];
 }
 
 export interface Order {

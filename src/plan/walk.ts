@@ -9,6 +9,7 @@ export function mapOperands(expr: Typed, map: (operand: Typed) => Typed): Typed 
   switch (expr.kind) {
     case "call":
     case "udf":
+    case "subquery":
       return { ...expr, args: expr.args.map((arg) => map(arg)) };
     case "generator":
       return { ...expr, args: [map(expr.args[0])] };
@@ -80,6 +81,7 @@ function head(expr: Typed): string {
   switch (expr.kind) {
     case "attribute":
     case "variable":
+    case "subquery":
       return `#${expr.id}`;
     case "constant":
       return `${typeName(expr.type)}:${exactJson(expr.value)}`;

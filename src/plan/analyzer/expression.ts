@@ -1,13 +1,15 @@
 import { analysisError, SparkError } from "../errors.ts";
-import type { CallExpr, Expr } from "../expr.ts";
+import type { CallExpr, Expr, StarExpr } from "../expr.ts";
 import { applyFunction, type Argument } from "../functions/apply.ts";
 import { explicitCast } from "../functions/cast/index.ts";
 import { definitionOf } from "../functions/table.ts";
 import { type Attribute, constant, type Lambda, nextId, type Order, type Typed, type Variable } from "../typed.ts";
 import { type DataType, INT } from "../types.ts";
 import type { UserFunction } from "../user-function.ts";
+import { inPosition, namedWindow, withoutColumns } from "./shorthands.ts";
 import { extractField, extractValue } from "./extract.ts";
 import { findBound, findName, hasQualifier, hiddenOf, quoteName, type Scope, unresolvedColumn } from "./scope.ts";
+import { resolveSubquery } from "./subquery.ts";
 import { windowLabel, windowSpec } from "./window.ts";
 
 export function resolve(expr: Expr, scope: Scope): Typed {
@@ -35,6 +37,8 @@ function resolveNode(expr: Expr, scope: Scope): Typed {
       return { ...explicitCast(resolve(expr.child, scope), expr.type, expr.orNull), origin: expr.origin };
     case "extract":
       return extractValue(resolve(expr.child, scope), resolve(expr.key, scope), expr.origin);
+    case "subquery":
+      return resolveSubquery(expr, scope, (operand) => resolve(operand, scope));
     case "alias": {
       const child = resolve(expr.child, scope);
       return { ...child, label: `${child.label} AS ${expr.names.join(", ")}` };
@@ -59,10 +63,15 @@ function resolveName(parts: readonly string[], scope: Scope): Typed {
 
 /** Resolves a list, in which `*` stands for several columns. */
 export function resolveAll(exprs: readonly Expr[], scope: Scope): Typed[] {
-  return exprs.flatMap((expr) => (expr.kind === "star" ? expandStar(expr.qualifier, scope) : [resolve(expr, scope)]));
+  return exprs.flatMap((expr) => (expr.kind === "star" ? expandStar(expr, scope) : [resolve(expr, scope)]));
 }
 
-export function expandStar(qualifier: readonly string[], scope: Scope): readonly Typed[] {
+export function expandStar({ qualifier, except }: StarExpr, scope: Scope): readonly Typed[] {
+  const columns = columnsUnder(qualifier, scope);
+  return except ? withoutColumns(columns, except) : columns;
+}
+
+function columnsUnder(qualifier: readonly string[], scope: Scope): readonly Typed[] {
   const { output } = scope.plan;
   if (qualifier.length === 0) return output;
   const isWanted = (column: Attribute): boolean => hasQualifier(column, qualifier);
@@ -102,7 +111,7 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
   const window =
     call.window &&
     windowSpec(
-      call.window,
+      namedWindow(call.window, scope.context),
       (e) => resolve(e, scope),
       (e) => resolveOrder(e, scope),
     );
@@ -130,9 +139,10 @@ function checkModifiers({ name, window, distinct, filter }: CallExpr, kind: "agg
   }
 }
 
-function resolveArguments(name: string, { args, distinct }: CallExpr, scope: Scope): Argument[] {
+function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[] {
+  const args = inPosition(name, call);
   const [first] = args;
-  if (name === "count" && !distinct && first?.kind === "star" && first.qualifier.length === 0)
+  if (name === "count" && !call.distinct && first?.kind === "star" && first.qualifier.length === 0)
     return [constant(1, INT)];
   return args.flatMap((arg): Argument[] =>
     arg.kind === "lambda"

@@ -1,6 +1,6 @@
 import { childrenOf } from "../build.ts";
 import { analysisError, type SparkError } from "../errors.ts";
-import type { BoundExpr } from "../expr.ts";
+import type { BoundExpr, WindowExpr } from "../expr.ts";
 import { nearest } from "../nearest.ts";
 import type { Plan } from "../plan.ts";
 import type { Attribute, Typed } from "../typed.ts";
@@ -9,6 +9,13 @@ import type { UserFunction } from "../user-function.ts";
 /** What names mean beyond the plan at hand. */
 export interface Context {
   readonly udf: (name: string) => UserFunction | undefined;
+  /** A view or a table. Throws if there is none. */
+  readonly table: (name: readonly string[]) => Plan;
+  /** The tables of the WITH clauses in reach, by lower-case name. */
+  readonly commonTables?: ReadonlyMap<string, Plan>;
+  readonly windows?: ReadonlyMap<string, WindowExpr>;
+  /** In a subquery, finds a column of the query around it. */
+  readonly outer?: (parts: readonly string[]) => Found | undefined;
 }
 
 export interface Scope {
@@ -78,7 +85,7 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
     if (found) return found;
   }
   const alias = scope.aliases?.get(first.toLowerCase());
-  return alias && { value: alias, fields };
+  return alias ? { value: alias, fields } : scope.context.outer?.(parts);
 }
 
 /** In `a.b.c`, a longer qualifier wins over a struct's field. */
@@ -116,9 +123,11 @@ export function unresolvedColumn(parts: readonly string[], columns: readonly Att
 export function findBound({ attribute, plan }: BoundExpr, scope: Scope): Attribute {
   for (const layer of scope.layers) {
     if (layer === plan.output) return attribute;
-    const copies = layer.filter(({ id, formerIds }) => id === attribute.id || formerIds?.includes(attribute.id));
-    const [copy] = copies;
+    const isCopy = ({ id, formerIds = [] }: Attribute): boolean => [id, ...formerIds].includes(attribute.id);
+    const copy = layer.find(isCopy);
     if (!copy) continue;
+    // A join by name hides one side's key, which may be the one that is meant.
+    const copies = [...layer, ...hiddenOf(scope.plan)].filter(isCopy);
     if (copies.every(({ id }) => id === copy.id)) return { ...copy, label: attribute.label };
     const [first, second] = trace(scope.plan, plan, attribute.id).sort((a, b) => a.depth - b.depth);
     const chosen = first?.depth === second?.depth ? undefined : copies.find(({ id }) => id === first?.id);

@@ -13,14 +13,16 @@ import { miscFunctions } from "./misc/index.ts";
 import { operatorFunctions } from "./operator/index.ts";
 import { parseSignature, type Signature } from "./signature.ts";
 import { stringFunctions } from "./string/index.ts";
+import { fieldUpdates } from "./update-fields.ts";
+import { subqueryFunctions } from "./subquery.ts";
 
 export const FUNCTION_FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
-  Operators: operatorFunctions,
+  Operators: [...operatorFunctions, ...subqueryFunctions],
   Conversion: castFunctions,
   Mathematics: mathFunctions,
   Strings: stringFunctions,
   "Dates and times": datetimeFunctions,
-  Collections: collectionFunctions,
+  Collections: [...collectionFunctions, ...fieldUpdates],
   Aggregates: aggregateFunctions,
   Miscellaneous: miscFunctions,
 };

@@ -1,0 +1,107 @@
+import { computed, planOf } from "../build.ts";
+import { commonType } from "../coercion.ts";
+import { analysisError } from "../errors.ts";
+import type { Expr, SubqueryExpr } from "../expr.ts";
+import { applyFunction } from "../functions/apply.ts";
+import type { Plan } from "../plan.ts";
+import { sqlTypeName } from "../type-names.ts";
+import { conjunction, constant, nextId, type Subquery, type Typed, type Variable } from "../typed.ts";
+import { BOOLEAN } from "../types.ts";
+import { fingerprint } from "../walk.ts";
+import { type Context, findName, type Scope } from "./scope.ts";
+
+/** A plan, and the values from outside it that its `params` stand for. */
+export type Correlated = Pick<Subquery, "plan" | "params" | "args">;
+
+const call = (name: string, ...args: Typed[]): Typed => applyFunction(name, args);
+const [TRUE, FALSE, UNKNOWN] = [constant(true, BOOLEAN), constant(false, BOOLEAN), constant(null, BOOLEAN)];
+
+function parameterFor({ type, nullable, label }: Typed): Variable {
+  return { kind: "variable", id: nextId(), type, nullable, label: `outer(${label})` };
+}
+
+/** Analyzes a query that may name the columns of `scope`. */
+export function correlate(analyze: (context: Context) => Plan, scope: Scope): Correlated {
+  const used = new Map<string, { param: Variable; arg: Typed }>();
+  const outer: Context["outer"] = (parts) => {
+    const found = findName(parts, scope);
+    if (!found) return undefined;
+    const use = used.get(fingerprint(found.value)) ?? { param: parameterFor(found.value), arg: found.value };
+    used.set(fingerprint(found.value), use);
+    return { ...found, value: use.param };
+  };
+  const plan = analyze({ ...scope.context, outer });
+  const uses = [...used.values()];
+  return { plan, params: uses.map(({ param }) => param), args: uses.map(({ arg }) => arg) };
+}
+
+export function resolveSubquery(expr: SubqueryExpr & Expr, scope: Scope, resolve: (operand: Expr) => Typed): Typed {
+  if (scope.variables) {
+    const message = "Subquery expressions are not supported within higher-order functions.";
+    throw analysisError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION", message);
+  }
+  const body = correlate(expr.plan, scope);
+  const outer = body.args.map(({ label }) => label).join(", ");
+  if (expr.form !== "in") {
+    const label = `${expr.form === "scalar" ? "scalarsubquery" : "exists"}(${outer})`;
+    return { ...(expr.form === "scalar" ? scalar(body) : exists(body)), label, origin: expr.origin };
+  }
+  const { left } = expr;
+  const isRow = left.kind === "call" && left.name === "struct";
+  const values = (isRow ? left.args : [left]).map(resolve);
+  const row = isRow
+    ? `named_struct(${values.map(({ label }) => `'${label}', ${label}`).join(", ")})`
+    : values[0]?.label;
+  return { ...membership(values, body), label: `(${row ?? ""} IN (listquery(${outer})))` };
+}
+
+function exists(body: Correlated): Subquery {
+  return { ...body, kind: "subquery", id: nextId(), form: "exists", type: BOOLEAN, nullable: false, label: "exists" };
+}
+
+function scalar(body: Correlated): Subquery {
+  const [column, ...others] = body.plan.output;
+  if (column && others.length === 0) return { ...exists(body), form: "scalar", type: column.type, nullable: true };
+  throw analysisError(
+    "INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN",
+    `Scalar subquery must return only one column, but got ${body.plan.output.length}.`,
+  );
+}
+
+/** `values IN (body)`: true if a row equals them, or else null if a row might, or else false. */
+function membership(values: readonly Typed[], body: Correlated): Typed {
+  const { plan } = body;
+  checkComparable(values, plan.output);
+  const params = values.map(parameterFor);
+  const equalities = plan.output.map((column, i) => call("=", params[i] ?? UNKNOWN, column));
+  const anyRow = (condition: Typed): Typed =>
+    exists({
+      plan: planOf({ kind: "filter", child: plan, condition }),
+      params: [...body.params, ...params],
+      args: [...body.args, ...values],
+    });
+  const isFound = anyRow(conjunction(equalities));
+  if (!equalities.some(({ nullable }) => nullable)) return isFound;
+
+  const [value = UNKNOWN, ...more] = values;
+  const isUnknown = more.length > 0 ? anyRow(call("isnull", conjunction(equalities))) : meetsNull(value, body);
+  return call("when", isFound, TRUE, isUnknown, UNKNOWN, FALSE);
+}
+
+/** For one column, no pairs of rows need comparing to know whether a null takes part. */
+function meetsNull(value: Typed, body: Correlated): Typed {
+  const aggregates = body.plan.output.map((column) => computed(call("max", call("isnull", column))));
+  const hasNull = scalar({ ...body, plan: planOf({ kind: "aggregate", child: body.plan, keys: [], aggregates }) });
+  return call("and", call("isnotnull", hasNull), call("or", hasNull, call("isnull", value)));
+}
+
+function checkComparable(values: readonly Typed[], columns: readonly Typed[]): void {
+  if (values.length !== columns.length) {
+    const message = `The left side of IN has ${values.length} columns, but its subquery has ${columns.length}.`;
+    throw analysisError("DATATYPE_MISMATCH.IN_SUBQUERY_LENGTH_MISMATCH", message);
+  }
+  if (values.every(({ type }, i) => commonType([type, columns[i]?.type ?? type]))) return;
+  const [left, right] = [values, columns].map((side) => side.map(({ type }) => `"${sqlTypeName(type)}"`).join(", "));
+  const message = `The left side of IN has the types [${left ?? ""}], but its subquery has [${right ?? ""}].`;
+  throw analysisError("DATATYPE_MISMATCH.IN_SUBQUERY_DATA_TYPE_MISMATCH", message);
+}
