@@ -1,0 +1,53 @@
+import { SparkError } from "../../errors.ts";
+import type { Typed } from "../../typed.ts";
+import type { FunctionDefinition, SqlCall } from "../definition.ts";
+
+type Lowering = (call: SqlCall, ...args: string[]) => string;
+
+/** Spark's name for a call spells out the defaults of the arguments, after the first `required`, that were left out. */
+export function labelWithDefaults(required: number, ...defaults: string[]): NonNullable<FunctionDefinition["label"]> {
+  return (name, ...args) => `${name}(${[...args, ...defaults.slice(args.length - required)].join(", ")})`;
+}
+
+export function constantText(arg: Typed | undefined): string | undefined {
+  return arg?.kind === "constant" && typeof arg.value === "string" ? arg.value : undefined;
+}
+
+export function constantNumber(arg: Typed | undefined): number | undefined {
+  return arg?.kind === "constant" && typeof arg.value === "number" ? arg.value : undefined;
+}
+
+export function runtimeError(exception: string, errorClass: string, message: string): SparkError {
+  return new SparkError(exception, `[${errorClass}] ${message}`);
+}
+
+/** Unlike DuckDB's `greatest`, this keeps a null. */
+export function notNegative(number: string): string {
+  return /^\d+(::\w+)?$/.test(number) ? number : `(CASE WHEN ${number} < 0 THEN 0 ELSE ${number} END)`;
+}
+
+/** The text with each of its characters replaced. */
+export function mapCharacters(call: SqlCall, text: string, replacement: (character: string) => string): string {
+  return `array_to_string(list_transform(regexp_extract_all(${text}, '(?s).'), ${call.lambda(replacement)}), '')`;
+}
+
+/** Bytes as text with one character for each, on which the functions of text work. */
+export function bytesAsText(call: SqlCall, bytes: string): string {
+  const character = call.lambda((digits) => `chr(('0x' || ${digits})::INTEGER)`);
+  return `array_to_string(list_transform(regexp_extract_all(hex(${bytes}), '..'), ${character}), '')`;
+}
+
+/** Lets a lowering for text take and give binary values too. */
+export function bytewise(lowering: Lowering): Lowering {
+  return (call, ...args) => {
+    const texts = args.map((arg, i) => (call.args[i]?.type.kind === "binary" ? bytesAsText(call, arg) : arg));
+    const result = lowering(call, ...texts);
+    if (call.type.kind !== "binary") return result;
+    return `unhex(${mapCharacters(call, result, (character) => `lpad(hex(unicode(${character})), 2, '0')`)})`;
+  };
+}
+
+/** A signature in which `text` stands for `string` throughout, or for `binary`. */
+export function textOrBinary(signature: string): string[] {
+  return ["string", "binary"].map((type) => signature.replace(/\btext\b/g, type));
+}
