@@ -2,10 +2,10 @@ import { type Origin, SparkError } from "../plan/index.ts";
 
 /** SQL that raises a Spark error. `origin` is a position in the action's list of places. */
 export function raiseSql(exception: string, errorClass: string, message: string, origin?: number): string {
-  return `error(concat('${exception}@${origin ?? ""} [${errorClass}] ', ${message}))`;
+  return `error(concat('${exception}@${origin ?? ""} ${errorClass && `[${errorClass}] `}', ${message}))`;
 }
 
-const RAISED = /Invalid Input Error: (\w+)@(\d*) (\[[^]*)$/;
+const RAISED = /Invalid Input Error: (\w+)@(\d*) ([^]*)$/;
 
 /** DuckDB's own errors that have a counterpart in Spark. */
 const COUNTERPARTS: readonly (readonly [RegExp, exception: string, message: string])[] = [

@@ -146,17 +146,28 @@ function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[
     return [constant(1, INT)];
   return args.flatMap((arg): Argument[] =>
     arg.kind === "lambda"
-      ? [{ kind: "pending", arity: arg.params.length, resolve: (types) => resolveLambda(arg, types, scope) }]
+      ? [
+          {
+            kind: "pending",
+            arity: arg.params.length,
+            resolve: (types, nullable) => resolveLambda(arg, types, nullable, scope),
+          },
+        ]
       : resolveAll([arg], scope),
   );
 }
 
-function resolveLambda(lambda: Expr & { kind: "lambda" }, types: readonly DataType[], scope: Scope): Lambda {
-  const params = types.map((type): Variable => ({
+function resolveLambda(
+  lambda: Expr & { kind: "lambda" },
+  types: readonly DataType[],
+  nullable: readonly boolean[],
+  scope: Scope,
+): Lambda {
+  const params = types.map((type, i): Variable => ({
     kind: "variable",
     id: nextId(),
     type,
-    nullable: true,
+    nullable: nullable[i] ?? true,
     label: "namedlambdavariable()",
   }));
   const variables = new Map(scope.variables);

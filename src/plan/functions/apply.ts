@@ -12,7 +12,7 @@ import { definitionOf, signaturesOf } from "./table.ts";
 export interface PendingLambda {
   readonly kind: "pending";
   readonly arity: number;
-  readonly resolve: (params: readonly DataType[]) => Lambda;
+  readonly resolve: (params: readonly DataType[], nullable: readonly boolean[]) => Lambda;
 }
 
 export type Argument = Typed | PendingLambda;
@@ -82,7 +82,7 @@ function bestMatch(name: string, definition: FunctionDefinition, given: readonly
     const message = `The \`${name}\` function cannot take ${given.length} parameters. It takes ${usage}.`;
     throw analysisError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", message);
   }
-  const matches = candidates.flatMap((signature) => matchSignature(signature, given) ?? []);
+  const matches = candidates.flatMap((signature) => matchSignature(definition, signature, given) ?? []);
   const [best] = matches.sort((a, b) => a.cost - b.cost);
   if (!best) throw mismatch(name, definition, given, usage);
   return best;
@@ -98,13 +98,18 @@ function mismatch(name: string, definition: FunctionDefinition, given: readonly 
   );
 }
 
-function matchSignature(signature: Signature, given: readonly Argument[]): Match | undefined {
+function matchSignature(
+  definition: FunctionDefinition,
+  signature: Signature,
+  given: readonly Argument[],
+): Match | undefined {
   const letters: Letters = new Map();
   const matched: [Pattern, Typed][] = [];
   let cost = 0;
   for (const [position, argument] of given.entries()) {
     const pattern = parameterAt(signature, position)?.pattern;
-    const arg = pattern && settle(argument, pattern, letters);
+    const nullable = (matched[0] && definition.nullableParams?.(matched[0][1])) ?? [];
+    const arg = pattern && settle(argument, pattern, letters, nullable);
     const argumentCost = arg && matchCost(pattern, arg.type, letters);
     if (!arg || argumentCost === undefined) return undefined;
     matched.push([pattern, arg]);
@@ -116,11 +121,23 @@ function matchSignature(signature: Signature, given: readonly Argument[]): Match
   return { args: matched.map(([, arg]) => arg), params, result, cost };
 }
 
-function settle(argument: Argument, pattern: Pattern, letters: Letters): Typed | undefined {
+function settle(
+  argument: Argument,
+  pattern: Pattern,
+  letters: Letters,
+  nullable: readonly boolean[],
+): Typed | undefined {
   if (argument.kind !== "pending") {
     return (argument.kind === "lambda") === (pattern.kind === "lambda") ? argument : undefined;
   }
-  if (pattern.kind !== "lambda" || !takesCount(pattern, argument.arity)) return undefined;
+  if (pattern.kind !== "lambda") return undefined;
+  if (!takesCount(pattern, argument.arity)) {
+    const message = `The lambda has ${argument.arity} parameters, but the function passes it ${pattern.params.length}.`;
+    throw analysisError("INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH", message);
+  }
   const params = pattern.params.slice(0, argument.arity);
-  return argument.resolve(params.map((param) => instantiate(param.pattern, VOID, letters)));
+  return argument.resolve(
+    params.map((param) => instantiate(param.pattern, VOID, letters)),
+    nullable,
+  );
 }

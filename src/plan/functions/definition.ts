@@ -20,6 +20,8 @@ export interface FunctionDefinition {
   readonly types?: (...args: Typed[]) => Partial<Typing>;
   /** By default a scalar is nullable if an argument is, and an aggregate always. */
   readonly nullable?: boolean | ((...args: Typed[]) => boolean);
+  /** Which parameters of its lambda can be null, given the first argument. By default all can. */
+  readonly nullableParams?: (first: Typed) => readonly boolean[];
   /** The column's name, if it is not `name(arg, …)`. Gets the name that was called and the arguments' names. */
   readonly label?: (name: string, ...args: string[]) => string;
   /** Hands the call to other rows before its arguments are cast. Their result keeps its own type and name. */

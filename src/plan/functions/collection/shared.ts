@@ -1,9 +1,11 @@
+import { containsType } from "../../cast-rules.ts";
 import { commonType } from "../../coercion.ts";
-import { analysisError, type SparkError } from "../../errors.ts";
+import type { SparkError } from "../../errors.ts";
 import { sqlTypeName } from "../../type-names.ts";
-import type { Typed } from "../../typed.ts";
-import { type ArrayType, arrayType, type DataType, type MapType, mapType, VOID } from "../../types.ts";
+import { nextId, type Typed, type Variable } from "../../typed.ts";
+import { type ArrayType, arrayType, type DataType, type MapType, mapType, sameType, VOID } from "../../types.ts";
 import type { SqlCall } from "../definition.ts";
+import { typeMismatch } from "../helpers.ts";
 
 /** An argument's array type. An untyped null counts as an array of nothing. */
 export function arrayOf(arg: Pick<Typed, "type"> | undefined): ArrayType {
@@ -15,10 +17,7 @@ export function mapOf(arg: Pick<Typed, "type"> | undefined): MapType {
 }
 
 export function mismatch(subclass: string, name: string, reason: string): SparkError {
-  return analysisError(
-    `DATATYPE_MISMATCH.${subclass}`,
-    `Cannot resolve \`${name}\` due to data type mismatch: ${reason}.`,
-  );
+  return typeMismatch(subclass, name, `${reason}.`);
 }
 
 export function quotedTypes(types: readonly DataType[]): string {
@@ -31,19 +30,31 @@ export function sharedType(name: string, types: readonly DataType[], subclass = 
   throw mismatch(subclass, name, `its inputs should all be of one type, but got ${quotedTypes(types)}`);
 }
 
-function holdsMap(type: DataType): boolean {
-  if (type.kind === "array") return holdsMap(type.element);
-  return type.kind === "struct" ? type.fields.some((field) => holdsMap(field.type)) : type.kind === "map";
+/** Whether `from` widens to `to` without becoming another kind of value. Most array functions ask for that. */
+function widensTightly(from: DataType, to: DataType, allowDecimals: boolean): boolean {
+  if (from.kind === "void" || sameType(from, to)) return true;
+  if (from.kind === "array" && to.kind === "array") return widensTightly(from.element, to.element, allowDecimals);
+  if (from.kind === "struct" && to.kind === "struct") {
+    return from.fields.every(({ type }, i) => widensTightly(type, to.fields[i]?.type ?? VOID, allowDecimals));
+  }
+  return from.kind !== "string" && (allowDecimals || from.kind !== "decimal");
 }
 
-export function checkOrderable(name: string, type: DataType, subclass = "INVALID_ORDERING_TYPE"): void {
-  if (holdsMap(type) || type.kind === "interval") {
-    throw mismatch(subclass, name, `values of the type ${quotedTypes([type])} cannot be compared`);
-  }
+/** The type in which an element meets a value or another array's elements. */
+export function elementType(
+  name: string,
+  subclass: string,
+  types: readonly DataType[],
+  { allowDecimals = false } = {},
+): DataType {
+  const wide = sharedType(name, types, subclass);
+  if (types.every((type) => widensTightly(type, wide, allowDecimals))) return wide;
+  throw mismatch(subclass, name, `its inputs should all be of one type, but got ${quotedTypes(types)}`);
 }
 
 export function checkKeyType(name: string, type: DataType): void {
-  if (holdsMap(type)) throw mismatch("INVALID_MAP_KEY_TYPE", name, `a map's key cannot be ${quotedTypes([type])}`);
+  if (containsType(type, ({ kind }) => kind === "map"))
+    throw mismatch("INVALID_MAP_KEY_TYPE", name, `a map's key cannot be ${quotedTypes([type])}`);
 }
 
 /** `sql` as the call's own type, which DuckDB cannot always tell from an empty list or a null. */
@@ -63,8 +74,8 @@ export function filterSql(call: SqlCall, list: string, body: (...params: string[
   return `list_filter(${list}, ${call.lambda(body)})`;
 }
 
-export function hasNullSql(list: string): string {
-  return `list_contains(list_transform(${list}, lambda item: item IS NULL), true)`;
+export function hasNullSql(call: SqlCall, list: string): string {
+  return `list_contains(${transformSql(call, list, (item) => `${item} IS NULL`)}, true)`;
 }
 
 export function structSql(fields: readonly string[]): string {
@@ -86,7 +97,23 @@ export function checkedMapSql(call: SqlCall, keyList: string, values: string): s
       "DUPLICATED_MAP_KEY",
       `'Duplicate map key ', ${repeats}[1], ' was found, please check the input data.'`,
     );
-    return `CASE WHEN ${hasNullSql(keys)} THEN ${nullKey} WHEN list_unique(${keys}) < len(${keys}) THEN ${duplicate} ELSE ${keys} END`;
+    return `CASE WHEN ${hasNullSql(call, keys)} THEN ${nullKey} WHEN list_unique(${keys}) < len(${keys}) THEN ${duplicate} ELSE ${keys} END`;
   });
   return asResult(call, `map(${checked}, ${values})`);
+}
+
+export function isFirstNullable(first: Typed): boolean {
+  return first.nullable;
+}
+
+/** The lambda that gives `body` of each element of an array. */
+export function elementLambda({ element, containsNull }: ArrayType, body: (element: Typed) => Typed): Typed {
+  const param: Variable = { kind: "variable", id: nextId(), type: element, nullable: containsNull, label: "" };
+  const result = body(param);
+  return { kind: "lambda", params: [param], body: result, type: result.type, nullable: result.nullable, label: "" };
+}
+
+export function indexOfZeroSql(call: SqlCall): string {
+  const message = "'The index 0 is invalid. The first element has the index 1, and the last -1.'";
+  return call.fail("SparkRuntimeException", "INVALID_INDEX_OF_ZERO", message);
 }
