@@ -1,6 +1,6 @@
 import { TABLE_MIME, type DisplayOutput, type TableData } from "../notebook/index.ts";
-import { formatValue, Row, typeName, type Field, type Value } from "../plan/index.ts";
-import { DataFrame, showString } from "../spark/index.ts";
+import { formatValue, typeName, type Field, type Value } from "../plan/index.ts";
+import { DataFrame, runAction, showString } from "../spark/index.ts";
 import type { Actions } from "./actions.ts";
 import { inspectValue } from "./format.ts";
 import type { Outlet } from "./outlet.ts";
@@ -28,10 +28,9 @@ export function valueData(value: unknown): Data {
 
 /** Starts an action that reads the first rows. */
 export function frameData(frame: DataFrame): Promise<Data> {
-  return frame.take(SHOWN_ROWS + 1).then((rows) => {
-    const shown = rows.slice(0, SHOWN_ROWS).map((row) => Row.values(row as Row<Value>));
-    return tableData(frame.schema.fields, shown, rows.length > SHOWN_ROWS);
-  });
+  return runAction(frame.limit(SHOWN_ROWS + 1), "display", (rows) =>
+    tableData(frame.schema.fields, rows.slice(0, SHOWN_ROWS), rows.length > SHOWN_ROWS),
+  );
 }
 
 function tableData(fields: readonly Field[], rows: readonly (readonly Value[])[], hasMore: boolean): Data {

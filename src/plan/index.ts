@@ -6,6 +6,7 @@ export type * from "./evaluation.ts";
 export * from "./expr.ts";
 export type { FunctionDefinition, SqlCall } from "./functions/definition.ts";
 export { sqlString } from "./functions/helpers.ts";
+export { mayFail } from "./functions/operator/logic.ts";
 export { parameterAt } from "./functions/signature.ts";
 export { builtinImplementation, definitionOf, FUNCTION_NAMES, signaturesOf } from "./functions/table.ts";
 export type * from "./plan.ts";

@@ -10,7 +10,10 @@ import {
   inferType,
   INT,
   analysisError,
+  DOUBLE,
+  isRecord,
 } from "../plan/index.ts";
+import { wrongArgument } from "./argument-hints.ts";
 
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
@@ -67,4 +70,36 @@ export function nameParts(name: string): string[] {
   return name === ""
     ? [""]
     : Array.from(name.matchAll(part), ([plain, quoted]) => quoted?.replaceAll("``", "`") ?? plain);
+}
+
+/** The pairs of a Map or of a plain object. */
+export function entriesOf(value: unknown, expected: string): [unknown, unknown][] {
+  if (value instanceof Map) return [...(value as Map<unknown, unknown>)];
+  if (isRecord(value)) return Object.entries(value);
+  throw wrongArgument(expected, value);
+}
+
+/** Names that were passed one by one, or in an array. */
+export function expectNames(names: readonly unknown[]): string[] {
+  return names.flat().map((name) => expectString(name, "A column's name"));
+}
+
+export function expectNumber(value: unknown, what: string): number {
+  if (typeof value === "number" && !Number.isNaN(value)) return value;
+  throw illegalArgument(`${what} must be a number, but got ${describeValue(value)}.`);
+}
+
+/** The seed that was given, or a random one. */
+export function seedOf(seed: unknown): bigint {
+  return seed === undefined || seed === null
+    ? BigInt(Math.floor(Math.random() * 2 ** 31))
+    : expectLong(seed, "The seed");
+}
+
+export function doubleExpr(value: number): Expr {
+  return { kind: "literal", value, type: DOUBLE };
+}
+
+export function castExpr(child: Expr, type: DataType, orNull = false): Expr {
+  return { kind: "cast", child, type, orNull };
 }

@@ -1,20 +1,44 @@
 import { driverOnly } from "../closure/index.ts";
-import { aliasExpr, callExpr, describeValue, type Expr, illegalArgument, parseType } from "../plan/index.ts";
-import { expectString, INSPECT, literalExpr, nameExpr } from "./arguments.ts";
+import {
+  aliasExpr,
+  analysisError,
+  callExpr,
+  type Expr,
+  illegalArgument,
+  parseType,
+  type WindowExpr,
+} from "../plan/index.ts";
+import { wrongArgument } from "./argument-hints.ts";
+import { expectString, INSPECT, literalExpr, nameExpr, nameParts } from "./arguments.ts";
+import { columnText, textHash } from "./column-text.ts";
+import { addSpellings } from "./spellings.ts";
 
 /** A column, or its name. */
 export type ColumnLike = Column | string;
 
+/** Columns, one by one or in an array. */
+export type Columns = (ColumnLike | readonly ColumnLike[])[];
+
+/** The key under which a WindowSpec holds its definition. */
+export const WINDOW: unique symbol = Symbol("window");
+
 /** An expression over the columns of a DataFrame. Its operators take another Column or a plain value. */
 export class Column {
   readonly #expr: Expr;
+  readonly #members: readonly Expr[] | undefined;
 
-  constructor(expr: Expr) {
+  /** With `members`, it stands for all of them in a list, as `df.col("*")` does. */
+  constructor(expr: Expr, members?: readonly Expr[]) {
     this.#expr = expr;
+    this.#members = members;
   }
 
   static exprOf(column: Column): Expr {
     return column.#expr;
+  }
+
+  static membersOf(column: unknown): readonly Expr[] | undefined {
+    return column instanceof Column ? column.#members : undefined;
   }
 
   alias(...names: (string | readonly string[])[]): Column {
@@ -28,12 +52,10 @@ export class Column {
     return this.alias(name);
   }
   cast(type: string): Column {
-    return new Column({
-      kind: "cast",
-      child: this.#expr,
-      type: parseType(expectString(type, "A type")),
-      orNull: false,
-    });
+    return this.#cast(type, false);
+  }
+  try_cast(type: string): Column {
+    return this.#cast(type, true);
   }
 
   plus(other: unknown): Column {
@@ -50,6 +72,15 @@ export class Column {
   }
   mod(other: unknown): Column {
     return this.#call("%", other);
+  }
+  bitwiseAND(other: unknown): Column {
+    return this.#call("&", other);
+  }
+  bitwiseOR(other: unknown): Column {
+    return this.#call("|", other);
+  }
+  bitwiseXOR(other: unknown): Column {
+    return this.#call("^", other);
   }
 
   equalTo(other: unknown): Column {
@@ -104,6 +135,18 @@ export class Column {
   endsWith(other: unknown): Column {
     return this.#call("endswith", other);
   }
+  like(pattern: unknown): Column {
+    return this.#call("like", pattern);
+  }
+  ilike(pattern: unknown): Column {
+    return this.#call("ilike", pattern);
+  }
+  rlike(pattern: unknown): Column {
+    return this.#call("rlike", pattern);
+  }
+  substr(start: unknown, length: unknown): Column {
+    return this.#call("substr", start, length);
+  }
 
   getItem(key: unknown): Column {
     return new Column({ kind: "extract", child: this.#expr, key: valueExpr(key) });
@@ -111,9 +154,15 @@ export class Column {
   getField(name: string): Column {
     return this.getItem(name);
   }
+  withField(name: string, value: Column): Column {
+    return this.#call("$with_field", new Column(onlyColumn(value)), ...fieldPath(name));
+  }
+  dropFields(...names: (string | readonly string[])[]): Column {
+    return names.flat().reduce<Column>((struct, name) => struct.#call("$drop_field", ...fieldPath(name)), this);
+  }
 
   when(condition: Column, value: unknown): Column {
-    return this.#branch("when", condition, value);
+    return this.#branch("when", new Column(onlyColumn(condition)), value);
   }
   otherwise(value: unknown): Column {
     return this.#branch("otherwise", value);
@@ -125,20 +174,57 @@ export class Column {
   desc(): Column {
     return this.#order(true, false);
   }
+  asc_nulls_first(): Column {
+    return this.#order(false, true);
+  }
+  asc_nulls_last(): Column {
+    return this.#order(false, false);
+  }
+  desc_nulls_first(): Column {
+    return this.#order(true, true);
+  }
+  desc_nulls_last(): Column {
+    return this.#order(true, false);
+  }
+
+  over(spec: { readonly [WINDOW]: WindowExpr } = { [WINDOW]: { partitionBy: [], orderBy: [] } }): Column {
+    if (!(WINDOW in Object(spec))) throw wrongArgument("a window, such as Window.partitionBy(…)", spec);
+    if (this.#expr.kind === "call") return new Column({ ...this.#expr, window: spec[WINDOW] });
+    const message = `Expression "${this.toString()}" not supported within a window function.`;
+    throw analysisError("UNSUPPORTED_EXPR_FOR_WINDOW", message);
+  }
+
+  /** Whether two Columns are written the same. To compare their values, use equalTo(). */
+  equals(other: unknown): boolean {
+    return other instanceof Column && this.toString() === other.toString();
+  }
+  hashCode(): number {
+    return textHash(this.toString());
+  }
+  explain(): string {
+    return this.toString();
+  }
+  toString(): string {
+    return columnText(this.#expr);
+  }
 
   /** JavaScript's own operators would quietly give nonsense. */
   [Symbol.toPrimitive](hint: string): string {
-    if (hint === "string") return "Column";
+    if (hint === "string") return this.toString();
     throw new TypeError(
       "JavaScript's operators do not work on a Column. Use its methods, such as plus(), gt() and equalTo().",
     );
   }
   [INSPECT](): string {
-    return String(this);
+    return `Column<'${this.toString()}'>`;
   }
 
   #call(name: string, ...others: unknown[]): Column {
     return new Column(callExpr(name, this.#expr, ...others.map(valueExpr)));
+  }
+
+  #cast(type: string, orNull: boolean): Column {
+    return new Column({ kind: "cast", child: this.#expr, type: parseType(expectString(type, "A type")), orNull });
   }
 
   #order(descending: boolean, nullsFirst: boolean): Column {
@@ -154,23 +240,48 @@ export class Column {
   }
 }
 
+addSpellings(Column, {
+  apply: "getItem",
+  astype: "cast",
+  tryCast: "try_cast",
+  isIn: "isin",
+  isInCollection: "isin",
+  startswith: "startsWith",
+  endswith: "endsWith",
+  ascNullsFirst: "asc_nulls_first",
+  ascNullsLast: "asc_nulls_last",
+  descNullsFirst: "desc_nulls_first",
+  descNullsLast: "desc_nulls_last",
+});
 driverOnly(Column, "Microsoft.Spark.Sql.Column");
+
+function fieldPath(name: unknown): string[] {
+  return nameParts(expectString(name, "A field's name"));
+}
 
 /** An argument for which a string is text. */
 export function valueExpr(value: unknown): Expr {
-  return value instanceof Column ? Column.exprOf(value) : literalExpr(value);
+  if (value instanceof Column) return Column.exprOf(value);
+  if (Array.isArray(value)) return callExpr("array", ...value.map(valueExpr));
+  if (value === undefined || value instanceof Promise || typeof value === "function") {
+    throw wrongArgument("a Column or a value", value);
+  }
+  return literalExpr(value);
 }
 
 /** An argument for which a string is a column's name. */
 export function columnExpr(column: unknown): Expr {
-  if (column instanceof Column) return Column.exprOf(column);
   if (typeof column === "string") return nameExpr(column);
-  throw illegalArgument(
-    `Expected a Column or a column's name, but got ${describeValue(column)}. For a constant, use lit().`,
-  );
+  return onlyColumn(column, "a Column or a column's name");
+}
+
+/** An argument that is neither a name nor a value. */
+export function onlyColumn(column: unknown, expected = "a Column"): Expr {
+  if (column instanceof Column) return Column.exprOf(column);
+  throw wrongArgument(expected, column, "For a constant, use lit(), and for a column, col().");
 }
 
 /** Columns that were passed one by one, or in an array. */
 export function columnExprs(columns: readonly unknown[]): Expr[] {
-  return columns.flat().map(columnExpr);
+  return columns.flat().flatMap((column) => Column.membersOf(column) ?? columnExpr(column));
 }

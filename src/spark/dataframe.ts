@@ -1,166 +1,217 @@
 import { driverOnly } from "../closure/index.ts";
 import * as plans from "../plan/index.ts";
-import { type JoinType, type Plan, Row, type Value } from "../plan/index.ts";
-import { expectInteger, expectString, INSPECT, nameExpr } from "./arguments.ts";
-import { Column, columnExpr, columnExprs, type ColumnLike } from "./column.ts";
-import { GroupedData } from "./grouped-data.ts";
-import { Schema } from "./schema.ts";
-import { showString } from "./show.ts";
-import type { SessionState } from "./state.ts";
+import type { Expr, KeySets, SetOperation } from "../plan/index.ts";
+import { wrongArgument } from "./argument-hints.ts";
+import { expectNames, expectString } from "./arguments.ts";
+import type { StorageLevel } from "./catalog/storage-level.ts";
+import { columnText } from "./column-text.ts";
+import { type Column, columnExprs, type ColumnLike, type Columns } from "./column.ts";
+import { derive, planOf, stateOf } from "./frame/base.ts";
+import { joinPlans } from "./frame/join.ts";
+import { NaFunctions } from "./frame/na.ts";
+import { FrameRows } from "./frame/rows.ts";
+import { StatFunctions } from "./frame/stat.ts";
+import { DESCRIBED, SUMMARIZED, summary } from "./frame/summary.ts";
+import { type Aggregates, GroupedData } from "./grouped-data.ts";
+import { addRefusals, addSpellings } from "./spellings.ts";
 
-type Columns = (ColumnLike | readonly ColumnLike[])[];
-
-const JOIN_TYPES: Readonly<Record<string, JoinType>> = {
-  inner: "inner",
-  cross: "inner",
-  outer: "full",
-  full: "full",
-  fullouter: "full",
-  left: "left",
-  leftouter: "left",
-  right: "right",
-  rightouter: "right",
-  semi: "semi",
-  leftsemi: "semi",
-  anti: "anti",
-  leftanti: "anti",
-};
+type Names = (string | readonly string[])[];
+type Stat = StatFunctions<DataFrame>;
 
 /** A table that is described now and computed when an action asks for it. */
-export class DataFrame {
-  readonly #state: SessionState;
-  readonly #plan: Plan;
-
-  constructor(state: SessionState, plan: Plan) {
-    this.#state = state;
-    this.#plan = plans.checkDepth(plan);
+export class DataFrame extends FrameRows {
+  join(other: DataFrame, on?: ColumnLike | readonly ColumnLike[] | null, how = "inner"): this {
+    return derive(this, (plan, context) => joinPlans(plan, planOf(other), on, how, context));
+  }
+  crossJoin(other: DataFrame): this {
+    return this.join(other);
   }
 
-  get schema(): Schema {
-    return new Schema(this.#plan.output.map(plans.fieldOf));
+  union(other: DataFrame): this {
+    return this.#combine("union", true, other);
+  }
+  unionByName(other: DataFrame, allowMissingColumns: boolean | { allowMissingColumns: boolean } = false): this {
+    const allow =
+      typeof allowMissingColumns === "object" ? allowMissingColumns.allowMissingColumns : allowMissingColumns;
+    return derive(this, (plan) => plans.unionByName(plan, planOf(other), allow));
+  }
+  intersect(other: DataFrame): this {
+    return this.#combine("intersect", false, other);
+  }
+  intersectAll(other: DataFrame): this {
+    return this.#combine("intersect", true, other);
+  }
+  except(other: DataFrame): this {
+    return this.#combine("except", false, other);
+  }
+  exceptAll(other: DataFrame): this {
+    return this.#combine("except", true, other);
   }
 
-  get columns(): string[] {
-    return this.#plan.output.map(({ label }) => label);
+  groupBy(...columns: Columns): GroupedData<this> {
+    return this.#grouped(columnExprs(columns));
+  }
+  rollup(...columns: Columns): GroupedData<this> {
+    const keys = columnExprs(columns);
+    return this.#grouped(keys, plans.rollupSets(keys.length));
+  }
+  cube(...columns: Columns): GroupedData<this> {
+    const keys = columnExprs(columns);
+    return this.#grouped(keys, plans.cubeSets(keys.length));
+  }
+  /** Groups by each of `sets` in turn. `columns` lists every key that they use. */
+  groupingSets(sets: readonly (readonly ColumnLike[])[], ...columns: Columns): GroupedData<this> {
+    if (!Array.isArray(sets)) throw wrongArgument("an array of arrays of columns", sets);
+    const keys = columnExprs(columns);
+    const texts = keys.map(columnText);
+    const positionOf = (text: string): number => {
+      if (texts.includes(text)) return texts.indexOf(text);
+      throw plans.illegalArgument(`A grouping set has ${text}, which is not among the columns that follow the sets.`);
+    };
+    return this.#grouped(
+      keys,
+      sets.map((set) => columnExprs([set]).map(columnText).map(positionOf)),
+    );
+  }
+  agg(...aggregates: Aggregates): this {
+    return this.groupBy().agg(...aggregates);
   }
 
-  printSchema(): void {
-    this.#state.driver.print(this.schema.treeString());
+  describe(...columns: Names): this {
+    const names = expectNames(columns);
+    return (names.length > 0 ? this.select(names) : this).summary(DESCRIBED);
+  }
+  summary(...statistics: Names): this {
+    const names = statistics.flat().map((name) => expectString(name, "A statistic"));
+    return derive(this, (plan, context) => summary(plan, names.length > 0 ? names : SUMMARIZED, context));
   }
 
-  explain(): void {
-    this.#state.driver.print(this.#state.driver.backend.explain(this.#plan));
+  get na(): NaFunctions<this> {
+    return new NaFunctions(this);
+  }
+  dropna(...args: unknown[]): this {
+    return this.na.drop(...args);
+  }
+  fillna(value: unknown, subset?: unknown): this {
+    return this.na.fill(value, subset);
+  }
+  replace(from: unknown, to?: unknown, subset?: unknown): this {
+    return this.na.replace(from, to, subset);
   }
 
-  col(name: string): Column {
-    const expr = nameExpr(expectString(name, "A column's name"));
-    const resolved = plans.resolve(expr, plans.scopeOf(this.#plan, this.#state.context));
-    return new Column(resolved.kind === "attribute" ? plans.boundExpr(resolved, this.#plan) : expr);
+  get stat(): StatFunctions<this> {
+    return new StatFunctions(this);
+  }
+  approxQuantile(...args: Parameters<Stat["approxQuantile"]>): Promise<unknown[]> {
+    return this.stat.approxQuantile(...args);
+  }
+  corr(first: string, second: string, method?: string): Promise<number> {
+    return this.stat.corr(first, second, method);
+  }
+  cov(first: string, second: string): Promise<number> {
+    return this.stat.cov(first, second);
+  }
+  crosstab(first: string, second: string): Promise<this> {
+    return this.stat.crosstab(first, second);
+  }
+  freqItems(columns: readonly string[], support?: number): this {
+    return this.stat.freqItems(columns, support);
+  }
+  sampleBy(...args: Parameters<Stat["sampleBy"]>): this {
+    return this.stat.sampleBy(...args);
   }
 
-  alias(name: string): DataFrame {
-    return this.#derive(plans.qualify(this.#plan, [expectString(name, "An alias")]));
+  cache(): this {
+    return this.persist();
+  }
+  persist(level?: unknown): this {
+    stateOf(this).frames.persist(planOf(this), level);
+    return this;
+  }
+  unpersist(): this {
+    stateOf(this).frames.unpersist(planOf(this));
+    return this;
+  }
+  get storageLevel(): StorageLevel {
+    return stateOf(this).frames.storageLevel(planOf(this));
+  }
+  checkpoint(eager = true): this {
+    return derive(this, (plan) => stateOf(this).frames.checkpoint(plan, eager));
   }
 
-  select(...columns: Columns): DataFrame {
-    return this.#derive(plans.select(this.#plan, columnExprs(columns), this.#state.context));
+  createTempView(name: string): void {
+    this.#createView(name, { global: false, replace: false });
+  }
+  createOrReplaceTempView(name: string): void {
+    this.#createView(name, { global: false, replace: true });
+  }
+  createGlobalTempView(name: string): void {
+    this.#createView(name, { global: true, replace: false });
+  }
+  createOrReplaceGlobalTempView(name: string): void {
+    this.#createView(name, { global: true, replace: true });
   }
 
-  withColumn(name: string, column: Column): DataFrame {
-    const columns = [[expectString(name, "A column's name"), columnExpr(column)] as const];
-    return this.#derive(plans.withColumns(this.#plan, columns, this.#state.context));
+  /** Calls `fn` with this DataFrame, so that steps of your own can be chained. */
+  transform<Args extends unknown[], Result>(fn: (frame: this, ...args: Args) => Result, ...args: Args): Result {
+    if (typeof fn !== "function") throw wrongArgument("a function from a DataFrame to a DataFrame", fn);
+    return fn(this, ...args);
   }
 
-  filter(condition: Column): DataFrame {
-    return this.#derive(plans.filter(this.#plan, columnExpr(condition), this.#state.context));
+  /** Checks the metrics and passes the rows on. Spark reports them only to listeners, and a notebook has none. */
+  observe(name: string, ...metrics: Column[]): this {
+    expectString(name, "The observation's name");
+    this.agg(...metrics);
+    return this;
   }
 
-  where(condition: Column): DataFrame {
-    return this.filter(condition);
+  #combine(operator: SetOperation["operator"], all: boolean, other: DataFrame): this {
+    return derive(this, (plan) => plans.setOperation(operator, all, plan, planOf(other)));
   }
 
-  groupBy(...columns: Columns): GroupedData<DataFrame> {
-    return new GroupedData(this.#state, this.#plan, columnExprs(columns), (plan) => this.#derive(plan));
+  #grouped(keys: readonly Expr[], sets?: KeySets): GroupedData<this> {
+    if (sets && keys.some(({ kind }) => kind === "star")) {
+      throw plans.analysisError("INVALID_USAGE_OF_STAR_OR_REGEX", "Invalid usage of '*' in a grouping set.");
+    }
+    return new GroupedData(stateOf(this), { plan: planOf(this), keys, sets }, (plan) => derive(this, () => plan));
   }
 
-  agg(...columns: Column[]): DataFrame {
-    return this.groupBy().agg(...columns);
-  }
-
-  join(other: DataFrame, on?: Column | string | readonly string[], how = "inner"): DataFrame {
-    const type = JOIN_TYPES[how.toLowerCase().replaceAll("_", "")];
-    if (!type) throw plans.analysisError("UNSUPPORTED_JOIN_TYPE", `Unsupported join type '${how}'.`);
-    if (on !== undefined && !(on instanceof Column))
-      return this.#derive(plans.joinUsing(this.#plan, other.#plan, type, [on].flat()));
-    return this.#derive(plans.join(this.#plan, other.#plan, type, on && columnExpr(on), this.#state.context));
-  }
-
-  orderBy(...columns: Columns): DataFrame {
-    return this.#derive(plans.sort(this.#plan, columnExprs(columns), this.#state.context));
-  }
-
-  sort(...columns: Columns): DataFrame {
-    return this.orderBy(...columns);
-  }
-
-  limit(count: number): DataFrame {
-    return this.#derive(plans.limit(this.#plan, expectInteger(count, "The limit")));
-  }
-
-  coalesce(count: number): DataFrame {
-    return this.#derive(plans.coalesce(this.#plan, expectInteger(count, "The number of partitions", 1)));
-  }
-
-  repartition(count: number, ...columns: Columns): DataFrame {
-    const partitions = expectInteger(count, "The number of partitions", 1);
-    return this.#derive(plans.repartition(this.#plan, partitions, columnExprs(columns), this.#state.context));
-  }
-
-  collect(): Promise<Row[]> {
-    return this.#rows(this.#plan, "collect", (rows) => this.#asRows(rows));
-  }
-
-  take(count: number): Promise<Row[]> {
-    return this.#rows(this.limit(count).#plan, "take", (rows) => this.#asRows(rows));
-  }
-
-  first(): Promise<Row | undefined> {
-    return this.#rows(this.limit(1).#plan, "first", (rows) => this.#asRows(rows)[0]);
-  }
-
-  count(): Promise<number> {
-    return this.#rows(this.groupBy().count().#plan, "count", (rows) => Number(rows[0]?.[0]));
-  }
-
-  show(count = 20, truncate: boolean | number = true, vertical = false): Promise<void> {
-    const width = typeof truncate === "number" ? truncate : truncate ? 20 : 0;
-    return this.#rows(this.limit(expectInteger(count, "The number of rows", 0) + 1).#plan, "show", (rows) => {
-      const options = { truncate: width, vertical, hasMore: rows.length > count };
-      this.#state.driver.print(showString(this.schema.fields, rows.slice(0, count), options));
-    });
-  }
-
-  toString(): string {
-    return `DataFrame[${this.schema.fields.map(({ name, type }) => `${name}: ${plans.typeName(type)}`).join(", ")}]`;
-  }
-
-  [INSPECT](): string {
-    return this.toString();
-  }
-
-  #derive(plan: Plan): DataFrame {
-    return new DataFrame(this.#state, plan);
-  }
-
-  #rows<T>(plan: Plan, action: string, use: (rows: Value[][]) => T): Promise<T> {
-    const { driver } = this.#state;
-    return driver.enqueue(async () => use(await driver.backend.collect(plan, action)));
-  }
-
-  #asRows(rows: readonly Value[][]): Row[] {
-    const names = this.columns;
-    return rows.map((values) => new Row(names, values));
+  #createView(name: string, options: { global: boolean; replace: boolean }): void {
+    stateOf(this).frames.createView(planOf(this), name, options);
   }
 }
+
+addSpellings(DataFrame, {
+  as: "alias",
+  apply: "col",
+  where: "filter",
+  sort: "orderBy",
+  groupby: "groupBy",
+  drop_duplicates: "dropDuplicates",
+  melt: "unpivot",
+  unionAll: "union",
+  subtract: "except",
+  localCheckpoint: "checkpoint",
+  registerTempTable: "createOrReplaceTempView",
+  collectAsList: "collect",
+  takeAsList: "take",
+});
+
+const NO_STREAMING = "Streaming needs a real cluster.";
+
+addRefusals(DataFrame, "DataFrame", {
+  write: "Use collect() to get the rows.",
+  writeStream: NO_STREAMING,
+  withWatermark: NO_STREAMING,
+  dropDuplicatesWithinWatermark: NO_STREAMING,
+  writeTo: "Table formats need a real cluster.",
+  mergeInto: "Table formats need a real cluster.",
+  rdd: "Use DataFrame calls, and F.spark_partition_id() to see partitions.",
+  foreach: "Use a udf(), or loop over collect().",
+  foreachPartition: "Use groupBy().apply(), or loop over collect().",
+  toPandas: "Use collect() to get the rows.",
+  transpose: "Use unpivot() and then pivot().",
+  lateralJoin: "Write the lateral join in SQL.",
+});
 
 driverOnly(DataFrame, "Microsoft.Spark.Sql.DataFrame");

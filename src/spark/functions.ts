@@ -1,6 +1,11 @@
-import { callExpr, definitionOf, type Expr, FUNCTION_NAMES, parameterAt, signaturesOf } from "../plan/index.ts";
+import * as plans from "../plan/index.ts";
+import { type CallExpr, callExpr, FUNCTION_NAMES, unsupported } from "../plan/index.ts";
+import { wrongArgument } from "./argument-hints.ts";
 import { expectString, nameExpr } from "./arguments.ts";
-import { Column, columnExpr, type ColumnLike, valueExpr } from "./column.ts";
+import { Column, columnExpr, columnExprs, type ColumnLike, type Columns, onlyColumn, valueExpr } from "./column.ts";
+import { DataFrame } from "./dataframe.ts";
+import { functionArguments } from "./function-arguments.ts";
+import { Window } from "./window.ts";
 
 type ColumnFunction = (...args: unknown[]) => Column;
 
@@ -12,29 +17,129 @@ export function lit(value: unknown): Column {
   return new Column(valueExpr(value));
 }
 
-/** The function of the table as a JavaScript function. A string names a column, unless the row says it is text. */
-function fromTable(name: string): ColumnFunction {
-  const definition = definitionOf(name);
-  const isText = (position: number): boolean =>
-    signaturesOf(definition).some((signature) =>
-      definition.literal?.includes(parameterAt(signature, position)?.name ?? ""),
-    );
-  const toExpr = (arg: unknown, position: number): Expr =>
-    typeof arg === "string" && !isText(position) ? nameExpr(arg) : valueExpr(arg);
-  return (...args) => new Column(callExpr(name, ...args.map(toExpr)));
+export function expr(text: string): Column {
+  return new Column(plans.parseExpression(expectString(text, "An expression")));
 }
 
-function countDistinct(...columns: ColumnLike[]): Column {
-  return new Column({ kind: "call", name: "count", args: columns.map(columnExpr), distinct: true });
+function call(name: string, args: readonly unknown[], options?: Partial<CallExpr>): Column {
+  return new Column({ kind: "call", name, args: functionArguments(name, args), ...options });
 }
 
-export const F = {
-  ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, fromTable(name)])),
+function fromTable(name: string, options?: Partial<CallExpr>): ColumnFunction {
+  return (...args) => call(name, args, options);
+}
+
+/** A function that takes `ignoreNulls` at `position`, as a boolean or in an object. */
+function skippingNulls(name: string, position: number): ColumnFunction {
+  return (...args) => {
+    const given = args[position];
+    if (given instanceof Column) return call(name, args);
+    const flag = plans.isRecord(given) ? (given.ignoreNulls ?? given.ignorenulls) : (given ?? false);
+    if (typeof flag !== "boolean") throw wrongArgument(`true or false for ignoreNulls in ${name}()`, given);
+    return call(name, args.slice(0, position), flag ? { ignoreNulls: true } : {});
+  };
+}
+
+/** SQL puts the characters to trim first, and the DataFrame API second. */
+function trimming(name: string): ColumnFunction {
+  return (...args) => new Column(callExpr(name, ...args.map(columnExpr).reverse()));
+}
+
+function ordering(
+  direction: `${"asc" | "desc"}${"" | "_nulls_first" | "_nulls_last"}`,
+): (column: ColumnLike) => Column {
+  return (column) => new Column(columnExpr(column))[direction]();
+}
+
+function callByName(name: string, ...columns: Columns): Column {
+  return new Column(callExpr(expectString(name, "A function's name"), ...columnExprs(columns)));
+}
+
+/** The engine picks each join's strategy itself, so the hint has nothing to change. */
+function broadcast(frame: DataFrame): DataFrame {
+  if (frame instanceof DataFrame) return frame;
+  throw wrongArgument("a DataFrame", frame, "To share a value with UDFs, use spark.sparkContext.broadcast().");
+}
+
+/** What is not a row of the function table, or is called otherwise than in SQL. */
+const OWN_FUNCTIONS = {
   col,
-  column: col,
   lit,
-  count_distinct: countDistinct,
-  countDistinct,
-  asc: (column: ColumnLike): Column => new Column(columnExpr(column)).asc(),
-  desc: (column: ColumnLike): Column => new Column(columnExpr(column)).desc(),
+  expr,
+  broadcast,
+  call_function: callByName,
+  when: (condition: Column, value: unknown): Column =>
+    new Column(callExpr("when", onlyColumn(condition), valueExpr(value))),
+  not: (column: ColumnLike): Column => new Column(callExpr("not", columnExpr(column))),
+  bitwise_not: fromTable("~"),
+  log: (...args: unknown[]): Column => call(args.length === 1 ? "ln" : "log", args),
+  pow: fromTable("power"),
+  create_map: fromTable("map"),
+  count_distinct: (...columns: Columns): Column =>
+    new Column({ kind: "call", name: "count", args: columnExprs(columns), distinct: true }),
+  sum_distinct: fromTable("sum", { distinct: true }),
+  listagg_distinct: fromTable("listagg", { distinct: true }),
+  string_agg_distinct: fromTable("string_agg", { distinct: true }),
+  mean: fromTable("avg"),
+  first: skippingNulls("first", 1),
+  last: skippingNulls("last", 1),
+  nth_value: skippingNulls("nth_value", 2),
+  lag: skippingNulls("lag", 3),
+  lead: skippingNulls("lead", 3),
+  trim: trimming("trim"),
+  ltrim: trimming("ltrim"),
+  rtrim: trimming("rtrim"),
+  asc: ordering("asc"),
+  asc_nulls_first: ordering("asc_nulls_first"),
+  asc_nulls_last: ordering("asc_nulls_last"),
+  desc: ordering("desc"),
+  desc_nulls_first: ordering("desc_nulls_first"),
+  desc_nulls_last: ordering("desc_nulls_last"),
+  unboundedPreceding: (): number => Window.unboundedPreceding,
+  unboundedFollowing: (): number => Window.unboundedFollowing,
+  currentRow: (): number => Window.currentRow,
 };
+
+/** Spark's other names for a function, most of them from before it settled on snake_case. */
+const SPELLINGS = {
+  column: "col",
+  typedLit: "lit",
+  negate: "negative",
+  call_udf: "call_function",
+  callUDF: "call_function",
+  countDistinct: "count_distinct",
+  sumDistinct: "sum_distinct",
+  approxCountDistinct: "approx_count_distinct",
+  bitwiseNOT: "bitwise_not",
+  shiftLeft: "shiftleft",
+  shiftRight: "shiftright",
+  shiftRightUnsigned: "shiftrightunsigned",
+  toDegrees: "degrees",
+  toRadians: "radians",
+};
+
+const PARTITION_TRANSFORMS = ["years", "months", "days", "hours", "bucket"];
+
+/** `F`, with the `extras` that belong to one session. Calling a name that it lacks is an error that says so. */
+export function createFunctions(extras: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> {
+  const functions: Record<string, unknown> = {
+    ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, fromTable(name)])),
+    ...OWN_FUNCTIONS,
+    ...extras,
+  };
+  for (const [other, name] of Object.entries(SPELLINGS)) functions[other] = functions[name];
+  const refuse = (name: string) => (): never => {
+    if (PARTITION_TRANSFORMS.includes(name)) {
+      throw unsupported(`F.${name}, which partitions a table for writeTo(),`, "Table formats need a real cluster.");
+    }
+    const nearest = plans.nearest(name, Object.keys(functions), 3).map((other) => `F.${other}`);
+    throw unsupported(`F.${name}`, `The nearest names are ${nearest.join(", ")}.`);
+  };
+  return new Proxy(functions, {
+    // Promises and JSON look for these on any value.
+    get: (target, name): unknown =>
+      typeof name === "symbol" || name in target || name === "then" || name === "toJSON"
+        ? Reflect.get(target, name)
+        : refuse(name),
+  });
+}

@@ -1,14 +1,15 @@
-export { resolve } from "./expression.ts";
+export { resolve, resolveAll } from "./expression.ts";
 export { groupMap } from "./group-map.ts";
 export { join, joinUsing } from "./join.ts";
 export { qualify, range, scan } from "./relations.ts";
 export { coalesce, filter, limit, repartition, sort } from "./rows.ts";
-export { columnsNamed, type Context, sameName, scopeOf } from "./scope.ts";
+export { columnsNamed, type Context, findName, quoteName, sameName, scopeOf, unresolvedColumn } from "./scope.ts";
 export { aggregate, select, withColumns } from "./select.ts";
 export { checkDistinctNames, unionByName } from "./by-name.ts";
 export { dropColumns, renameAll, renameColumns } from "./columns.ts";
 export { cubeSets, type KeySets, rollupSets } from "./grouping-sets.ts";
+export { repartitionByRange } from "./ranges.ts";
 export { pivot } from "./pivot.ts";
-export { sample, sampleBetween } from "./sample.ts";
+export { inStableOrder, sample, sampleBetween } from "./sample.ts";
 export { distinct, dropDuplicates, setOperation } from "./sets.ts";
 export { unpivot } from "./unpivot.ts";

@@ -55,10 +55,10 @@ function joinCondition(written: Expr, scope: Scope, left: Plan, right: Plan): Ty
   const [a, b] = written.kind === "call" && (written.name === "=" || written.name === "<=>") ? written.args : [];
   if (written.kind === "call" && a?.kind === "bound" && b?.kind === "bound" && a.attribute.id === b.attribute.id) {
     const { id } = a.attribute;
-    const [own, copy] = [
-      left.output.find((column) => column.id === id),
-      right.output.find((column) => column.formerIds?.includes(id)),
-    ];
+    const [own, copy] = [left, right].map(({ output }) => {
+      const copies = output.filter((column) => column.id === id || column.formerIds?.includes(id));
+      return idsOf(copies).size === 1 ? copies[0] : undefined;
+    });
     if (own && copy) return applyFunction(written.name, [own, copy]);
   }
   return asCondition(resolve(written, scope));

@@ -6,6 +6,9 @@ import { type Attribute, conjunction, constant, type Typed } from "../typed.ts";
 import { BIGINT, DOUBLE, INT } from "../types.ts";
 import { narrowLong } from "../values/index.ts";
 import { generate } from "./generator.ts";
+import { ascending } from "./group-map.ts";
+import { sortBy } from "./rows.ts";
+import { holdsMap } from "./sets.ts";
 
 export interface Sample {
   readonly fraction: number;
@@ -35,6 +38,11 @@ export function sampleBetween(plan: Plan, lower: number, upper: number, seed: bi
   const [child, draw] = withDraw(plan, seed);
   const condition = conjunction([applyFunction(">=", [draw, constant(lower, DOUBLE)]), below(draw, upper)]);
   return narrow(planOf({ kind: "filter", child, condition }), plan.output);
+}
+
+/** Sorts each partition, as Spark does before a split, so that every part sees the rows in one order. */
+export function inStableOrder(plan: Plan): Plan {
+  return sortBy(plan, plan.output.filter(({ type }) => !holdsMap(type)).map(ascending), true);
 }
 
 function withDraw(plan: Plan, seed: bigint): [Plan, Attribute] {

@@ -82,7 +82,7 @@ function namedLike(type: DataType, model: DataType): DataType {
   return sameType(renamed, model) ? renamed : type;
 }
 
-function holdsMap(type: DataType): boolean {
+export function holdsMap(type: DataType): boolean {
   if (type.kind === "struct") return type.fields.some((field) => holdsMap(field.type));
   return type.kind === "array" ? holdsMap(type.element) : type.kind === "map";
 }

@@ -20,12 +20,10 @@ export function extractRemoteCalls(plan: Plan): Plan {
 function simplify(plan: Plan): Plan | undefined {
   if (plan.kind === "join" && needsTasks(plan.condition)) return withoutRemoteCondition(plan);
   if (plan.kind === "filter") return filterFirst(plan);
-  if (plan.kind !== "repartition" || plan.keys.every(({ label }) => label === HASH)) return undefined;
-  const hash = computed(applyFunction("hash", plan.keys), HASH);
-  return narrow(planOf({ ...plan, child: extend(plan.child, [hash]), keys: [hash.attribute] }), plan.output);
+  if (plan.kind !== "repartition" || plan.direct || plan.keys.length === 0) return undefined;
+  const hash = computed(applyFunction("hash", plan.keys));
+  return narrow(planOf({ ...plan, child: extend(plan.child, [hash]), keys: [hash.attribute], direct: true }), plan.output);
 }
-
-const HASH = "\0hash";
 
 /** Lets the engine apply the conditions that come before a UDF, so that fewer rows travel. */
 function filterFirst({ child, condition }: Filter): Plan | undefined {

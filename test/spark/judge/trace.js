@@ -2,6 +2,11 @@ import { runInNewContext } from "node:vm";
 
 const STEP = Symbol("step");
 
+/** PySpark writes `df.col("a")` as `df["a"]`. */
+function spelled(name, owner) {
+  return name === "col" && owner.root !== "F" ? "__getitem__" : name;
+}
+
 /**
  * Runs a case against stand-ins that only note what is called, so that PySpark can make the same calls.
  * Each step is `{ root }`, `{ of, get }`, `{ of, args }` or `{ parameter }`, and refers to others as `{ step }`.
@@ -11,7 +16,7 @@ export function trace(program) {
   const standIn = (step) => {
     const position = steps.push(step) - 1;
     return new Proxy(() => {}, {
-      get: (_, name) => (name === STEP ? position : standIn({ of: position, get: name })),
+      get: (_, name) => (name === STEP ? position : standIn({ of: position, get: spelled(name, step) })),
       apply: (_, __, args) => standIn({ of: position, args: args.map(encode) }),
     });
   };

@@ -2,7 +2,8 @@ import type * as ES from "estree";
 import type { TopLevelStatement } from "../../../compiler/index.ts";
 import { captureCalls, lastName, nodesIn, startOf, statementAt, type ParsedCell } from "./syntax.ts";
 
-const ACTION = /^(show|collect|count|first|head|take|tail|isEmpty|toLocalIterator|display|describe|crosstab)$/;
+const ACTION =
+  /^(show|collect|count|first|head|take|tail|isEmpty|toLocalIterator|display|crosstab|approxQuantile|collectAsList|takeAsList)$/;
 const SHOWS_NO_TABLE = /^(register|udf|vectorUdf|broadcast|create\w*View|log|printSchema|explain)$/;
 
 /** The first statement that may run a UDF of this cell, which is too early for its code to have shipped. */
