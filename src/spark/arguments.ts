@@ -11,7 +11,6 @@ import {
   INT,
   analysisError,
   DOUBLE,
-  isRecord,
 } from "../plan/index.ts";
 import { wrongArgument } from "./argument-hints.ts";
 
@@ -72,10 +71,17 @@ export function nameParts(name: string): string[] {
     : Array.from(name.matchAll(part), ([plain, quoted]) => quoted?.replaceAll("``", "`") ?? plain);
 }
 
+/** Whether it was written `{ … }`, unlike a Column, a Promise or any other instance. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === "object" && value !== null && [null, Object.prototype].includes(Reflect.getPrototypeOf(value))
+  );
+}
+
 /** The pairs of a Map or of a plain object. */
 export function entriesOf(value: unknown, expected: string): [unknown, unknown][] {
   if (value instanceof Map) return [...(value as Map<unknown, unknown>)];
-  if (isRecord(value)) return Object.entries(value);
+  if (isPlainObject(value)) return Object.entries(value);
   throw wrongArgument(expected, value);
 }
 

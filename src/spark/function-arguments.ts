@@ -3,12 +3,11 @@ import {
   definitionOf,
   type Expr,
   illegalArgument,
-  isRecord,
   nextId,
   parameterAt,
   signaturesOf,
 } from "../plan/index.ts";
-import { entriesOf, literalExpr, nameExpr } from "./arguments.ts";
+import { entriesOf, isPlainObject, literalExpr, nameExpr } from "./arguments.ts";
 import { Column, onlyColumn, valueExpr } from "./column.ts";
 import { Schema } from "./schema.ts";
 
@@ -26,7 +25,7 @@ export function functionArguments(name: string, given: readonly unknown[]): Expr
       return lambdaExpr(name, arg as Lambda);
     }
     if (arg instanceof Schema) return literalExpr(arg.simpleString());
-    return isRecord(arg) ? optionsExpr(arg) : (Column.membersOf(arg) ?? valueExpr(arg));
+    return isPlainObject(arg) ? optionsExpr(arg) : (Column.membersOf(arg) ?? valueExpr(arg));
   });
 }
 

@@ -1,7 +1,7 @@
 import * as plans from "../plan/index.ts";
 import { type CallExpr, callExpr, FUNCTION_NAMES, unsupported } from "../plan/index.ts";
 import { wrongArgument } from "./argument-hints.ts";
-import { expectString, nameExpr } from "./arguments.ts";
+import { expectString, isPlainObject, nameExpr } from "./arguments.ts";
 import { Column, columnExpr, columnExprs, type ColumnLike, type Columns, onlyColumn, valueExpr } from "./column.ts";
 import { DataFrame } from "./dataframe.ts";
 import { functionArguments } from "./function-arguments.ts";
@@ -34,7 +34,7 @@ function skippingNulls(name: string, position: number): ColumnFunction {
   return (...args) => {
     const given = args[position];
     if (given instanceof Column) return call(name, args);
-    const flag = plans.isRecord(given) ? (given.ignoreNulls ?? given.ignorenulls) : (given ?? false);
+    const flag = isPlainObject(given) ? (given.ignoreNulls ?? given.ignorenulls) : (given ?? false);
     if (typeof flag !== "boolean") throw wrongArgument(`true or false for ignoreNulls in ${name}()`, given);
     return call(name, args.slice(0, position), flag ? { ignoreNulls: true } : {});
   };

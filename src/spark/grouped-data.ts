@@ -1,7 +1,7 @@
 import { driverOnly } from "../closure/index.ts";
 import * as plans from "../plan/index.ts";
 import { aliasExpr, analysisError, callExpr, type Expr, type KeySets, type Plan, type Row } from "../plan/index.ts";
-import { entriesOf, expectNames, expectString, INSPECT, nameExpr } from "./arguments.ts";
+import { entriesOf, expectNames, expectString, INSPECT, isPlainObject, nameExpr } from "./arguments.ts";
 import { wrongArgument } from "./argument-hints.ts";
 import { Column, columnExpr, type ColumnLike, onlyColumn, valueExpr } from "./column.ts";
 import type { SessionState } from "./state.ts";
@@ -153,7 +153,7 @@ function pending<Frame>(groups: Promise<GroupedData<Frame>>): PendingGroups<Fram
 }
 
 function aggregateExprs(given: unknown): Expr[] {
-  if (!plans.isRecord(given) && !(given instanceof Map)) {
+  if (!isPlainObject(given) && !(given instanceof Map)) {
     return [onlyColumn(given, 'an aggregate, such as F.sum("price")')];
   }
   return entriesOf(given, "an object of aggregates").map(([key, value]) => {

@@ -1,5 +1,5 @@
-import { aggregate, callExpr, isRecord, limit, Row, type Value } from "../../plan/index.ts";
-import { expectInteger, nameExpr } from "../arguments.ts";
+import { aggregate, callExpr, limit, Row, type Value } from "../../plan/index.ts";
+import { expectInteger, isPlainObject, nameExpr } from "../arguments.ts";
 import { showString } from "../show.ts";
 import { derive, FrameBase, planOf, runAction, stateOf } from "./base.ts";
 
@@ -62,9 +62,9 @@ export class FrameActions extends FrameBase {
 
   /** Takes `(n, truncate, vertical)`, `(truncate)`, or these by name in a last object. */
   show(...args: (number | boolean | ShowOptions | undefined)[]): Promise<void> {
-    const plain = args.filter((arg) => !isRecord(arg));
+    const plain = args.filter((arg) => !isPlainObject(arg));
     const [first, second, third] = typeof plain[0] === "boolean" ? [undefined, ...plain] : plain;
-    const named = (args as unknown[]).find(isRecord) ?? {};
+    const named = (args as unknown[]).find(isPlainObject) ?? {};
     const { n = first ?? SHOWN_ROWS, truncate = second ?? true, vertical = third } = named;
     const count = expectInteger(n, "The number of rows", 0);
     const width =

@@ -1,8 +1,17 @@
 import { driverOnly } from "../../closure/index.ts";
 import * as plans from "../../plan/index.ts";
-import { aliasExpr, type Attribute, callExpr, type DataType, type Expr, isRecord } from "../../plan/index.ts";
+import { aliasExpr, type Attribute, callExpr, type DataType, type Expr } from "../../plan/index.ts";
 import { wrongArgument } from "../argument-hints.ts";
-import { castExpr, doubleExpr, entriesOf, expectInteger, expectNames, literalExpr, nameExpr } from "../arguments.ts";
+import {
+  castExpr,
+  doubleExpr,
+  entriesOf,
+  expectInteger,
+  expectNames,
+  isPlainObject,
+  literalExpr,
+  nameExpr,
+} from "../arguments.ts";
 import { derive, type FrameBase, planOf, stateOf } from "./base.ts";
 
 type Pair = readonly [unknown, unknown];
@@ -17,12 +26,12 @@ export class NaFunctions<Frame extends FrameBase> {
 
   /** Takes any of `how` ("any" or "all"), `thresh` (how many values a row must have) and `subset`, or an object of them. */
   drop(...args: unknown[]): Frame {
-    const plain = args.filter((arg) => arg !== null && arg !== undefined && !isRecord(arg));
+    const plain = args.filter((arg) => arg !== null && arg !== undefined && !isPlainObject(arg));
     const {
       how = typeof plain[0] === "string" ? plain.shift() : "any",
       thresh = typeof plain[0] === "number" ? plain.shift() : undefined,
       subset = plain.length > 0 ? plain.flat() : undefined,
-    } = args.find(isRecord) ?? {};
+    } = args.find(isPlainObject) ?? {};
     if (how !== "any" && how !== "all") throw wrongArgument('"any" or "all"', how, "Put columns' names in an array.");
     const columns = subset === undefined ? this.#all() : expectNames([subset]).map(nameExpr);
     const least = thresh === undefined ? { any: columns.length, all: 1 }[how] : expectInteger(thresh, "thresh");
@@ -37,7 +46,7 @@ export class NaFunctions<Frame extends FrameBase> {
 
   /** Fills the columns whose type suits `value`, or takes an object with a value for each column. */
   fill(value: unknown, subset?: unknown): Frame {
-    if (isRecord(value) || value instanceof Map) {
+    if (isPlainObject(value) || value instanceof Map) {
       const fills = entriesOf(value, "values by column").flatMap(([name, fill]) => {
         kindOf(fill);
         return this.#subset(name).map(({ id }) => [id, literalExpr(fill)] as const);
@@ -52,7 +61,7 @@ export class NaFunctions<Frame extends FrameBase> {
 
   /** Takes PySpark's `(from, to, subset)` and `(replacements, subset)`, or Scala's `(columns, replacements)`. */
   replace(first: unknown, second?: unknown, third?: unknown): Frame {
-    const isMapping = (arg: unknown): boolean => isRecord(arg) || arg instanceof Map;
+    const isMapping = (arg: unknown): boolean => isPlainObject(arg) || arg instanceof Map;
     if (isMapping(first)) return this.#replace(pairsOf(first), third ?? second ?? undefined);
     if (isMapping(second)) return this.#replace(pairsOf(second), first === "*" ? undefined : first);
     const from: unknown[] = [first].flat();
@@ -109,7 +118,7 @@ export class NaFunctions<Frame extends FrameBase> {
   }
 
   #subset(given: unknown): readonly Attribute[] {
-    const names = isRecord(given) ? given.subset : given;
+    const names = isPlainObject(given) ? given.subset : given;
     if (names === undefined || names === null) return planOf(this.#frame).output;
     return expectNames([names]).map((name) => {
       const column = this.#resolve(nameExpr(name));

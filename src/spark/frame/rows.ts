@@ -1,7 +1,7 @@
 import * as plans from "../../plan/index.ts";
-import { type Attribute, type Expr, illegalArgument, isRecord, type Plan } from "../../plan/index.ts";
+import { type Attribute, type Expr, illegalArgument, type Plan } from "../../plan/index.ts";
 import { wrongArgument } from "../argument-hints.ts";
-import { expectInteger, expectNames, expectNumber, expectString, seedOf } from "../arguments.ts";
+import { expectInteger, expectNames, expectNumber, expectString, isPlainObject, seedOf } from "../arguments.ts";
 import { type Column, columnExprs, type Columns, onlyColumn } from "../column.ts";
 import { derive } from "./base.ts";
 import { FrameColumns } from "./columns.ts";
@@ -56,12 +56,12 @@ export class FrameRows extends FrameColumns {
 
   /** Takes `(fraction, seed)`, `(withReplacement, fraction, seed)`, or these by name in a last object. */
   sample(...args: (boolean | Seed | SampleOptions)[]): this {
-    const [first, second] = args.filter((arg) => typeof arg !== "boolean" && !isRecord(arg));
+    const [first, second] = args.filter((arg) => typeof arg !== "boolean" && !isPlainObject(arg));
     const {
       fraction = first,
       seed = second,
       withReplacement = args.includes(true),
-    } = (args as unknown[]).find(isRecord) ?? {};
+    } = (args as unknown[]).find(isPlainObject) ?? {};
     const sample = {
       fraction: expectNumber(fraction, "The fraction"),
       seed: seedOf(seed),
@@ -124,9 +124,9 @@ function columnsCalled({ output }: Plan, name: string): readonly Attribute[] {
 }
 
 function orderExprs(args: readonly unknown[]): Expr[] {
-  const exprs = columnExprs(args.filter((arg) => !isRecord(arg)));
+  const exprs = columnExprs(args.filter((arg) => !isPlainObject(arg)));
   if (exprs.length === 0) throw illegalArgument("An ordering needs at least one column.");
-  const { ascending = true } = args.find(isRecord) ?? {};
+  const { ascending = true } = args.find(isPlainObject) ?? {};
   const flags: unknown[] = Array.isArray(ascending) ? ascending : exprs.map(() => ascending);
   if (flags.length !== exprs.length) throw illegalArgument("`ascending` needs one entry for each column.");
   return exprs.map((child, i) => (flags[i] ? child : { kind: "order", child, descending: true, nullsFirst: false }));
