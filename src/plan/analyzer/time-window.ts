@@ -1,5 +1,6 @@
 import { computed, extend, planOf } from "../build.ts";
 import { analysisError } from "../errors.ts";
+import type { Expr } from "../expr.ts";
 import { applyFunction } from "../functions/apply.ts";
 import { isSliding } from "../functions/datetime/index.ts";
 import type { Plan } from "../plan.ts";
@@ -8,7 +9,7 @@ import { INT } from "../types.ts";
 import { contains, fingerprint, operands, replace } from "../walk.ts";
 import { extractWindows } from "./window.ts";
 
-export function isTimeWindow(expr: Typed): expr is Call {
+export function isTimeWindow<Node extends Expr | Typed>(expr: Node): expr is Extract<Node, { kind: "call" }> {
   return expr.kind === "call" && (expr.name === "window" || expr.name === "session_window");
 }
 
@@ -23,7 +24,7 @@ export function expandTimeWindows(plan: Plan, exprs: readonly Typed[], areKeys =
   if (!call || !time || !gap) return [plan, exprs];
   if (calls.some((other) => fingerprint(other) !== fingerprint(call))) {
     const message = "Several different windows of time would multiply the rows, so only one is allowed.";
-    throw analysisError("MULTIPLE_TIME_WINDOWS", message, call.origin);
+    throw analysisError("_LEGACY_ERROR_TEMP_1039", message, call.origin);
   }
   const others = areKeys ? exprs.filter((expr) => !contains(expr, isTimeWindow)) : undefined;
   const [rows, window] = call.name === "window" ? fixedWindows(plan, call, time) : sessions(plan, time, gap, others);

@@ -102,3 +102,25 @@ SELECT session_window, count(*) FROM VALUES ('2020-01-01 00:00'), ('2020-01-01 0
   GROUP BY session_window(t, '5 minutes')
 SELECT session_window, count(*) FROM sales
   GROUP BY session_window(sold, CASE WHEN id = 1 THEN '30 days' WHEN id = 6 THEN '-1 hour' ELSE '1 hour' END)
+SELECT window, sum(n) FROM (SELECT window w, count(*) n FROM sales GROUP BY window(sold, '1 hour')) GROUP BY window(w, '1 day')
+SELECT window(sold, '1 hour') a, window(sold, '2 hours') b FROM sales
+SELECT id, session_window(sold, '1 hour') FROM sales
+SELECT region, window.start, count(*) FROM sales GROUP BY ROLLUP (region, window(sold, '52 weeks'))
+SELECT window(sold, '1 day').start AS day, count(*) FROM sales GROUP BY window(sold, '1 day').start ORDER BY day
+# Arguments of other types
+SELECT datediff('2020-03-01', sold), months_between(DATE '2020-01-01', '2019-01-01'), add_months(sold, 1L), add_months('2020-01-31', '1') FROM sales
+SELECT unix_seconds(DATE '2020-01-01')
+SELECT unix_date(TIMESTAMP '2020-01-01 01:00:00')
+SELECT unix_timestamp(20200101, 'yyyyMMdd')
+SELECT from_unixtime('86400'), from_unixtime(1.9D), timestamp_millis(NULL), make_date('2020', 1L, 1.0)
+SELECT to_timestamp(1.5), to_timestamp(NULL), to_timestamp_ntz('2020-01-01 01:00:00+05:00'), try_to_timestamp(NULL, 'y')
+SELECT to_date(1)
+SELECT try_to_date(1)
+SELECT date_format('2020-01-01', NULL), date_trunc(NULL, sold), extract(year FROM NULL), from_utc_timestamp(sold, NULL) FROM sales
+SELECT from_utc_timestamp(TIMESTAMP_NTZ '2020-01-01 00:00:00', '+01'), date_trunc('day', TIMESTAMP_NTZ '2020-01-01 01:00:00')
+SELECT timestampadd(DAY, 1.9, '2020-01-01'), timestampdiff(HOUR, DATE '2020-01-01', '2020-01-02'), timestampadd(DAYOFYEAR, 1, DATE '2020-01-01')
+SELECT time_bucket(INTERVAL 1 DAY, DATE '2020-01-02') a, time_bucket(INTERVAL 1 YEAR, '2020-05-02') b
+SELECT timestamp_seconds('1.5')
+SELECT date_format(hired, 'yyyy' || '-MM') FROM staff
+SELECT date_add(DATE '2020-01-01', 3000000), make_date(-1, 1, 1), last_day(make_date(0, 2, 1)), weekofyear(make_date(-1, 1, 1))
+SELECT make_timestamp(2020, 1, 1, 1, 1, 1.23456789D), make_dt_interval(0, 0, 0, 1.5D), make_timestamp_ltz(DATE '2020-01-01')

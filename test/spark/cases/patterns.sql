@@ -59,3 +59,4 @@ SELECT to_timestamp('13:00 PM', 'hh:mm a')
 SELECT unix_timestamp('2020-01-01')
 SELECT to_date('02/01/2020')
 SELECT CASE WHEN s <> 'n/a' THEN to_date(s, 'yyyy-MM') END a, CASE WHEN s <> 'n/a' THEN to_date(s, 'y-M') END b FROM VALUES ('2020-05'), ('n/a') t(s)
+SELECT try_to_timestamp('Asia/Tokyo/12', 'VV/HH') a, try_to_timestamp('06 GMT-', 'HH O-') b, try_to_timestamp('1 2', 'S S') c, try_to_timestamp('+0023', 'xd') d

@@ -1,12 +1,11 @@
 import { analysisError } from "../../errors.ts";
-import { sqlTypeName } from "../../type-names.ts";
-import type { Typed } from "../../typed.ts";
-import { BIGINT, isNumeric, STRING, TIMESTAMP } from "../../types.ts";
+import { BIGINT, STRING, TIMESTAMP } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { constantArgument } from "../helpers.ts";
 import { DAY_NAMES, MICROS } from "./calendar.ts";
 import { checked, chooseByWord, fits, floorMod, fromMicros, labelWithDefaults, overflow } from "./lowering.ts";
 import { MAX_YEAR } from "./pattern/index.ts";
+import { requireKind } from "./strict.ts";
 
 type Unit = { readonly months: number } | { readonly micros: number };
 
@@ -78,21 +77,10 @@ function dayShift(name: string, operator: "+" | "-", help: string): FunctionDefi
     name,
     help,
     signature: "(start: date, days: int) => date",
-    types: (_, days) => {
-      requireSmallInteger(name, days);
-      return {};
-    },
+    types: (_, days) => requireKind(name, days, ["int", "smallint", "tinyint", "string"]),
     label: (_, start, days) => `${name}(${start}, ${days})`,
     sql: `($0 ${operator} $1)`,
   };
-}
-
-function requireSmallInteger(name: string, { type, label }: Typed): void {
-  if (!isNumeric(type) || ["tinyint", "smallint", "int"].includes(type.kind)) return;
-  throw analysisError(
-    "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
-    `The days of \`${name}\` must be an "INT", "SMALLINT" or "TINYINT", but "${label}" has the type "${sqlTypeName(type)}".`,
-  );
 }
 
 export const arithmeticFunctions: readonly FunctionDefinition[] = [

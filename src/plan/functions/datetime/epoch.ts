@@ -2,12 +2,16 @@ import { isFloating } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { MICROS } from "./calendar.ts";
 import { checked, EPOCH, fits, floorDiv, fromMicros, overflow, secondsToMicros } from "./lowering.ts";
+import { requireKind } from "./strict.ts";
+
+const INTEGRAL = ["tinyint", "smallint", "int", "bigint"];
 
 function sinceEpoch(name: string, unit: keyof typeof MICROS): FunctionDefinition {
   return {
     name,
     help: `The whole ${unit}s since 1970-01-01 00:00:00 UTC.`,
     signature: "(timestamp: timestamp) => bigint",
+    types: (time) => requireKind(name, time, ["timestamp"]),
     sql: (_, time) => floorDiv(`epoch_us(${time})`, MICROS[unit]),
   };
 }
@@ -17,6 +21,7 @@ function afterEpoch(name: string, unit: keyof typeof MICROS): FunctionDefinition
     name,
     help: `The timestamp so many ${unit}s after 1970-01-01 00:00:00 UTC.`,
     signature: `(${unit}s: integral) => timestamp`,
+    types: (amount) => requireKind(name, amount, INTEGRAL),
     sql: (call, amount) => timestampAt(call, `${amount}::HUGEINT * ${MICROS[unit]}`),
   };
 }
@@ -54,6 +59,7 @@ export const epochFunctions: readonly FunctionDefinition[] = [
     name: "unix_date",
     help: "The days since 1970-01-01.",
     signature: "(date: date) => int",
+    types: (date) => requireKind("unix_date", date, ["date"]),
     sql: `($0 - ${EPOCH})::INTEGER`,
   },
   {
@@ -68,6 +74,7 @@ export const epochFunctions: readonly FunctionDefinition[] = [
   {
     ...afterEpoch("timestamp_seconds", "second"),
     signature: "(seconds: numeric) => timestamp",
+    types: (seconds) => requireKind("timestamp_seconds", seconds, [...INTEGRAL, "float", "double", "decimal"]),
     nullable: (seconds) => seconds.nullable || isFloating(seconds.type),
     sql: timestampSeconds,
   },

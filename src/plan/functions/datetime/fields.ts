@@ -1,8 +1,8 @@
-import { analysisError } from "../../errors.ts";
+import { analysisError, unsupported } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
 import { DATE, type DataType, decimalType, DOUBLE, INT, isDatetime, STRING, TIMESTAMP, TINYINT } from "../../types.ts";
+import { references } from "../../walk.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { constantArgument } from "../helpers.ts";
 import { MICROS } from "./calendar.ts";
 import { floorMod } from "./lowering.ts";
 
@@ -79,7 +79,11 @@ function fieldsOf(type: DataType): Extractions {
 }
 
 function extraction([field, source]: readonly Typed[]): Extraction {
-  const written = field ? constantArgument("extract", field) : null;
+  if (field?.kind !== "constant") {
+    if (field && references(field).length === 0) throw unsupported("A computed field name", "Write the name itself.");
+    throw analysisError("NON_FOLDABLE_ARGUMENT", `The field to extract must be a constant, but got "${field?.label}".`);
+  }
+  const written = field.value;
   if (typeof written !== "string" || !source) return { type: DOUBLE, sql: () => "NULL" };
   const word = written.toLowerCase();
   const name = Object.keys(SPELLINGS).find((unit) => SPELLINGS[unit]?.split(" ").includes(word)) ?? word;

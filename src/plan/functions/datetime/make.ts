@@ -61,8 +61,7 @@ function makeTimestamp(suffix: "" | "_ltz" | "_ntz", orNull: boolean): FunctionD
     rewrite: (build, first, ...rest) => {
       if (rest.length === 0) return castTo(first, build.type);
       const timezone = rest[5];
-      const convert = orNull ? "$try_to_utc_timestamp" : "to_utc_timestamp";
-      return timezone && build.call(convert, build.call(name, first, ...rest.slice(0, 5)), timezone);
+      return timezone && build.call("to_utc_timestamp", build.call(name, first, ...rest.slice(0, 5)), timezone);
     },
     sql: (call, ...fields) => timestampSql(call, orNull, fields),
   };

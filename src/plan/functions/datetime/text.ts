@@ -1,12 +1,13 @@
 import { castTo } from "../../coercion.ts";
 import { SparkError } from "../../errors.ts";
 import { constant, type Typed } from "../../typed.ts";
-import { DATE, type DataType, isDatetime, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.ts";
+import { DATE, type DataType, isDatetime, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.ts";
 import { explicitCast } from "../cast/index.ts";
 import type { Builder, FunctionDefinition } from "../definition.ts";
 import { sqlString } from "../helpers.ts";
 import { constantText, labelWithDefaults } from "./lowering.ts";
 import { datetimeFormatter, datetimeParser, formatSql, parseSql } from "./pattern/index.ts";
+import { requireKind } from "./strict.ts";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 
@@ -48,7 +49,9 @@ function parser(type: DataType, orNull: boolean): FunctionDefinition {
       return `coalesce(${parsed}, CASE WHEN ${text} IS NOT NULL THEN ${failure} END)`;
     },
     compute: () => {
-      const parserFor = lastCompiled((pattern) => datetimeParser(pattern, { allowZone: type.kind === "timestamp" }));
+      const parserFor = lastCompiled((pattern) =>
+        datetimeParser(pattern, { ignoreZone: type.kind === "timestamp_ntz" }),
+      );
       return (text: string, pattern: string) => {
         const parsed = parserFor(pattern)(text);
         if (parsed || orNull) return parsed ?? null;
@@ -72,7 +75,9 @@ function conversion(name: string, type: DataType): FunctionDefinition {
     literal: type === DATE || name === "to_timestamp" ? ["format"] : [],
     rewrite: (build, value, format?: Typed) => {
       if (format) return castTo(parsed(build, value, format, type === DATE ? TIMESTAMP : type, orNull), type);
-      return isDatetime(value.type) ? castTo(value, type) : explicitCast(value, type, orNull);
+      if (isDatetime(value.type)) return castTo(value, type);
+      const isCastable = type === TIMESTAMP && isNumeric(value.type);
+      return explicitCast(isCastable ? value : castTo(value, STRING), type, orNull);
     },
   };
 }
@@ -83,9 +88,10 @@ function unixTimestamp(name: string, value: string): FunctionDefinition {
     help: "The whole seconds from 1970 to a date, a timestamp, or text read by a datetime pattern.",
     signature: `(${value}: any, format?: string) => bigint`,
     literal: name === "unix_timestamp" ? ["format"] : [],
+    types: (time?: Typed) => (time ? requireKind(name, time, ["string", "date", "timestamp", "timestamp_ntz"]) : {}),
     label: labelWithDefaults("current_timestamp()", DEFAULT_PATTERN),
     rewrite: (build, time = build.call("current_timestamp"), format = constant(DEFAULT_PATTERN, STRING)) =>
-      build.call("unix_seconds", parsed(build, time, format, TIMESTAMP, false)),
+      build.call("$whole_seconds", parsed(build, time, format, TIMESTAMP, false)),
   };
 }
 
@@ -120,6 +126,12 @@ export const textFunctions: readonly FunctionDefinition[] = [
   conversion("to_timestamp_ntz", TIMESTAMP_NTZ),
   unixTimestamp("unix_timestamp", "timestamp?"),
   unixTimestamp("to_unix_timestamp", "timestamp"),
+  {
+    name: "$whole_seconds",
+    help: "The seconds since 1970, which unix_timestamp rounds towards zero where unix_seconds rounds down.",
+    signature: "(timestamp: timestamp) => bigint",
+    sql: "(epoch_us($0) // 1000000)",
+  },
   parser(TIMESTAMP, false),
   parser(TIMESTAMP, true),
   parser(TIMESTAMP_NTZ, false),

@@ -42,9 +42,13 @@ const MAX_OFFSET_SECONDS = 18 * 3600;
 
 const zones = new Map<string, Zone>();
 
+export function isShortId(id: string): boolean {
+  return Object.hasOwn(SHORT_IDS, id);
+}
+
 /** The zone with one of Java's ids: a region, a short id or an offset. */
 export function findZone(id: string): Zone | undefined {
-  const name = Object.hasOwn(SHORT_IDS, id) ? (SHORT_IDS[id] ?? id) : id;
+  const name = isShortId(id) ? (SHORT_IDS[id] ?? id) : id;
   const zone = zones.get(id) ?? fixedZone(name) ?? regionZone(name);
   if (zone) zones.set(id, zone);
   return zone;

@@ -7,6 +7,7 @@ import { constantArgument } from "../helpers.ts";
 import { monthNumber } from "./arithmetic.ts";
 import { MICROS } from "./calendar.ts";
 import { chooseByWord, floorDiv, floorMod, fromMicros } from "./lowering.ts";
+import { requireKind } from "./strict.ts";
 
 function dateLevels(date: string): Record<string, string> {
   return {
@@ -47,6 +48,8 @@ function bucketTypes(size: Typed, time: Typed, origin?: Typed): Typing {
   if (span instanceof Interval && span.months <= 0 && span.micros <= 0n) {
     throw analysisError("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", `A bucket's size must be positive, not ${size.label}.`);
   }
+  requireKind("time_bucket", time, ["timestamp", "timestamp_ntz"]);
+  if (origin && time.type.kind !== "void") requireKind("time_bucket", origin, [time.type.kind]);
   const result = time.type.kind === "timestamp_ntz" ? time.type : TIMESTAMP;
   return { params: [size.type, result, result], result };
 }

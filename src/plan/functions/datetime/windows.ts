@@ -16,7 +16,8 @@ interface Spacing {
   readonly offset: bigint;
 }
 
-const WINDOW_PARAMETERS = "time: datetime, windowDuration: any, slideDuration?: any, startTime?: any";
+const DURATIONS = "windowDuration: any, slideDuration?: any, startTime?: any";
+const WINDOW_PARAMETERS = `time: datetime, ${DURATIONS}`;
 
 function intervalIn(text: string): Interval {
   const interval = parseCalendarInterval(text);
@@ -88,7 +89,9 @@ export const windowFunctions: readonly FunctionDefinition[] = [
   {
     name: "window",
     help: "A grouping key: the start and end of each window of time, such as '10 minutes', that the row falls in.",
-    signature: `(${WINDOW_PARAMETERS}) => struct`,
+    signature: [`(${WINDOW_PARAMETERS}) => struct`, `(time: struct, ${DURATIONS}) => struct`],
+    redirect: (call, time, ...durations) =>
+      time.type.kind === "struct" ? call("window", call("window_time", time), ...durations) : undefined,
     literal: ["windowDuration", "slideDuration", "startTime"],
     types: windowTyping,
     nullable: (...args) => isSliding(args),

@@ -1,5 +1,5 @@
 import type { FunctionDefinition } from "../definition.ts";
-import { findZone, fromWallClock, toWallClock, zoneOf } from "./time-zone.ts";
+import { fromWallClock, toWallClock, zoneOf } from "./time-zone.ts";
 
 export const zoneFunctions: readonly FunctionDefinition[] = [
   {
@@ -15,15 +15,6 @@ export const zoneFunctions: readonly FunctionDefinition[] = [
     signature: "(timestamp: timestamp, tz: string) => timestamp",
     literal: ["tz"],
     compute: () => (clock: Date, zone: string) => fromWallClock(clock, zoneOf(zone)),
-  },
-  {
-    name: "$try_to_utc_timestamp",
-    help: "Like to_utc_timestamp, but null for an unknown zone.",
-    signature: "(timestamp: timestamp, tz: string) => timestamp",
-    compute: () => (clock: Date, id: string) => {
-      const zone = findZone(id);
-      return zone ? fromWallClock(clock, zone) : null;
-    },
   },
   {
     name: "convert_timezone",

@@ -42,7 +42,8 @@ export function parseSql(pattern: string): ((call: SqlCall, text: string) => str
       const [year, month, day] = [value("u", "1970"), value("M", "1"), value("d", "1")];
       const micros = `${value("s", "0")} * 1000000 + ${value("S", "0")}`;
       const time = atTime(`make_date(${year}, ${month}, ${day})`, value("H", "0"), value("m", "0"), micros);
-      return `CASE WHEN coalesce(${match}.g0, '') = '' THEN NULL WHEN abs(${year}) > ${MAX_YEAR} THEN NULL
+      const isMinusZero = `${year} = 0 AND starts_with(${match}.g${letters.indexOf("u")}, '-')`;
+      return `CASE WHEN coalesce(${match}.g0, '') = '' THEN NULL WHEN abs(${year}) > ${MAX_YEAR} OR ${isMinusZero} THEN NULL
         WHEN ${isRealDay(year, month, day)} THEN ${time} END`;
     });
 }

@@ -33,7 +33,7 @@ function optional(read: Reader): Reader {
 
 function field(part: FieldPart, following: readonly Part[]): Reader {
   if (isZone(part)) return (reading) => zone(reading, part);
-  if (part.letter === "S") return (reading) => fraction(reading, part.count);
+  if (part.letter === "S") return (reading) => fraction(reading, part);
   const words = wordsOf(part);
   if (!words) return number(part, reservedDigits(following));
   return (reading) => {
@@ -61,10 +61,9 @@ function zone(reading: Reading, part: FieldPart): boolean {
   return true;
 }
 
-function fraction(reading: Reading, maxDigits: number): boolean {
-  const digits = digitsAt(reading.text, reading.position, maxDigits);
-  if (!digits) return false;
-  reading.fields.S = Number(digits.padEnd(6, "0").slice(0, 6));
+function fraction(reading: Reading, part: FieldPart): boolean {
+  const digits = digitsAt(reading.text, reading.position, part.count);
+  if (!digits || !store(reading, part, Number(digits.padEnd(6, "0").slice(0, 6)))) return false;
   reading.position += digits.length;
   return true;
 }
