@@ -78,6 +78,8 @@ export interface Grouping {
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named[];
   readonly sets?: GroupingSets;
+  /** Set when it only keeps the first row of each group, so that any column of the child can still be named. */
+  readonly deduplicates?: boolean;
   /** The keys as they were written, if a window of time among them has become a column. Only the analyzer reads it. */
   readonly written?: readonly Typed[];
 }

@@ -73,6 +73,8 @@ const OWN_FUNCTIONS = {
   not: (column: ColumnLike): Column => new Column(callExpr("not", columnExpr(column))),
   bitwise_not: fromTable("~"),
   log: (...args: unknown[]): Column => call(args.length === 1 ? "ln" : "log", args),
+  convert_timezone: (source: unknown, ...rest: unknown[]): Column =>
+    call("convert_timezone", source === null ? rest : [source, ...rest]),
   pow: fromTable("power"),
   create_map: fromTable("map"),
   count_distinct: (...columns: Columns): Column =>

@@ -54,7 +54,8 @@ function boundOf(given: unknown): Bound<Expr> {
   if (offset === 0) return { side: "current" };
   const side = offset < 0 ? "preceding" : "following";
   if (Math.abs(offset) >= Number.MAX_SAFE_INTEGER) return { side };
-  return { side, offset: literalExpr(Math.abs(expectInteger(offset, "A frame's bound"))) };
+  // Spark names a bound of -1 "-1 FOLLOWING".
+  return { side: "following", offset: literalExpr(expectInteger(offset, "A frame's bound")) };
 }
 
 const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });

@@ -19,7 +19,7 @@ export async function askKindling(kernel, program) {
       result.printSchema();
       await result.show(1000, false);
     } else {
-      console.log(JSON.stringify(result ?? null, (_, item) => (item instanceof Row ? [...item] : item)));
+      console.log(JSON.stringify(result ?? null, function (key, item) { return this[key] instanceof Row ? [...this[key]] : item; }));
     }
   }`);
   if (error) return { error: /^\[([\w.]+)\]/.exec(error.evalue)?.[1] ?? null, message: error.evalue };
@@ -30,7 +30,9 @@ export async function askKindling(kernel, program) {
 
 /** What must agree: of an error its main class, and of a table its rows, in order only if the case orders them. */
 export function comparable(answer, ordered) {
-  if ("error" in answer) return { error: answer.error?.split(".")[0] };
+  // Spark does not show its legacy classes to users.
+  if ("error" in answer)
+    return { error: answer.error?.startsWith("_LEGACY") ? undefined : answer.error?.split(".")[0] };
   if (!answer.show || ordered) return answer;
   return { ...answer, show: [...answer.show.slice(0, 3), ...answer.show.slice(3, -1).sort()] };
 }

@@ -1,8 +1,9 @@
 import { computed, kept, planOf } from "../build.ts";
 import { analysisError } from "../errors.ts";
+import { applyFunction } from "../functions/apply.ts";
 import { definitionOf } from "../functions/table.ts";
 import type { Grouping, Named, Plan } from "../plan.ts";
-import type { Typed } from "../typed.ts";
+import type { Attribute, Typed } from "../typed.ts";
 import { contains, fingerprint, idsOf, operands, replace } from "../walk.ts";
 import { bindGroupingCall, expandSets, isGroupingCall, type KeySets } from "./grouping-sets.ts";
 import { expandTimeWindows } from "./time-window.ts";
@@ -30,6 +31,20 @@ export function groupingOver(child: Plan, keys: readonly Typed[], sets?: KeySets
   }
   const named = distinct.map((key) => (key.kind === "attribute" ? kept(key) : computed(key)));
   return { kind: "aggregate", child, keys: named, aggregates: [] };
+}
+
+/** The first row of each group, with all its columns. */
+export function firstRows(child: Plan, keys: readonly Attribute[]): Plan {
+  const keyIds = idsOf(keys);
+  const columns = [...new Map(child.output.map((column) => [column.id, column])).values()];
+  const first = (attribute: Attribute): Named => ({ attribute, expr: applyFunction("first", [attribute]) });
+  return planOf({
+    kind: "aggregate",
+    child,
+    keys: columns.filter(({ id }) => keyIds.has(id)).map(kept),
+    aggregates: columns.filter(({ id }) => !keyIds.has(id)).map(first),
+    deduplicates: true,
+  });
 }
 
 /** Rewrites expressions about a group's rows to use its keys and aggregates, adding the aggregates that they need. */

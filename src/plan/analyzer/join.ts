@@ -3,6 +3,7 @@ import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
 import { applyFunction } from "../functions/apply.ts";
 import type { JoinType, Named, Plan } from "../plan.ts";
+import { sqlTypeName } from "../type-names.ts";
 import { type Attribute, conjunction, nextId, type Typed } from "../typed.ts";
 import { idsOf } from "../walk.ts";
 import { resolve } from "./expression.ts";
@@ -61,7 +62,10 @@ function joinCondition(written: Expr, scope: Scope, left: Plan, right: Plan): Ty
     });
     if (own && copy) return applyFunction(written.name, [own, copy]);
   }
-  return asCondition(resolve(written, scope));
+  const condition = resolve(written, scope);
+  if (condition.type.kind === "boolean" || condition.type.kind === "void") return asCondition(condition);
+  const message = `The join condition "${condition.label}" has the invalid type "${sqlTypeName(condition.type)}", expected "BOOLEAN".`;
+  throw analysisError("JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE", message, written.origin);
 }
 
 /** A join on columns that have the same name on both sides. They come first, and once. */

@@ -1,5 +1,5 @@
 import { castTo } from "../coercion.ts";
-import { analysisError } from "../errors.ts";
+import { analysisError, SparkError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
 import { applyFunction } from "../functions/apply.ts";
 import { explicitCast } from "../functions/cast/index.ts";
@@ -54,7 +54,7 @@ function checkAggregated(expr: Typed): void {
   const outside = replace(expr, (node) => (isAggregate(node) ? constant(null, node.type) : undefined));
   if (!contains(outside, ({ kind }) => kind === "attribute")) return;
   const message = `Aggregate expression required for pivot, but "${expr.label}" did not appear in any aggregate function.`;
-  throw analysisError("AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT", message, expr.origin);
+  throw new SparkError("AnalysisException", message, expr.origin);
 }
 
 function cell(expr: Typed, matches: Typed, isSparse: boolean): Typed {

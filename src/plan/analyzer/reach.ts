@@ -1,12 +1,13 @@
-import { kept, mapChildren, planOf } from "../build.ts";
+import { attributesOf, kept, mapChildren, planOf } from "../build.ts";
 import type { Plan } from "../plan.ts";
 import type { Attribute, Typed } from "../typed.ts";
 import { contains, idsOf, references } from "../walk.ts";
-import { bindToGroups, isAggregate } from "./grouping.ts";
+import { bindToGroups, firstRows, isAggregate } from "./grouping.ts";
 import { type Context, type Scope, scopeOf } from "./scope.ts";
 
 /** Whether a filter or a sort above `plan` may name the columns that it leaves out. */
 function isTransparent(plan: Plan): plan is Plan & { child: Plan } {
+  if (plan.kind === "aggregate") return plan.deduplicates === true;
   return plan.kind === "project"
     ? !plan.opaque
     : ["filter", "sort", "window", "generate", "limit", "repartition"].includes(plan.kind);
@@ -31,7 +32,7 @@ export function reach(plan: Plan, exprs: readonly Typed[]): [Plan, readonly Type
   const isSatisfied = (expr: Typed): boolean =>
     !contains(expr, (node) => isAggregate(node) || (node.kind === "attribute" && !available.has(node.id)));
   if (exprs.every(isSatisfied)) return [plan, exprs];
-  if (plan.kind === "aggregate") return bindToGroups(plan, exprs);
+  if (plan.kind === "aggregate" && !plan.deduplicates) return bindToGroups(plan, exprs);
   if (plan.kind !== "join" && !isTransparent(plan)) return [plan, exprs];
 
   let rewritten = exprs;
@@ -41,6 +42,7 @@ export function reach(plan: Plan, exprs: readonly Typed[]): [Plan, readonly Type
     if (plan.kind !== "join") rewritten = bound;
     return wider;
   });
+  if (widened.kind === "aggregate") return [firstRows(widened.child, attributesOf(widened.keys)), rewritten];
   if (widened.kind !== "project") return [widened, rewritten];
   const wanted = idsOf(rewritten.flatMap(references));
   const isMissing = ({ id }: Attribute): boolean => wanted.has(id) && !available.has(id);

@@ -1,12 +1,11 @@
-import { computed, kept, planOf, project } from "../build.ts";
+import { computed, kept, narrow, planOf, project } from "../build.ts";
 import { castTo, widerType } from "../coercion.ts";
 import { analysisError } from "../errors.ts";
-import { applyFunction } from "../functions/apply.ts";
 import type { Named, Plan, SetOperation } from "../plan.ts";
 import { sqlTypeName } from "../type-names.ts";
 import { type Attribute, type Typed } from "../typed.ts";
 import { arrayType, type DataType, mapType, sameType, structType } from "../types.ts";
-import { idsOf } from "../walk.ts";
+import { firstRows } from "./grouping.ts";
 import { limit } from "./rows.ts";
 import { quoteName } from "./scope.ts";
 
@@ -96,28 +95,15 @@ function checkComparable({ label, type }: Typed): void {
   );
 }
 
+/** SQL's DISTINCT, after which the columns that were not selected cannot be named. */
 export function distinct(plan: Plan): Plan {
-  return dropDuplicates(plan, plan.output);
+  const child = dropDuplicates(plan, plan.output);
+  return planOf({ kind: "project", child, columns: plan.output.map(kept), opaque: true });
 }
 
 /** Keeps the first row of those that agree on `keys`. */
-export function dropDuplicates(child: Plan, keys: readonly Attribute[]): Plan {
-  if (keys.length === 0) return limit(child, 1);
+export function dropDuplicates(plan: Plan, keys: readonly Attribute[]): Plan {
+  if (keys.length === 0) return limit(plan, 1);
   keys.forEach(checkComparable);
-  const keyIds = idsOf(keys);
-  const columns = [...new Map(child.output.map((column) => [column.id, column])).values()];
-  const others = columns.filter(({ id }) => !keyIds.has(id));
-  const firsts = new Map(others.map((column) => [column.id, computed(applyFunction("first", [column]))]));
-  const groups = planOf({
-    kind: "aggregate",
-    child,
-    keys: columns.filter(({ id }) => keyIds.has(id)).map(kept),
-    aggregates: [...firsts.values()],
-  });
-  return planOf({
-    kind: "project",
-    child: groups,
-    columns: child.output.map((attribute) => ({ attribute, expr: firsts.get(attribute.id)?.attribute ?? attribute })),
-    opaque: true,
-  });
+  return narrow(firstRows(plan, keys), plan.output);
 }

@@ -11,14 +11,23 @@ function isCalled(field: Typed, name: string): boolean {
   return field.label.toLowerCase() === name.toLowerCase();
 }
 
+/** When a struct is not null, and its fields if it is built right here. So a run of changes builds just one. */
+function partsOf(build: Builder, struct: Typed): [isPresent: Typed | undefined, fields?: readonly Typed[]] {
+  const isGuarded = struct.kind === "call" && struct.name === "when" && struct.args.length === 2;
+  const [guard, built] = isGuarded ? struct.args : [undefined, struct];
+  if (built?.kind === "call" && built.name === "named_struct") return [guard, built.args.filter((_, i) => i % 2 === 1)];
+  return [struct.nullable ? build.call("isnotnull", struct) : undefined];
+}
+
 function update(build: Builder, struct: Typed, path: readonly Typed[], change: Change): Typed {
   if (struct.type.kind !== "struct") {
     const message = `Only a struct has fields to change, but "${struct.label}" is "${sqlTypeName(struct.type)}".`;
     throw analysisError("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", message);
   }
   const [{ label: name } = struct, ...rest] = path;
+  const [isPresent, values] = partsOf(build, struct);
   const old = struct.type.fields.map((field, i) => ({
-    ...typedCall("$field", [struct, constant(i, INT)], field.type, struct.nullable || field.nullable),
+    ...(values?.[i] ?? typedCall("$field", [struct, constant(i, INT)], field.type, struct.nullable || field.nullable)),
     label: field.name,
   }));
   if (rest.length > 0 && !old.some((field) => isCalled(field, name))) {
@@ -34,7 +43,7 @@ function update(build: Builder, struct: Typed, path: readonly Typed[], change: C
     throw analysisError("DATATYPE_MISMATCH.CANNOT_DROP_ALL_FIELDS", `Cannot drop all the fields of "${struct.label}".`);
   }
   const updated = build.call("named_struct", ...fields.flatMap((field) => [constant(field.label, STRING), field]));
-  return struct.nullable ? build.call("when", build.call("isnotnull", struct), updated) : updated;
+  return isPresent ? build.call("when", isPresent, updated) : updated;
 }
 
 /** Spark names a run of changes to one struct as a single call. */

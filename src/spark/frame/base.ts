@@ -17,7 +17,7 @@ export class FrameBase {
 
   constructor(state: SessionState, plan: Plan) {
     this.#state = state;
-    this.#plan = plans.checkDepth(plan);
+    this.#plan = plans.checkDepth(plans.withoutSubqueries(plan));
   }
 
   static planOf(frame: unknown): Plan {

@@ -25,7 +25,7 @@ export class FrameRows extends FrameColumns {
   }
 
   distinct(): this {
-    return derive(this, plans.distinct);
+    return derive(this, (plan) => plans.dropDuplicates(plan, plan.output));
   }
 
   dropDuplicates(...names: (string | readonly string[])[]): this {
