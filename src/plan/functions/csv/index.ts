@@ -1,0 +1,2 @@
+export { csvFunctions } from "./rows.ts";
+export { csvWriter } from "./write.ts";
