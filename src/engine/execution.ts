@@ -1,6 +1,7 @@
-import { fieldOf, nextId, type Origin, type Source, type Stage } from "../plan/index.ts";
+import { fieldOf, nextId, type Source, type Stage } from "../plan/index.ts";
 import { countRows } from "./arrow/index.ts";
 import type { Batch, Database } from "./database.ts";
+import type { Place } from "./errors.ts";
 import type { EvaluatorJob } from "./evaluator.ts";
 import type { Tables } from "./tables.ts";
 import { stageSql } from "./sql/query.ts";
@@ -12,7 +13,7 @@ const MAX_BATCH_ROWS = 65_536;
 
 /** One action's run through its stages. */
 export class Execution {
-  readonly origins: Origin[] = [];
+  readonly origins: Place[] = [];
   readonly #now = new Date();
   readonly #tables = new Map<Stage, string>();
   readonly #filled = new Set<Stage>();

@@ -1,4 +1,5 @@
 import { INTEGRAL_BITS, isAtomic } from "./cast-rules.ts";
+import { findZone, fromWallClock } from "./functions/datetime/time-zone.ts";
 import { type DataType, isDatetime, isFloating, isIntegral, isNumeric } from "./types.ts";
 import { conformer, Decimal, formatValue, narrowLong, type Value, ValueMismatch } from "./values/index.ts";
 
@@ -20,14 +21,20 @@ function foldText(text: string, to: DataType): Value | undefined {
   if (to.kind === "binary") return new TextEncoder().encode(text);
   if (to.kind === "boolean") return /^(true|false)$/i.test(text) ? /t/i.test(text) : undefined;
   if (isIntegral(to)) return /^-?\d+$/.test(text) ? conformed(BigInt(text), to) : undefined;
-  if (isDatetime(to)) return /^[\d-]{10}([ T][\d:.]+)?$/.test(text) ? foldDatetime(text, to) : undefined;
+  if (isDatetime(to)) return foldDatetime(text, to);
   if (to.kind === "decimal") return /^-?[\d.]+$/.test(text) ? conformed(text, to) : undefined;
   return to.kind === "double" && /^(-?\d+(\.\d+)?|NaN|-?Infinity)$/.test(text) ? Number(text) : undefined;
 }
 
+/** The everyday form, which has no hour 24 as ISO 8601 does, and then a zone's name, which the engine cannot read. */
+const DATETIME_TEXT = /^(\d{4}-\d\d-\d\d(?:$|[ T](?!24)\d\d:\d\d:\d\d(?:\.\d{1,6})?)) *([A-Z][\w/]+)?$/;
+
 function foldDatetime(text: string, to: DataType): Value | undefined {
-  // ISO 8601 has an hour 24, and Spark does not.
-  return text.startsWith("24", 11) ? undefined : conformed(text, to);
+  const [, clockText, zoneId] = DATETIME_TEXT.exec(text) ?? [];
+  const clock = clockText === undefined ? undefined : conformed(clockText, to);
+  if (zoneId === undefined || !(clock instanceof Date)) return clock;
+  const zone = findZone(zoneId);
+  return zone && (to.kind === "timestamp" ? fromWallClock(clock, zone) : clock);
 }
 
 function conformed(value: Value, type: DataType): Value | undefined {

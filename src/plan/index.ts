@@ -1,12 +1,15 @@
 export * from "./analyzer/index.ts";
-export { checkDepth, childrenOf, computed, kept, mapChildren, narrow, project } from "./build.ts";
+export { checkDepth, computed, kept, narrow, project } from "./build.ts";
 export * from "./ddl.ts";
 export * from "./errors.ts";
 export type * from "./evaluation.ts";
 export * from "./expr.ts";
+export { depthRefusal } from "./extent.ts";
 export type { FunctionDefinition, SqlCall } from "./functions/definition.ts";
 export { sqlString } from "./functions/helpers.ts";
+export { knownNumber } from "./functions/known.ts";
 export { mayFail } from "./functions/operator/logic.ts";
+export { orderKeySql } from "./functions/operator/ordering.ts";
 export { parameterAt } from "./functions/signature.ts";
 export { builtinImplementation, definitionOf, FUNCTION_NAMES, signaturesOf } from "./functions/table.ts";
 export type * from "./plan.ts";
@@ -19,6 +22,7 @@ export * from "./values/index.ts";
 export { contains } from "./walk.ts";
 export { datetimeFormatter, datetimeParser } from "./functions/datetime/index.ts";
 export * from "./stored.ts";
+export * from "./subplans.ts";
 export {
   type Parameters,
   parseExpression,

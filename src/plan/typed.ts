@@ -155,6 +155,9 @@ function constantLabel(value: Value, type: DataType): string {
   if (value === null) return "NULL";
   if (value instanceof Uint8Array) return `X'${formatValue(value, type).replace(/[[\] ]/g, "")}'`;
   const text = formatValue(value, type);
+  // Java's BigDecimal turns to an exponent below a millionth.
+  const tiny = type.kind === "decimal" && /^(-?)0\.(0{6,})(\d)(\d*)$/.exec(text);
+  if (tiny) return `${tiny[1]}${tiny[3]}${tiny[4] ? `.${tiny[4]}` : ""}E-${(tiny[2]?.length ?? 0) + 1}`;
   const isKeyworded = type.kind === "date" || type.kind === "timestamp" || type.kind === "timestamp_ntz";
   return isKeyworded ? `${typeName(type).toUpperCase()} '${text}'` : text;
 }

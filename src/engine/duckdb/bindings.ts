@@ -44,6 +44,8 @@ export async function startBindings(wasm: WebAssembly.Module): Promise<DuckDBBin
   });
   const connection = connect(bindings);
   bindings.runQuery(connection, "SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
+  // This pass computes a repeated expression for every row, even where coalesce or TRY should shield it.
+  bindings.runQuery(connection, "SET GLOBAL disabled_optimizers = 'common_subexpressions'");
   bindings.disconnect(connection);
   return bindings;
 }

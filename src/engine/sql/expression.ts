@@ -1,24 +1,28 @@
 import {
   type Aggregate,
+  type AggregateOptions,
   type Attribute,
   type Bound,
   type Call,
+  type DataType,
   definitionOf,
+  isDatetime,
+  knownNumber,
+  orderKeySql,
   nextId,
   type Order,
-  type Origin,
   type SqlCall,
   type Typed,
   type WindowSpec,
 } from "../../plan/index.ts";
-import { raiseSql } from "../errors.ts";
+import { type Place, raiseSql } from "../errors.ts";
 import { storageType } from "../storage.ts";
 import { literalSql } from "./literal.ts";
 
 export interface ExpressionContext {
   readonly now: Date;
   /** The places in the user's text that the action's SQL can raise an error at. Lowering adds to it. */
-  readonly origins: Origin[];
+  readonly origins: Place[];
   /** The SQL for each lambda parameter in reach, by id. */
   readonly variables?: ReadonlyMap<number, string>;
 }
@@ -51,7 +55,7 @@ export function expressionSql(expr: Typed, context: ExpressionContext): string {
 
 export function orderSql({ key, descending, nullsFirst }: Order, context: ExpressionContext): string {
   // DuckDB reads a bare constant as a column's position.
-  const sql = key.kind === "constant" ? "(SELECT 0)" : expressionSql(key, context);
+  const sql = key.kind === "constant" ? "(SELECT 0)" : orderKeySql({ lambda }, expressionSql(key, context), key.type);
   return `${sql}${descending ? " DESC" : ""} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
 }
 
@@ -91,17 +95,17 @@ function bind(value: string, body: (name: string) => string): string {
 function sqlCall(expr: Call | Aggregate, context: ExpressionContext): SqlCall {
   const options = expr.kind === "aggregate" ? expr : undefined;
   return {
+    ...options,
     args: expr.args,
     type: expr.type,
     now: context.now,
-    distinct: options?.distinct,
-    ignoreNulls: options?.ignoreNulls,
     storage: storageType,
     literal: literalSql,
     bind,
     lambda,
     fail: (exception, errorClass, message) =>
-      raiseSql(exception, errorClass, message, expr.origin && context.origins.push(expr.origin) - 1),
+      raiseSql(exception, errorClass, message, expr.origin && context.origins.push({ origin: expr.origin }) - 1),
+    mayOverflow: (operator) => context.origins.push({ origin: expr.origin, operator }),
     apply: (position, ...args) => {
       const given = expr.args[position];
       if (given?.kind !== "lambda") throw new Error(`Argument ${position} of ${expr.name} is not a lambda.`);
@@ -109,34 +113,58 @@ function sqlCall(expr: Call | Aggregate, context: ExpressionContext): SqlCall {
       given.params.forEach(({ id }, i) => variables.set(id, args[i] ?? "NULL"));
       return expressionSql(given.body, { ...context, variables });
     },
-    aggregate: (name, ...args) => aggregateSql(name, args, options, context),
+    aggregate: (name, ...args) => aggregateSql(name, args, options ?? {}, undefined, context),
+    aggregateWhere: (condition, name, ...args) => aggregateSql(name, args, options ?? {}, condition, context),
   };
 }
 
 function aggregateSql(
   name: string,
   args: readonly string[],
-  call: Aggregate | undefined,
+  { distinct, withinGroup, filter, window }: AggregateOptions,
+  condition: string | undefined,
   context: ExpressionContext,
 ): string {
-  const order = call?.withinGroup?.map((key) => orderSql(key, context)).join(", ");
+  const order = ordersSql(withinGroup ?? [], context);
+  const conditions = [filter && expressionSql(filter, context), condition].filter(Boolean);
   return [
-    `${name}(${call?.distinct ? "DISTINCT " : ""}${args.join(", ")}${order ? ` ORDER BY ${order}` : ""})`,
-    call?.filter ? ` FILTER (${expressionSql(call.filter, context)})` : "",
-    call?.window ? ` OVER (${windowSql(call.window, context)})` : "",
+    `${name}(${distinct ? "DISTINCT " : ""}${args.join(", ")}${order && ` ORDER BY ${order}`})`,
+    conditions.length > 0 ? ` FILTER ((${conditions.join(") AND (")}))` : "",
+    window ? ` OVER (${windowSql(window, context)})` : "",
   ].join("");
 }
 
+/** Leaves out constants, which order nothing. */
+function ordersSql(orders: readonly Order[], context: ExpressionContext): string {
+  return orders.flatMap((order) => (order.key.kind === "constant" ? [] : orderSql(order, context))).join(", ");
+}
+
 function windowSql({ partitionBy, orderBy, frame }: WindowSpec, context: ExpressionContext): string {
-  const bound = ({ side, offset }: Bound<Typed>): string =>
-    side === "current"
-      ? "CURRENT ROW"
-      : `${offset ? expressionSql(offset, context) : "UNBOUNDED"} ${side.toUpperCase()}`;
+  const measuresKey = frame?.unit === "range" && (frame.start.offset ?? frame.end.offset) !== undefined;
+  const order = measuresKey ? orderBy.map((key) => orderSql(key, context)).join() : ordersSql(orderBy, context);
+  const bound = (which: Bound<Typed>): string => boundSql(which, orderBy[0]?.key.type, context);
   return [
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map((key) => expressionSql(key, context)).join(", ")}`,
-    orderBy.length > 0 && `ORDER BY ${orderBy.map((order) => orderSql(order, context)).join(", ")}`,
+    order && `ORDER BY ${order}`,
     frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+function boundSql({ side, offset }: Bound<Typed>, keyType: DataType | undefined, context: ExpressionContext): string {
+  if (side === "current") return "CURRENT ROW";
+  if (!offset) return `UNBOUNDED ${side.toUpperCase()}`;
+  const sql = expressionSql(offset, context);
+  // DuckDB takes no negative offset.
+  if ((knownNumber(offset) ?? 0) < 0) return `-(${sql}) ${side === "preceding" ? "FOLLOWING" : "PRECEDING"}`;
+  return `${keyType && isDatetime(keyType) ? durationSql(sql, offset.type) : sql} ${side.toUpperCase()}`;
+}
+
+function durationSql(value: string, { kind }: DataType): string {
+  if (kind === "yearMonth") return `to_months(${value})`;
+  if (kind === "dayTime") return `to_microseconds(${value})`;
+  return kind === "interval"
+    ? `(to_months((${value}).f0) + to_days((${value}).f1) + to_microseconds((${value}).f2))`
+    : value;
 }

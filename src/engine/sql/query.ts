@@ -10,6 +10,7 @@ import type {
   Stage,
 } from "../../plan/index.ts";
 import { storageType } from "../storage.ts";
+import { filterSql, joinConditionSql, sinkFilter } from "./conditions.ts";
 import { columnName, type ExpressionContext, expressionSql, orderSql } from "./expression.ts";
 
 export interface QueryContext extends ExpressionContext {
@@ -75,8 +76,10 @@ function querySql(plan: Plan, context: StageContext): string {
     }
     case "project":
       return selectFrom(namedSql(plan.columns, context), plan.child, context);
-    case "filter":
-      return `${selectFrom(["*"], plan.child, context)} WHERE ${expressionSql(plan.condition, context)}`;
+    case "filter": {
+      const sunk = context.inputs.has(plan.child) ? undefined : sinkFilter(plan);
+      return sunk ? querySql(sunk, context) : filterSql(plan, selectFrom(["*"], plan.child, context), context);
+    }
     case "aggregate":
       return groupingSql(plan, context);
     case "window":
@@ -125,7 +128,7 @@ function generateSql({ child, array, outer, position, element }: Generate, conte
 function joinSql({ type, left, right, condition, output }: Join & Plan, context: StageContext): string {
   const columns = distinctColumns(output).map(([column]) => columnName(column));
   const sides = `(${querySql(left, context)}) ${JOIN_KEYWORDS[type]} (${querySql(right, context)})`;
-  return `${selectList(columns)} FROM ${sides} ON ${expressionSql(condition, context)}`;
+  return `${selectList(columns)} FROM ${sides} ON ${joinConditionSql(condition, context)}`;
 }
 
 function setSql({ operator, all, left, right }: SetOperation, context: StageContext): string {

@@ -31,7 +31,7 @@ export function applyFunction(name: string, given: readonly Argument[], options:
   const definition = definitionOf(name);
   const match = bestMatch(name, definition, given);
   const redirected = definition.redirect?.(builder(match.result, options).call, ...match.args);
-  if (redirected) return redirected;
+  if (redirected) return { ...redirected, origin: options.origin };
   const { params, result: type } = { ...match, ...definition.types?.(...match.args) };
   const args = match.args.map((arg, i) => castArgument(arg, params[i] ?? arg.type, options.origin));
   const label = labelOf(name, definition, args, options);
@@ -71,7 +71,8 @@ function labelOf(name: string, definition: FunctionDefinition, args: readonly Ty
   const labels = args.map((arg) => arg.label);
   const [first] = labels;
   if (options.distinct && first !== undefined) labels[0] = `DISTINCT ${first}`;
-  const call = definition.label?.(name, ...labels) ?? `${name}(${labels.join(", ")})`;
+  const own = definition.clauseLabel?.(options, name, ...labels) ?? definition.label?.(name, ...labels);
+  const call = own ?? `${name}(${labels.join(", ")})`;
   return definition.kind && options.filter ? `${call} FILTER (WHERE ${options.filter.label})` : call;
 }
 

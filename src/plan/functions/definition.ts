@@ -26,6 +26,10 @@ export interface FunctionDefinition {
   readonly label?: (name: string, ...args: string[]) => string;
   /** Hands the call to other rows before its arguments are cast. Their result keeps its own type and name. */
   readonly redirect?: (call: Builder["call"], ...args: Typed[]) => Typed | undefined;
+  /** Which of IGNORE NULLS and WITHIN GROUP a call may have. */
+  readonly clauses?: readonly ("ignoreNulls" | "withinGroup")[];
+  /** As `label`, for a name that shows those clauses. */
+  readonly clauseLabel?: (options: AggregateOptions, name: string, ...args: string[]) => string;
   /** Defines the function by others. Undefined leaves this call to `sql` or `compute`. */
   readonly rewrite?: (build: Builder, ...args: Typed[]) => Typed | undefined;
   /** DuckDB's text for it. In a template, `$0` is the first argument and `$*` all of them. */
@@ -56,7 +60,7 @@ export interface Builder {
  * What a lowering may ask of the engine. It may repeat an argument freely, since a long one is computed once,
  * and its text must give exactly the storage type of `type`.
  */
-export interface SqlCall extends Pick<AggregateOptions, "distinct" | "ignoreNulls"> {
+export interface SqlCall extends AggregateOptions {
   readonly args: readonly Typed[];
   readonly type: DataType;
   /** When the action began. */
@@ -65,6 +69,8 @@ export interface SqlCall extends Pick<AggregateOptions, "distinct" | "ignoreNull
   readonly literal: (value: Value, type: DataType) => string;
   /** Raises `[errorClass] message` at the call's place in the user's text. `message` is SQL. */
   readonly fail: (exception: string, errorClass: string, message: string) => string;
+  /** Offers the call's place for an overflow that DuckDB itself reports in `operator`. */
+  readonly mayOverflow: (operator: string) => void;
   /** Computes `value` once, for `body` to use by name. */
   readonly bind: (value: string, body: (name: string) => string) => string;
   /** A DuckDB lambda with fresh parameters, as many as `body` declares. */
@@ -73,4 +79,6 @@ export interface SqlCall extends Pick<AggregateOptions, "distinct" | "ignoreNull
   readonly apply: (position: number, ...args: string[]) => string;
   /** A DuckDB aggregate or window function, with the call's DISTINCT, FILTER and OVER. */
   readonly aggregate: (name: string, ...args: string[]) => string;
+  /** The same, over only the rows that also meet `condition`. */
+  readonly aggregateWhere: (condition: string | undefined, name: string, ...args: string[]) => string;
 }

@@ -43,11 +43,24 @@ export function formatValue(value: Value, type: DataType): string {
 function javaNumber(number: number, narrow: (double: number) => number): string {
   if (!Number.isFinite(number)) return String(number);
   if (number === 0) return Object.is(number, -0) ? "-0.0" : "0.0";
+  const whole = largeWholeText(number, narrow === Math.fround ? 24 : 53);
+  if (whole) return whole;
   const shortest = narrow === Math.fround || Math.abs(number) < 1e-322 ? fewestDigits(number, narrow) : undefined;
   const [mantissa = "", exponent] = (shortest ?? number.toExponential()).split("e");
   const withPoint = (text: string): string => (text.includes(".") ? text : `${text}.0`);
   const power = Number(exponent);
   return power >= -3 && power < 7 ? withPoint(String(Number(shortest ?? number))) : `${withPoint(mantissa)}E${power}`;
+}
+
+/** Java 17 writes a whole number that fits a long from its exact digits, dropping only those that are surely noise. */
+function largeWholeText(number: number, significantBits: number): string | undefined {
+  const size = Math.abs(number);
+  if (size < 2 ** significantBits || size >= 2 ** 63) return undefined;
+  const noiseBits = Math.max(size.toString(2).length - significantBits - 2, 0);
+  const step = 10n ** BigInt(Math.floor(noiseBits * Math.log10(2)));
+  const digits = String(((BigInt(size) + step / 2n) / step) * step);
+  const fraction = digits.slice(1).replace(/0+$/, "") || "0";
+  return `${number < 0 ? "-" : ""}${digits.charAt(0)}.${fraction}E${digits.length - 1}`;
 }
 
 function fewestDigits(number: number, narrow: (double: number) => number): string {

@@ -10,7 +10,7 @@ const BLANKS = String.raw`[\x00-\x20\x7f]*`;
 const NUMERAL = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const NOT_FINITE = "(?i:[+-]?inf(?:inity)?|nan)|[+-]NaN";
 const YEAR_TO_DAY = String.raw`(?:\+|(-))?(\d{4,7})(?:-(\d\d?)(?:-(\d\d?)`;
-const TIME = String.raw`(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*)|\b|(Z)) *([^\d.\x00-\x20][^\x00-\x20]*)?)?)?`;
+const TIME = String.raw`(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *([^\d.\x00-\x20][^\x00-\x20]*)?)?)?`;
 const OFFSET = String.raw`^(?:Z?|UTC|GMT|UT|(?:UTC|GMT|UT)?([+-])(?:(\d)|(\d\d)(?:([0-5]\d)([0-5]\d)?)?|(\d\d?):([0-5]?\d)(?::([0-5]\d))?))$`;
 const REGION = "[A-Z][A-Za-z]+/[\\w/+-]+|[A-Z]{2}T|[A-Z]ST\\d[A-Z]DT";
 const MAX_OFFSET_SECONDS = 18 * 3600;
@@ -110,7 +110,7 @@ function timestampSql(conversion: Conversion): string {
   const general = withGroups(call, text, `^${BLANKS}${YEAR_TO_DAY}(?:[ T]${TIME})?)?)?${BLANKS}$`, (group) => {
     const [hour, minute, second] = [5, 6, 7].map((n) => `coalesce(${group(n)}::BIGINT, 0)`);
     const micros = `rpad(coalesce(${group(8)}, ''), 6, '0')::BIGINT`;
-    const offset = `${offsetSql(call, `concat(${group(9)}, ${group(10)})`)} * ${to.kind === "timestamp" ? 1 : 0}`;
+    const offset = `${offsetSql(call, `coalesce(${group(9)}, '')`)} * ${to.kind === "timestamp" ? 1 : 0}`;
     const time = `to_microseconds((${hour} * 3600 + ${minute} * 60 + ${second} - ${offset}) * 1000000 + ${micros})`;
     return `CASE WHEN ${hour} < 24 AND ${minute} < 60 AND ${second} < 60 THEN TRY_CAST(${daySql(group)} AS TIMESTAMP) + ${time} END`;
   });

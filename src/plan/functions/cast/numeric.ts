@@ -25,11 +25,12 @@ export function toNumberSql(conversion: Conversion): string {
   }
   if (isFloating(to)) return toFloatingSql(conversion);
   if (isUpcast(from, to)) return `CAST(${value} AS ${call.storage(to)})`;
-  return to.kind === "decimal" ? toDecimalSql(conversion) : toIntegralSql(conversion);
+  return to.kind === "decimal" ? toDecimalSql(conversion, to.scale) : toIntegralSql(conversion);
 }
 
 function toFloatingSql({ call, value, from, to }: Conversion): string {
-  if (from.kind === "double") return `coalesce(TRY_CAST(${value} AS FLOAT), CAST(${value} * 'inf'::DOUBLE AS FLOAT))`;
+  if (from.kind === "double" && to.kind === "float")
+    return `coalesce(TRY_CAST(${value} AS FLOAT), CAST(${value} * 'inf'::DOUBLE AS FLOAT))`;
   const needsText = from.kind === "decimal" && (to.kind === "float" || from.precision > EXACT_DOUBLE_DIGITS);
   return `CAST(${needsText ? `CAST(${value} AS VARCHAR)` : value} AS ${call.storage(to)})`;
 }
@@ -43,11 +44,13 @@ function toIntegralSql(conversion: Conversion): string {
   return checked(conversion, attempt, () => overflow(conversion));
 }
 
-function toDecimalSql(conversion: Conversion): string {
+function toDecimalSql(conversion: Conversion, scale: number): string {
   const { call, value, from, to } = conversion;
   const failure = (): string => outOfRange(conversion);
   if (!castMayGiveNull(from, to)) return `CAST(${value} AS ${call.storage(to)})`;
-  if (!isFloating(from)) return checked(conversion, `TRY_CAST(${value} AS ${call.storage(to)})`, failure);
+  // When DuckDB's cast drops digits, it also turns down values near the limit that do fit.
+  const rounded = from.kind === "decimal" && from.scale > scale ? `round(${value}, ${scale})` : value;
+  if (!isFloating(from)) return checked(conversion, `TRY_CAST(${rounded} AS ${call.storage(to)})`, failure);
   // Spark rounds the shortest digits that name the double, not its exact binary value.
   const attempt = numeralToDecimal(conversion, `CAST(CAST(${value} AS DOUBLE) AS VARCHAR)`);
   return `CASE WHEN isfinite(${value}) THEN ${checked(conversion, attempt, failure)} END`;

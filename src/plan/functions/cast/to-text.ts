@@ -46,9 +46,10 @@ export function textSql(call: SqlCall, value: string, type: DataType): string {
 
 /** Java writes the same shortest digits as DuckDB, but with an exponent outside 0.001 to 10,000,000. */
 function javaNumberSql(call: SqlCall, value: string, type: DataType): string {
-  const least = type.kind === "float" ? "1.4E-45" : "4.9E-324";
+  // Java writes two digits at least, which shows only among the very smallest numbers.
+  const tiny = type.kind === "float" ? "1e-43" : "1e-322";
   const number = (text: string): string => `'${text}'::${call.storage(type)}`;
-  const scientific = call.bind(`string_split(CAST(abs(${value}) AS VARCHAR), 'e')`, (parts) => {
+  const scientific = call.bind(`string_split(${digitsSql(call, `abs(${value})`, type)}, 'e')`, (parts) => {
     const digits = `replace(${parts}[1], '.', '')`;
     const leadingZeros = `length(regexp_extract(${digits}, '^0*'))`;
     const power = `coalesce(${parts}[2]::INTEGER, 0) + strpos(${parts}[1] || '.', '.') - 2 - ${leadingZeros}`;
@@ -59,8 +60,18 @@ function javaNumberSql(call: SqlCall, value: string, type: DataType): string {
   return (
     `CASE WHEN ${size} >= ${number("0.001")} AND ${size} < 10000000 OR ${size} = 0 THEN CAST(${value} AS VARCHAR) ` +
     `WHEN isnan(${value}) THEN 'NaN' ELSE if(${value} < 0, '-', '') || ` +
-    `CASE WHEN isinf(${value}) THEN 'Infinity' WHEN ${size} = ${number(least)} THEN '${least}' ELSE ${scientific} END END`
+    `CASE WHEN isinf(${value}) THEN 'Infinity' WHEN ${size} <= ${number(tiny)} THEN upper(printf('%.1e', ${size})) ELSE ${scientific} END END`
   );
+}
+
+/** As `javaNumber` in values/format.ts does, this keeps Java 17's extra digits of a large whole number. */
+function digitsSql(call: SqlCall, size: string, type: DataType): string {
+  const bits = type.kind === "float" ? 24 : 53;
+  const rounded = call.bind(`CAST(${size} AS HUGEINT)`, (whole) => {
+    const step = `CAST(10 ** floor(greatest(length(bin(${whole})) - ${bits + 2}, 0) * log10(2)) AS HUGEINT)`;
+    return `CAST((${whole} + ${step} // 2) // ${step} * ${step} AS VARCHAR)`;
+  });
+  return `CASE WHEN ${size} >= 2 ** ${bits} AND ${size} < 2 ** 63 THEN ${rounded} ELSE CAST(${size} AS VARCHAR) END`;
 }
 
 /** DuckDB writes "(BC)" where Spark signs the year. */

@@ -1,7 +1,7 @@
 import { isAnsiInterval } from "../../cast-rules.ts";
 import { foldInteger } from "../../fold.ts";
 import { constant, type Typed } from "../../typed.ts";
-import { BIGINT, type DataType, type DecimalType, DOUBLE, isIntegral, isNumeric } from "../../types.ts";
+import { BIGINT, type DataType, type DecimalType, DOUBLE, isFloating, isIntegral, isNumeric } from "../../types.ts";
 import { Decimal, type Value } from "../../values/index.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
 import { computeDecimal, decimalResult, decimalSql, fitsEngine, type Operator } from "./decimal.ts";
@@ -27,6 +27,7 @@ function decimalArguments([left, right]: readonly Typed[]): [DecimalType, Decima
 /** DuckDB itself raises an error on integer overflow, and gives Infinity for floating point, as Spark does. */
 function arithmeticSql(operator: Operator, call: SqlCall, left: string, right: string): string {
   const decimals = decimalArguments(call.args);
+  if (!isFloating(call.type)) call.mayOverflow(operator);
   if (decimals) return decimalSql(operator, call, ...decimals, left, right);
   if (operator === "/") return unlessZero(call, "DIVIDE_BY_ZERO", left, right, `${left} / ${right}`);
   if (operator === "div") return unlessZero(call, "DIVIDE_BY_ZERO", left, right, `CAST(${left} AS BIGINT) // ${right}`);

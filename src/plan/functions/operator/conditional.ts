@@ -37,6 +37,14 @@ function caseTypes(...args: Typed[]): Typing {
   return { params: args.map((_, i) => (isCondition(i, args.length) ? BOOLEAN : result)), result };
 }
 
+function isCaseNullable(...args: Typed[]): boolean {
+  const certain = args.findIndex(
+    (arg, i) => isCondition(i, args.length) && arg.kind === "constant" && arg.value === true,
+  );
+  const reachable = certain < 0 ? args : args.slice(0, certain + 2);
+  return (certain < 0 && args.length % 2 === 0) || branchValues(reachable).some((value) => value.nullable);
+}
+
 function extremeRow(name: string, help: string): FunctionDefinition {
   return {
     name,
@@ -73,7 +81,7 @@ export const conditionals: readonly FunctionDefinition[] = [
     signature: "(condition: any, value: any, ...branches: any) => any",
     literal: ["value", "branches"],
     types: caseTypes,
-    nullable: (...args) => args.length % 2 === 0 || branchValues(args).some((value) => value.nullable),
+    nullable: isCaseNullable,
     label: caseText,
     sql: caseText,
   },
@@ -88,6 +96,7 @@ export const conditionals: readonly FunctionDefinition[] = [
     name: "if",
     help: "The second argument if the condition is true, or else the third.",
     signature: "(condition: any, then: any, otherwise: any) => any",
+    nullable: (_, then, otherwise) => then.nullable || otherwise.nullable,
     label: (_, ...args) => `(IF(${args.join(", ")}))`,
     rewrite: ({ call }, ...args) => call("when", ...args),
   },

@@ -1,8 +1,8 @@
+import { isUpcast } from "../../cast-rules.ts";
 import type { Typed } from "../../typed.ts";
 import { BOOLEAN } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
 import { infixLabel } from "../helpers.ts";
-import { isUpcast } from "../../cast-rules.ts";
 import { operandType } from "./operands.ts";
 
 const NEVER_FAIL = new Set("= < <= > >= <=> and or not in isnull isnotnull isnan coalesce when".split(" "));

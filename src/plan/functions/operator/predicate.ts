@@ -1,8 +1,10 @@
 import { sameShape } from "../../cast-rules.ts";
 import { commonType, widerType } from "../../coercion.ts";
+import { foldInteger } from "../../fold.ts";
 import { sqlTypeName } from "../../type-names.ts";
-import type { Typed } from "../../typed.ts";
-import { VOID } from "../../types.ts";
+import { constant, type Typed } from "../../typed.ts";
+import { BIGINT, isIntegral, VOID } from "../../types.ts";
+import { Decimal } from "../../values/index.ts";
 import type { FunctionDefinition, Typing } from "../definition.ts";
 import { infixLabel, typeMismatch } from "../helpers.ts";
 import { decimalOperands, operandMismatch } from "./operands.ts";
@@ -18,6 +20,30 @@ function comparisonTypes(operator: string, left: Typed, right: Typed): Partial<T
   return { params: [wider, wider] };
 }
 
+/** Spark compares an integer with a decimal literal by rounding the literal, and names the column after that. */
+function roundedBound(other: Typed, bound: Typed, up: boolean): Typed | undefined {
+  if (!isIntegral(other.type) || bound.kind !== "constant" || !(bound.value instanceof Decimal)) return undefined;
+  if (bound.label !== bound.value.toString()) return undefined;
+  const { unscaled, scale } = bound.value;
+  const unit = 10n ** BigInt(scale);
+  const rest = unscaled % unit;
+  const rounded = foldInteger(unscaled / unit + (up && rest > 0n ? 1n : !up && rest < 0n ? -1n : 0n), BIGINT);
+  return rounded === undefined ? undefined : constant(rounded, BIGINT);
+}
+
+function inequality(name: string, help: string): FunctionDefinition {
+  const up = name === "<" || name === ">=";
+  return {
+    ...comparison(name, help),
+    redirect: (call, left, right) => {
+      const [lower, upper] = [roundedBound(right, left, !up), roundedBound(left, right, up)];
+      return (lower ?? upper) && call(name, lower ?? left, upper ?? right);
+    },
+    sql: (call, ...operands) =>
+      `(${operands.map((operand) => orderKeySql(call, operand, call.args[0]?.type ?? VOID)).join(` ${name} `)})`,
+  };
+}
+
 function comparison(name: string, help: string): FunctionDefinition {
   return {
     name,
@@ -25,8 +51,6 @@ function comparison(name: string, help: string): FunctionDefinition {
     signature: TWO_VALUES,
     types: (left, right) => comparisonTypes(name, left, right),
     label: (_, left, right) => infixLabel(name, left, right),
-    sql: (call, ...operands) =>
-      `(${operands.map((operand) => orderKeySql(call, operand, call.args[0]?.type ?? VOID)).join(` ${name} `)})`,
   };
 }
 
@@ -48,10 +72,10 @@ function inTypes(value: Typed, ...list: Typed[]): Partial<Typing> {
 
 export const predicates: readonly FunctionDefinition[] = [
   { ...comparison("=", "Whether the two are equal. NaN equals NaN."), aliases: ["=="], sql: "($0 = $1)" },
-  comparison("<", "Whether the left is smaller."),
-  comparison("<=", "Whether the left is smaller or equal."),
-  comparison(">", "Whether the left is greater. NaN is greater than any number."),
-  comparison(">=", "Whether the left is greater or equal."),
+  inequality("<", "Whether the left is smaller."),
+  inequality("<=", "Whether the left is smaller or equal."),
+  inequality(">", "Whether the left is greater. NaN is greater than any number."),
+  inequality(">=", "Whether the left is greater or equal."),
   {
     ...comparison("<=>", "Whether the two are equal or both null."),
     aliases: ["equal_null"],

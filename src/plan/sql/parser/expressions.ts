@@ -1,5 +1,6 @@
 import { callExpr, type Expr } from "../../expr.ts";
 import { BOOLEAN, STRING } from "../../types.ts";
+import { parseError } from "./lexer.ts";
 import { literal } from "./literals.ts";
 import { identifiers } from "./names.ts";
 import type { Parser } from "./parser.ts";
@@ -79,6 +80,13 @@ function predicate(parser: Parser, left: Expr): Expr | undefined {
     return callExpr("between", left, low, value(parser));
   }
   if (!parser.accept("IN")) return undefined;
+  if (parser.at("(", ")")) {
+    throw parseError(
+      "INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE",
+      "IN needs at least one value.",
+      parser.since(parser.peek()),
+    );
+  }
   if (atSubquery(parser)) return { kind: "subquery", form: "in", left, plan: subquery(parser) };
   return { kind: "call", name: "in", args: [left, ...parser.parenthesized(() => parser.expressions())] };
 }
@@ -100,8 +108,12 @@ function isPredicate(parser: Parser, left: Expr): Expr {
 function likeMany(parser: Parser, left: Expr, isNegated: boolean): Expr {
   const name = parser.next().key.toLowerCase();
   const operator = parser.next().key === "ALL" ? "and" : "or";
-  const tests = parser.parenthesized(() => parser.expressions()).map((pattern) => callExpr(name, left, pattern));
-  return balanced(isNegated ? tests.map(not) : tests, (a, b) => callExpr(operator, a, b));
+  const patterns = parser.parenthesized(() => parser.expressions());
+  const tests = patterns.map((pattern) => callExpr(name, left, pattern));
+  const test = balanced(isNegated ? tests.map(not) : tests, (a, b) => callExpr(operator, a, b));
+  if (test.kind !== "call" || patterns.some(({ kind }) => kind !== "literal")) return test;
+  const shown = `${isNegated ? "not" : ""}like${operator === "and" ? "all" : "any"}`;
+  return { ...test, shownAs: [shown, name === "ilike" ? callExpr("lower", left) : left] };
 }
 
 function likePredicate(parser: Parser, name: string, left: Expr): Expr {
