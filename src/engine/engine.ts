@@ -1,4 +1,13 @@
-import { BIGINT, type Field, fieldOf, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
+import {
+  BIGINT,
+  depthRefusal,
+  type Field,
+  fieldOf,
+  type Plan,
+  planStages,
+  type Source,
+  type Value,
+} from "../plan/index.ts";
 import { countRows, decodeColumns } from "./arrow/index.ts";
 import type { Database } from "./database.ts";
 import { explainFailure } from "./errors.ts";
@@ -87,7 +96,7 @@ export class Engine {
     try {
       return await work(execution, database);
     } catch (error) {
-      throw explainFailure(error, execution.origins);
+      throw depthRefusal(error) ?? explainFailure(error, execution.origins);
     } finally {
       job.end();
       await execution.dispose();

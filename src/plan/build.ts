@@ -6,20 +6,32 @@ import { mapOrders } from "./walk.ts";
 /** Passes over a plan recurse, so its depth must stay well inside the stack. */
 export const MAX_PLAN_DEPTH = 1500;
 
-const depths = new WeakMap<Plan, number>();
+/** The engine runs a subplan as often as it is read, so a plan that doubles in a loop must be stopped. */
+export const MAX_PLAN_SIZE = 20_000;
+
+const extents = new WeakMap<Plan, { readonly depth: number; readonly size: number }>();
 
 /** Completes an operator with the columns that it gives. */
 export function planOf(operator: Operator): Plan {
   const plan: Plan = { ...operator, output: outputOf(operator) };
-  depths.set(plan, 1 + Math.max(0, ...childrenOf(plan).map((child) => depths.get(child) ?? 0)));
+  const below = childrenOf(plan).flatMap((child) => extents.get(child) ?? []);
+  const depth = 1 + Math.max(0, ...below.map((extent) => extent.depth));
+  extents.set(plan, { depth, size: below.reduce((sum, { size }) => sum + size, 1) });
   return plan;
 }
 
 export function checkDepth(plan: Plan): Plan {
-  if ((depths.get(plan) ?? 0) <= MAX_PLAN_DEPTH) return plan;
+  const { depth = 0, size = 0 } = extents.get(plan) ?? {};
+  if (depth > MAX_PLAN_DEPTH) {
+    throw unsupported(
+      `A query more than ${MAX_PLAN_DEPTH} operations deep`,
+      "Add many columns at once with select() or withColumns(), or cut the chain with checkpoint().",
+    );
+  }
+  if (size <= MAX_PLAN_SIZE) return plan;
   throw unsupported(
-    `A query more than ${MAX_PLAN_DEPTH} operations deep`,
-    "Add many columns at once with select() or withColumns(), or cut the chain with checkpoint().",
+    `A query of more than ${MAX_PLAN_SIZE} operations`,
+    "A DataFrame that is joined or united with itself in a loop doubles each time. Cut the chain with checkpoint().",
   );
 }
 
@@ -130,6 +142,7 @@ export function mapExpressions(node: Operator, map: (expr: Typed) => Typed): Ope
 
 /** What the operator computes. Columns that it only passes on are left out. */
 export function expressionsOf(node: Operator): Typed[] {
+  if (node.kind === "project") return node.columns.filter((column) => !isKept(column)).map(({ expr }) => expr);
   const found: Typed[] = [];
   mapExpressions(node, (expr) => {
     found.push(expr);

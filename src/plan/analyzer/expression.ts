@@ -1,20 +1,22 @@
 import { analysisError, SparkError } from "../errors.ts";
 import type { CallExpr, Expr, StarExpr } from "../expr.ts";
+import { withinLimits } from "../extent.ts";
 import { applyFunction, type Argument } from "../functions/apply.ts";
 import { explicitCast } from "../functions/cast/index.ts";
 import { definitionOf } from "../functions/table.ts";
 import { type Attribute, constant, type Lambda, nextId, type Order, type Typed, type Variable } from "../typed.ts";
-import { type DataType, INT } from "../types.ts";
+import { type DataType, INT, STRING } from "../types.ts";
 import type { UserFunction } from "../user-function.ts";
 import { inPosition, namedWindow, withoutColumns } from "./shorthands.ts";
+import { checkClauses } from "./clauses.ts";
 import { extractField, extractValue } from "./extract.ts";
 import { findBound, findName, hasQualifier, hiddenOf, quoteName, type Scope, unresolvedColumn } from "./scope.ts";
-import { resolveSubquery } from "./subquery.ts";
-import { windowLabel, windowSpec } from "./window.ts";
+import { checkNoSubquery, resolveSubquery, withOuterAggregates } from "./subquery.ts";
+import { overWindow, windowSpec } from "./window.ts";
 
 export function resolve(expr: Expr, scope: Scope): Typed {
   try {
-    return resolveNode(expr, scope);
+    return withinLimits(() => resolveNode(expr, scope));
   } catch (error) {
     if (error instanceof SparkError) error.origin ??= expr.origin;
     throw error;
@@ -104,8 +106,17 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
   const udf = scope.context.udf(name);
   if (udf) return udfCall(udf, resolveAll(call.args, scope), nextId());
 
+  if (name === "struct") return resolveStruct(call, scope);
+  if (call.shownAs) {
+    const [shown, subject] = call.shownAs;
+    return {
+      ...resolveCall({ ...call, shownAs: undefined }, scope),
+      label: `${shown}(${resolve(subject, scope).label})`,
+    };
+  }
+
   const { kind } = definitionOf(name);
-  checkModifiers(call, kind);
+  checkClauses(call, definitionOf(name));
   const inner =
     kind === "aggregate" && !call.window && scope.aggregated ? { ...scope, layers: scope.aggregated } : scope;
   const window =
@@ -123,26 +134,32 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
     withinGroup: call.withinGroup?.map((order) => resolveOrder(order, inner)),
     window,
   });
-  return window ? { ...result, label: `${result.label} OVER (${windowLabel(name, window)})` } : result;
+  if (call.args.some((arg) => arg.kind === "lambda")) checkNoSubquery(result);
+  return window ? overWindow(name, result, window) : withOuterAggregates(result, scope.context);
 }
 
-function checkModifiers({ name, window, distinct, filter }: CallExpr, kind: "aggregate" | "window" | undefined): void {
-  if (window && !kind) {
-    throw analysisError("UNSUPPORTED_EXPR_FOR_WINDOW", `Expression "${name}" not supported within a window function.`);
-  }
-  if (!window && kind === "window") {
-    throw analysisError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `Window function "${name}" requires an OVER clause.`);
-  }
-  if ((distinct || filter) && kind !== "aggregate") {
-    const message = `The function \`${name}\` does not support ${distinct ? "DISTINCT" : "FILTER CLAUSE"}.`;
-    throw analysisError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", message);
-  }
+/** A field is called by its alias or by the name that it was read by, or else by its position. */
+function resolveStruct({ args, row }: CallExpr, scope: Scope): Typed {
+  const fields = args.flatMap((arg) =>
+    resolveAll([arg], scope).map((value) => ({ value, name: fieldName(arg, value) })),
+  );
+  const pairs = fields.flatMap(({ value, name }, i) => [constant(name ?? `col${i + 1}`, STRING), value]);
+  const struct = applyFunction("named_struct", pairs);
+  return row ? struct : { ...struct, label: `struct(${fields.map(({ value }) => value.label).join(", ")})` };
+}
+
+function fieldName(written: Expr, value: Typed): string | undefined {
+  if (written.kind === "alias") return written.names[0];
+  if (written.kind === "name") return written.parts.at(-1);
+  if (written.kind === "star" || written.kind === "bound") return value.label;
+  const key = written.kind === "extract" && written.key.kind === "literal" ? written.key.value : undefined;
+  return typeof key === "string" ? key : undefined;
 }
 
 function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[] {
   const args = inPosition(name, call);
   const [first] = args;
-  if (name === "count" && !call.distinct && first?.kind === "star" && first.qualifier.length === 0)
+  if (name === "count" && args.length === 1 && !call.distinct && first?.kind === "star" && first.qualifier.length === 0)
     return [constant(1, INT)];
   return args.flatMap((arg): Argument[] =>
     arg.kind === "lambda"

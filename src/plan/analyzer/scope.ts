@@ -14,8 +14,16 @@ export interface Context {
   /** The tables of the WITH clauses in reach, by lower-case name. */
   readonly commonTables?: ReadonlyMap<string, Plan>;
   readonly windows?: ReadonlyMap<string, WindowExpr>;
-  /** In a subquery, finds a column of the query around it. */
-  readonly outer?: (parts: readonly string[]) => Found | undefined;
+  /** In a subquery, the query around it. */
+  readonly outer?: Outer;
+}
+
+export interface Outer {
+  readonly scope: Scope;
+  /** The parameter by which the subquery gets a value of that scope. */
+  readonly parameterFor: (value: Typed) => Typed;
+  /** The value that a parameter stands for. */
+  readonly valueOf: (parameter: Typed) => Typed | undefined;
 }
 
 export interface Scope {
@@ -29,7 +37,7 @@ export interface Scope {
   /** Lambda parameters, by lower-case name. They come before columns. */
   readonly variables?: ReadonlyMap<string, Typed>;
   /** Earlier items of the same select list, by lower-case name. They come after columns. */
-  readonly aliases?: ReadonlyMap<string, Typed>;
+  readonly aliases?: ReadonlyMap<string, Typed | "ambiguous">;
 }
 
 /** A value, and the parts of the name that are left to look up inside it. */
@@ -56,20 +64,37 @@ export function quoteName(parts: readonly string[]): string {
   return parts.map((part) => `\`${part.replaceAll("`", "``")}\``).join(".");
 }
 
-const indexes = new WeakMap<readonly Attribute[], Map<string, Attribute[]>>();
+/** The positions at which each lower-case name may stand. Lists that differ in a few columns share one. */
+type NameIndex = Map<string, Set<number>>;
+
+const indexes = new WeakMap<readonly Attribute[], NameIndex>();
+
+function indexOf(attributes: readonly Attribute[]): NameIndex {
+  return indexes.get(attributes) ?? addToIndex(new Map(), attributes, attributes.keys());
+}
+
+function addToIndex(index: NameIndex, attributes: readonly Attribute[], positions: Iterable<number>): NameIndex {
+  for (const position of positions) {
+    const key = attributes[position]?.label.toLowerCase() ?? "";
+    index.set(key, (index.get(key) ?? new Set<number>()).add(position));
+  }
+  indexes.set(attributes, index);
+  return index;
+}
+
+/** Spares `attributes` an index of its own. It has the names of `earlier`, except at the `changed` positions. */
+export function inheritIndex(attributes: readonly Attribute[], earlier: readonly Attribute[], changed: number[]): void {
+  addToIndex(indexOf(earlier), attributes, changed);
+}
 
 /** Indexed, so that naming every column of a wide table takes linear time. */
+export function positionsNamed(attributes: readonly Attribute[], name: string): number[] {
+  const candidates = [...(indexOf(attributes).get(name.toLowerCase()) ?? [])].sort((a, b) => a - b);
+  return candidates.filter((position) => attributes[position]?.label.toLowerCase() === name.toLowerCase());
+}
+
 export function columnsNamed(attributes: readonly Attribute[], name: string): readonly Attribute[] {
-  let index = indexes.get(attributes);
-  if (!index) {
-    index = new Map();
-    for (const attribute of attributes) {
-      const key = attribute.label.toLowerCase();
-      index.set(key, [...(index.get(key) ?? []), attribute]);
-    }
-    indexes.set(attributes, index);
-  }
-  return index.get(name.toLowerCase()) ?? [];
+  return positionsNamed(attributes, name).flatMap((position) => attributes[position] ?? []);
 }
 
 export function hasQualifier({ qualifier }: Attribute, wanted: readonly string[]): boolean {
@@ -85,7 +110,16 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
     if (found) return found;
   }
   const alias = scope.aliases?.get(first.toLowerCase());
-  return alias ? { value: alias, fields } : scope.context.outer?.(parts);
+  if (alias === "ambiguous") {
+    throw analysisError(
+      "AMBIGUOUS_LATERAL_COLUMN_ALIAS",
+      `Several earlier columns have the alias ${quoteName([first])}.`,
+    );
+  }
+  if (alias) return { value: alias, fields };
+  const { outer } = scope.context;
+  const found = outer && findName(parts, outer.scope);
+  return found && { ...found, value: outer.parameterFor(found.value) };
 }
 
 /** In `a.b.c`, a longer qualifier wins over a struct's field. */

@@ -2,14 +2,14 @@ import { computed, kept, project } from "../build.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
 import type { Grouping, Named, Plan } from "../plan.ts";
-import type { Attribute, Typed } from "../typed.ts";
+import type { Typed } from "../typed.ts";
 import { contains, references } from "../walk.ts";
-import { expandStar, resolve, resolveAll } from "./expression.ts";
+import { expandStar, resolve } from "./expression.ts";
 import { generate } from "./generator.ts";
 import { bindToGroups, groupingOver, isAggregate } from "./grouping.ts";
 import type { KeySets } from "./grouping-sets.ts";
 import { reach } from "./reach.ts";
-import { columnsNamed, type Context, type Scope, scopeOf } from "./scope.ts";
+import { type Context, type Scope, scopeOf } from "./scope.ts";
 import { expandTimeWindows } from "./time-window.ts";
 import { extractWindows } from "./window.ts";
 
@@ -21,7 +21,7 @@ export interface Item {
 }
 
 export function resolveItems(exprs: readonly Expr[], scope: Scope): Item[] {
-  const aliases = new Map<string, Typed>();
+  const aliases = new Map<string, Typed | "ambiguous">();
   const inner = { ...scope, aliases };
   return exprs.flatMap((written): Item[] => {
     if (written.kind === "star") return expandStar(written, scope).map((expr) => itemOf(expr, written));
@@ -29,7 +29,8 @@ export function resolveItems(exprs: readonly Expr[], scope: Scope): Item[] {
     const expr = resolve(written.child, inner);
     const [name] = written.names;
     if (name !== undefined && expr.kind !== "generator") {
-      aliases.set(name.toLowerCase(), { ...expr, label: `lateralAliasReference(${name})` });
+      const key = name.toLowerCase();
+      aliases.set(key, aliases.has(key) ? "ambiguous" : { ...expr, label: `lateralAliasReference(${name})` });
     }
     return [{ expr, names: written.names }];
   });
@@ -116,20 +117,4 @@ export function groupItems(plan: Plan, keys: readonly Item[], aggregates: readon
     ),
     items,
   );
-}
-
-/** Replaces the columns that have these names, and adds the others at the end. */
-export function withColumns(plan: Plan, columns: readonly (readonly [string, Expr])[], context: Context): Plan {
-  const scope = scopeOf(plan, context);
-  const replacements = new Map<Attribute, Item>();
-  const added: Item[] = [];
-  for (const [name, written] of columns) {
-    const [expr, ...more] = resolveAll([written.kind === "alias" ? written.child : written], scope);
-    if (!expr || more.length > 0)
-      throw analysisError("INVALID_USAGE_OF_STAR_OR_REGEX", "Invalid usage of '*' in withColumn.");
-    const existing = columnsNamed(plan.output, name);
-    for (const attribute of existing) replacements.set(attribute, { expr, names: [name] });
-    if (existing.length === 0) added.push({ expr, names: [name] });
-  }
-  return selectItems(plan, [...plan.output.map((expr) => replacements.get(expr) ?? { expr, names: [] }), ...added]);
 }

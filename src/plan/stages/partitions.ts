@@ -99,7 +99,7 @@ export function shufflePartitions(plan: Plan): number {
   return partitionsFor(estimateRows(plan));
 }
 
-function estimateRows(plan: Plan): number {
+export function estimateRows(plan: Plan): number {
   if (plan.kind === "scan") return plan.source.rowCount;
   if (plan.kind === "range") return Number(plan.length);
   const [first = 0, second = 0] = childrenOf(plan).map(estimateRows);

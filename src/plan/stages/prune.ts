@@ -1,24 +1,21 @@
-import { expressionsOf, isKept, kept, mapChildren, narrow, planOf, project } from "../build.ts";
+import { expressionsOf, kept, mapChildren, narrow, planOf, project } from "../build.ts";
 import type { Evaluate, Named, Plan, RemoteCall } from "../plan.ts";
 import type { Attribute } from "../typed.ts";
 import { idsOf, references } from "../walk.ts";
+import { collapseProjections } from "./collapse.ts";
 
-/** Leaves out what nobody reads. The result has at least the `needed` columns of `plan`. */
+/** Leaves out what nobody reads, and merges projections. The result has at least the `needed` columns of `plan`. */
 export function prune(plan: Plan, needed: ReadonlySet<number>): Plan {
   const wanted = (columns: readonly Named[]): Named[] => columns.filter(({ attribute }) => needed.has(attribute.id));
   switch (plan.kind) {
     case "shared":
       return plan;
-    case "project": {
-      const columns = wanted(plan.columns);
-      const child = prune(plan.child, idsOf(columns.flatMap(({ expr }) => references(expr))));
-      return columns.every(isKept)
-        ? narrow(
-            child,
-            columns.map(({ attribute }) => attribute),
-          )
-        : project(child, columns);
-    }
+    case "project":
+      return collapseProjections(
+        plan,
+        plan.output.filter(({ id }) => needed.has(id)),
+        prune,
+      );
     case "aggregate": {
       // With no keys, one aggregate stays, so that there is still exactly one row.
       const aggregates =

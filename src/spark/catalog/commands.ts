@@ -4,6 +4,7 @@ import {
   columnsNamed,
   type Command,
   type CreateTable,
+  depthRefusal,
   fieldOf,
   narrow,
   type Origin,
@@ -31,7 +32,7 @@ const TABLE_FORMATS = ["parquet", "csv", "json", "text"];
 export function execute(session: Session, statement: Statement): Plan {
   const locate = (error: unknown): never => {
     if (error instanceof SparkError && statement.kind !== "query") error.origin ??= statement.origin;
-    throw error;
+    throw depthRefusal(error) ?? error;
   };
   try {
     const result = run(session, statement, statement.origin);

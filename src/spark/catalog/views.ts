@@ -52,6 +52,7 @@ export function createView(session: Session, definition: Omit<CreateView, "kind"
   const { name, query, scope, replace, ifNotExists } = definition;
   const isPermanent = scope === "permanent";
   const slot = isPermanent ? session.names.slot(name) : session.names.tempSlot(name, scope === "global");
+  checkArity(slot, query, session.context);
   const first = resolveNoting(query, session.names, session.context);
   if (isPermanent) checkPermanent(slot, first);
   if (ifNotExists && slot.shelf.has(slot.key)) return;
@@ -115,6 +116,16 @@ function inShapeOf(original: Plan, plan: Plan, { path }: Slot): Plan {
     return computed(castTo(found, wanted.type), wanted.label);
   });
   return project(plan, columns);
+}
+
+function checkArity({ path }: Slot, query: Query, context: Context): void {
+  if (query.kind !== "aliased" || !query.columns) return;
+  const [named, given] = [query.columns.length, resolveQuery(query.child, context).output.length];
+  if (named === given) return;
+  throw analysisError(
+    `CREATE_VIEW_COLUMN_ARITY_MISMATCH.${named > given ? "NOT_ENOUGH" : "TOO_MANY"}_DATA_COLUMNS`,
+    `Cannot create view ${quoteName(path)}: it names ${named} columns, and its query gives ${given}.`,
+  );
 }
 
 function checkPermanent(slot: Slot, resolution: Resolution): void {
