@@ -1,54 +1,20 @@
 import type { FunctionDefinition } from "../definition.ts";
 import { groupingFunctions } from "./grouping.ts";
-
-const aggregate = { kind: "aggregate" } as const;
+import { listFunctions } from "./lists.ts";
+import { percentileFunctions } from "./percentiles.ts";
+import { pickFunctions } from "./picks.ts";
+import { shapeFunctions } from "./shape.ts";
+import { statisticFunctions } from "./statistics.ts";
+import { totalFunctions } from "./totals.ts";
+import { windowFunctions } from "./windows.ts";
 
 export const aggregateFunctions: readonly FunctionDefinition[] = [
+  ...totalFunctions,
+  ...pickFunctions,
+  ...listFunctions,
+  ...statisticFunctions,
+  ...shapeFunctions,
+  ...percentileFunctions,
   ...groupingFunctions,
-  {
-    ...aggregate,
-    name: "count",
-    help: "The number of rows in which the value is not null.",
-    signature: "(value: any) => bigint",
-    nullable: false,
-    sql: (call, value) => call.aggregate("count", value),
-  },
-  {
-    ...aggregate,
-    name: "sum",
-    help: "The total.",
-    signature: ["(x: double) => double", "(x: integral) => bigint"],
-    sql: (call, x) => `CAST(${call.aggregate("sum", x)} AS ${call.storage(call.type)})`,
-  },
-  {
-    ...aggregate,
-    name: "avg",
-    aliases: ["mean"],
-    help: "The mean.",
-    signature: "(x: double) => double",
-    sql: (call, x) => call.aggregate("avg", x),
-  },
-  {
-    ...aggregate,
-    name: "min",
-    help: "The smallest value.",
-    signature: "(value: any) => same",
-    sql: (call, value) => call.aggregate("min", value),
-  },
-  {
-    ...aggregate,
-    name: "max",
-    help: "The greatest value.",
-    signature: "(value: any) => same",
-    sql: (call, value) => call.aggregate("max", value),
-  },
-  {
-    kind: "window",
-    name: "dense_rank",
-    help: "The rank in the window, with no gaps after ties.",
-    signature: "() => int",
-    nullable: false,
-    label: () => "DENSE_RANK()",
-    sql: (call) => `CAST(${call.aggregate("dense_rank")} AS INTEGER)`,
-  },
+  ...windowFunctions,
 ];
