@@ -53,6 +53,10 @@ export interface CallExpr {
   readonly filter?: Expr;
   readonly withinGroup?: readonly Expr[];
   readonly window?: WindowExpr;
+  /** Set on a `struct` that was written as `(a, b)`. */
+  readonly row?: boolean;
+  /** The function and argument after which Spark names the column, where SQL syntax stands for other calls. */
+  readonly shownAs?: readonly [string, Expr];
 }
 
 export interface OrderExpr {

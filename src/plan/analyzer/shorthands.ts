@@ -1,11 +1,12 @@
 import { analysisError, unsupported } from "../errors.ts";
 import type { CallExpr, Expr, WindowExpr } from "../expr.ts";
-import { applyFunction } from "../functions/apply.ts";
+
 import { definitionOf, signaturesOf } from "../functions/table.ts";
-import { constant, type Typed } from "../typed.ts";
-import { STRING } from "../types.ts";
-import { extractField, fieldAt } from "./extract.ts";
+import type { Typed } from "../typed.ts";
+
+import { extractField } from "./extract.ts";
 import { type Context, hasQualifier, quoteName, sameName, unresolvedColumn } from "./scope.ts";
+import { fieldsOf, structOf } from "./structs.ts";
 
 export function namedWindow(window: WindowExpr, { windows }: Context): WindowExpr {
   if (window.name === undefined) return window;
@@ -66,12 +67,7 @@ function withoutField(value: Typed, [name, ...rest]: readonly string[]): Typed[]
   if (name === undefined) return [];
   extractField(value, name);
   if (value.type.kind !== "struct") throw unsupported(`Leaving out a part of the ${value.type.kind} ${value.label}`);
-  const fields = value.type.fields
-    .map((field, i) => fieldAt(value, i, field))
-    .flatMap((field) => (sameName(field.label, name) ? withoutField(field, rest) : field));
-  const struct = applyFunction(
-    "named_struct",
-    fields.flatMap((field) => [constant(field.label, STRING), field]),
-  );
+  const fields = fieldsOf(value).flatMap((field) => (sameName(field.label, name) ? withoutField(field, rest) : field));
+  const struct = structOf(fields.map((field) => ({ ...field, nullable: field.nullable || value.nullable })));
   return [{ ...struct, label: value.label }];
 }

@@ -1,4 +1,4 @@
-import { computed, planOf } from "../build.ts";
+import { childrenOf, computed, expressionsOf, planOf } from "../build.ts";
 import { commonType } from "../coercion.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr, SubqueryExpr } from "../expr.ts";
@@ -7,8 +7,8 @@ import type { Plan } from "../plan.ts";
 import { sqlTypeName } from "../type-names.ts";
 import { conjunction, constant, nextId, type Subquery, type Typed, type Variable } from "../typed.ts";
 import { BOOLEAN } from "../types.ts";
-import { fingerprint } from "../walk.ts";
-import { type Context, findName, type Scope } from "./scope.ts";
+import { contains, fingerprint, references, replace } from "../walk.ts";
+import type { Context, Outer, Scope } from "./scope.ts";
 
 /** A plan, and the values from outside it that its `params` stand for. */
 export type Correlated = Pick<Subquery, "plan" | "params" | "args">;
@@ -22,24 +22,50 @@ function parameterFor({ type, nullable, label }: Typed): Variable {
 
 /** Analyzes a query that may name the columns of `scope`. */
 export function correlate(analyze: (context: Context) => Plan, scope: Scope): Correlated {
-  const used = new Map<string, { param: Variable; arg: Typed }>();
-  const outer: Context["outer"] = (parts) => {
-    const found = findName(parts, scope);
-    if (!found) return undefined;
-    const use = used.get(fingerprint(found.value)) ?? { param: parameterFor(found.value), arg: found.value };
-    used.set(fingerprint(found.value), use);
-    return { ...found, value: use.param };
+  const uses = new Map<string, { param: Variable; arg: Typed }>();
+  const outer: Outer = {
+    scope: { ...scope, layers: [...scope.layers, ...(scope.aggregated ?? [])] },
+    parameterFor: (arg) => {
+      const use = uses.get(fingerprint(arg)) ?? { param: parameterFor(arg), arg };
+      uses.set(fingerprint(arg), use);
+      return use.param;
+    },
+    valueOf: (node) => [...uses.values()].find(({ param }) => node.kind === "variable" && node.id === param.id)?.arg,
   };
   const plan = analyze({ ...scope.context, outer });
-  const uses = [...used.values()];
-  return { plan, params: uses.map(({ param }) => param), args: uses.map(({ arg }) => arg) };
+  const used = [...uses.values()].filter(({ param }) => mentions([param])(plan));
+  return { plan, params: used.map(({ param }) => param), args: used.map(({ arg }) => arg) };
+}
+
+/** A test of whether a plan uses any of `params`, which remembers its answers. */
+export function mentions(params: readonly Variable[]): (plan: Plan) => boolean {
+  const isParam = (node: Typed): boolean => node.kind === "variable" && params.some(({ id }) => id === node.id);
+  const known = new Map<Plan, boolean>();
+  const test = (plan: Plan): boolean => {
+    const found =
+      known.get(plan) ?? (expressionsOf(plan).some((expr) => contains(expr, isParam)) || childrenOf(plan).some(test));
+    known.set(plan, found);
+    return found;
+  };
+  return test;
+}
+
+/** An aggregate of outer columns alone belongs to the outer query. */
+export function withOuterAggregates(expr: Typed, { outer }: Context): Typed {
+  if (!outer || expr.kind !== "aggregate" || expr.window || references(expr).length > 0) return expr;
+  if (!contains(expr, (node) => outer.valueOf(node) !== undefined)) return expr;
+  if (outer.scope.aggregated) return outer.parameterFor(replace(expr, outer.valueOf));
+  const message = `"${expr.label}" aggregates only outer columns, which only a subquery in HAVING may do.`;
+  throw analysisError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE", message);
+}
+
+export function checkNoSubquery(higherOrderCall: Typed): void {
+  if (!contains(higherOrderCall, ({ kind }) => kind === "subquery")) return;
+  const message = "Subquery expressions are not supported within higher-order functions.";
+  throw analysisError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION", message);
 }
 
 export function resolveSubquery(expr: SubqueryExpr & Expr, scope: Scope, resolve: (operand: Expr) => Typed): Typed {
-  if (scope.variables) {
-    const message = "Subquery expressions are not supported within higher-order functions.";
-    throw analysisError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION", message);
-  }
   const body = correlate(expr.plan, scope);
   const outer = body.args.map(({ label }) => label).join(", ");
   if (expr.form !== "in") {

@@ -1,13 +1,12 @@
 import { ascending } from "../analyzer/group-map.ts";
-import type { Correlated } from "../analyzer/subquery.ts";
-import { attributesOf, childrenOf, computed, expressionsOf, extend, kept } from "../build.ts";
-import { mapExpressions, narrow, planOf, project } from "../build.ts";
+import { type Correlated, mentions } from "../analyzer/subquery.ts";
+import { attributesOf, computed, extend, kept, mapExpressions, narrow, planOf, project } from "../build.ts";
 import { applyFunction } from "../functions/apply.ts";
 import type { Grouping, Join, JoinType, Limit, Named, Plan } from "../plan.ts";
 import { numbered } from "../stages/partitions.ts";
 import { type Attribute, conjunction, constant, type Typed } from "../typed.ts";
 import { BIGINT, BOOLEAN } from "../types.ts";
-import { contains, replace } from "../walk.ts";
+import { replace } from "../walk.ts";
 
 /** A subquery's rows for all outer rows at once. `keys` hold the outer values that each row is for. */
 export interface Keyed {
@@ -34,15 +33,7 @@ export function decorrelate(outer: Plan, { plan: root, params, args }: Correlate
   if (params.length === 0) return { plan: root, keys: [] };
   const positionOf = (node: Typed): number =>
     node.kind === "variable" ? params.findIndex(({ id }) => id === node.id) : -1;
-  const known = new Map<Plan, boolean>();
-  const isCorrelated = (plan: Plan): boolean => {
-    const found =
-      known.get(plan) ??
-      (expressionsOf(plan).some((expr) => contains(expr, (node) => positionOf(node) >= 0)) ||
-        childrenOf(plan).some(isCorrelated));
-    known.set(plan, found);
-    return found;
-  };
+  const isCorrelated = mentions(params);
   const outerValues = (): Plan =>
     planOf({ kind: "aggregate", child: outer, keys: args.map((arg) => computed(arg)), aggregates: [] });
   const bound = <Node extends Plan>(node: Node, keys: readonly Attribute[]): Node => ({

@@ -1,7 +1,7 @@
 import { ascending } from "../analyzer/group-map.ts";
 import type { Correlated } from "../analyzer/subquery.ts";
 import { childrenOf, computed, expressionsOf, kept, mapChildren, mapExpressions } from "../build.ts";
-import { narrow, planOf } from "../build.ts";
+import { narrow, planOf, project } from "../build.ts";
 import { unsupported } from "../errors.ts";
 import { applyFunction } from "../functions/apply.ts";
 import type { Join, JoinType, Named, Plan } from "../plan.ts";
@@ -120,7 +120,13 @@ function anyRow(rows: Keyed): [Plan, Typed] {
   return [grouped(rows, [count], 1), typedCall("<=>", [isPositive, TRUE], BOOLEAN, false)];
 }
 
+function givesOneRow(plan: Plan): boolean {
+  return plan.kind === "project" ? givesOneRow(plan.child) : plan.kind === "aggregate" && plan.keys.length === 0;
+}
+
 function onlyValue(rows: Keyed, { plan, type, origin }: Subquery): [Plan, Typed] {
+  const [column] = plan.output.map((attribute) => computed({ ...attribute, nullable: true }));
+  if (column && givesOneRow(plan)) return [project(rows.plan, [...rows.keys.map(kept), column]), column.attribute];
   const [count, value] = [rowCount(), computed(applyFunction("first", plan.output))];
   return [
     grouped(rows, [count, value], 2),

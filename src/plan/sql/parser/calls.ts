@@ -17,10 +17,10 @@ const SPECIAL_FORMS = new Map<string, Form>([
   ["struct", (parser) => callExpr("struct", ...(parser.at(")") ? [] : parser.list(namedExpression)))],
   ["extract", extract],
   ["trim", trim],
-  ["position", withKeywords("IN")],
-  ["substring", withKeywords("FROM", "FOR")],
-  ["substr", withKeywords("FROM", "FOR")],
-  ["overlay", withKeywords("PLACING", "FROM", "FOR")],
+  ["position", withKeywords("locate", "IN")],
+  ["substring", withKeywords("substring", "FROM", "FOR")],
+  ["substr", withKeywords("substring", "FROM", "FOR")],
+  ["overlay", withKeywords("overlay", "PLACING", "FROM", "FOR")],
   ...["timestampadd", "dateadd", "date_add"].map((name) => [name, withUnit("timestampadd")] as const),
   ...["timestampdiff", "datediff", "date_diff", "timediff"].map((name) => [name, withUnit("timestampdiff")] as const),
 ]);
@@ -85,12 +85,13 @@ function extract(parser: Parser, name: string): Expr {
   return callExpr("extract", literal(field, STRING), parser.value());
 }
 
-/** Arguments that these keywords may separate in place of commas. */
-function withKeywords(...keywords: string[]): Form {
+/** Arguments that these keywords may separate in place of commas, which makes it a call of `target`. */
+function withKeywords(target: string, ...keywords: string[]): Form {
   return (parser, name) => {
     const args = parser.at(")") ? [] : [parser.value()];
+    const called = parser.at(...keywords.slice(0, 1)) ? target : name;
     while (parser.acceptAny(",", keywords[args.length - 1] ?? ",")) args.push(parser.value());
-    return callExpr(name, ...args);
+    return callExpr(called, ...args);
   };
 }
 

@@ -25,7 +25,7 @@ const not = (operand: Expr): Expr => callExpr("not", operand);
 
 export function expression(parser: Parser): Expr {
   if (atLambda(parser)) return parser.placed(lambda);
-  return chain(parser, "OR", () => chain(parser, "AND", negation));
+  return logical(parser, "OR", () => logical(parser, "AND", negation));
 }
 
 function atLambda(parser: Parser): boolean {
@@ -41,7 +41,7 @@ function lambda(parser: Parser): Expr {
   return { kind: "lambda", params, body: parser.expression() };
 }
 
-function chain(parser: Parser, operator: "AND" | "OR", operand: (parser: Parser) => Expr): Expr {
+function logical(parser: Parser, operator: "AND" | "OR", operand: (parser: Parser) => Expr): Expr {
   const first = parser.peek();
   const operands = parser.list(operand, operator);
   const origin = parser.since(first);
@@ -122,18 +122,15 @@ function likePredicate(parser: Parser, name: string, left: Expr): Expr {
 }
 
 export function value(parser: Parser, lowest = 0): Expr {
-  const first = parser.peek();
-  let left = unary(parser);
-  for (;;) {
+  return parser.chain(unary, (left) => {
     const operator = parser.peek().key;
     const level = PRECEDENCE.get(operator) ?? -1;
-    if (level < lowest) return left;
+    if (level < lowest) return undefined;
     parser.next();
     const right = value(parser, level + 1);
-    const isUnequal = operator === "!=" || operator === "<>";
-    const call = callExpr(isUnequal ? "=" : (FUNCTIONS[operator] ?? operator), left, right);
-    left = { ...(isUnequal ? not(call) : call), origin: parser.since(first) };
-  }
+    if (operator === "!=" || operator === "<>") return not(callExpr("=", left, right));
+    return callExpr(FUNCTIONS[operator] ?? operator, left, right);
+  });
 }
 
 function unary(parser: Parser): Expr {

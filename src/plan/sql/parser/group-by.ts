@@ -1,7 +1,6 @@
 import type { Expr } from "../../expr.ts";
 import type { GroupBy } from "../query.ts";
 import type { Parser } from "./parser.ts";
-import { atSubquery } from "./primary.ts";
 
 type Sets = readonly (readonly Expr[])[];
 
@@ -14,8 +13,7 @@ export function groupBy(parser: Parser): GroupBy {
   const singly = plain.map((key) => [key]);
   if (parser.accept("WITH", "ROLLUP")) return numbered(plain, rollup(singly));
   if (parser.accept("WITH", "CUBE")) return numbered(plain, cube(parser, singly));
-  const trailing = parser.at("GROUPING", "SETS") && optionalSets(parser);
-  if (trailing) return numbered(plain, trailing);
+  if (parser.accept("GROUPING", "SETS")) return numbered(plain, groupingSets(parser));
   if (plain.length === elements.length) return { keys: plain };
   const choices = elements.map((element): Sets => ("kind" in element ? [[element]] : element));
   return numbered(choices.flat(2), product(choices));
@@ -46,12 +44,17 @@ function optionalSets(parser: Parser): Sets | undefined {
   if (parser.accept("(", ")")) return [[]];
   const keyword = parser.peek(1).key === "(" && parser.acceptAny("ROLLUP", "CUBE");
   if (!keyword) return undefined;
-  const groups = parser.parenthesized(() => parser.list(groupingSet));
+  const groups = groupingSets(parser);
   return keyword === "ROLLUP" ? rollup(groups) : cube(parser, groups);
 }
 
+function groupingSets(parser: Parser): Sets {
+  return parser.parenthesized(() => parser.list(groupingSet));
+}
+
 function groupingSet(parser: Parser): readonly Expr[] {
-  const isList = parser.at("(") && !atSubquery(parser);
+  if (parser.accept("(", ")")) return [];
+
   const expr = parser.expression();
-  return isList && expr.kind === "call" && expr.name === "struct" ? expr.args : [expr];
+  return expr.kind === "call" && expr.row ? expr.args : [expr];
 }

@@ -90,7 +90,9 @@ function termsInFields({ amount: text, unit: start }: Term, end = ""): Term[] {
     ([unit, mark], i) => `${i > 0 ? mark : ""}(\\d+${unit === "second" ? "(?:\\.\\d+)?" : ""})`,
   );
   const [, sign, ...amounts] = new RegExp(`^([+-]?)${pattern.join("")}$`).exec(text) ?? [];
-  if (sign === undefined || fields.some(([, , bound], i) => i > 0 && Number(amounts[i]) >= bound)) {
+  const excess = fields.find(([, , bound], i) => i > 0 && Number(amounts[i]) >= bound);
+  if (excess) throw parseError("_LEGACY_ERROR_TEMP_0063", `The ${excess[0]} of '${text}' must be below ${excess[2]}.`);
+  if (sign === undefined) {
     throw parseError("INVALID_INTERVAL_FORMAT.INTERVAL_PARSING", `'${text}' is not an interval ${range}.`);
   }
   return fields.map(([unit], i) => ({ amount: `${sign}${amounts[i] ?? ""}`, unit }));
@@ -107,7 +109,7 @@ function sum(terms: readonly Term[]): Expr {
   }
   if (time && !months)
     return { kind: "literal", value: new Interval(0, 0, time.size), type: { kind: "dayTime", ...time.span } };
-  throw parseError("INVALID_INTERVAL_FORMAT", "Cannot mix year-month and day-time fields in one interval.");
+  throw parseError("_LEGACY_ERROR_TEMP_0029", "Cannot mix year-month and day-time fields in one interval.");
 }
 
 function total<Unit extends string>(

@@ -1,5 +1,6 @@
 import { unsupported } from "../../errors.ts";
 import { callExpr, type Expr } from "../../expr.ts";
+import { findZone, fromWallClock } from "../../functions/datetime/time-zone.ts";
 import { BIGINT, BINARY, BOOLEAN, type DataType, DATE, decimalType, DOUBLE, FLOAT, INT } from "../../types.ts";
 import { MAX_PRECISION, SMALLINT, STRING, TIMESTAMP, TIMESTAMP_NTZ, TINYINT, VOID } from "../../types.ts";
 import { Decimal, narrowLong, Timestamp, type Value } from "../../values/index.ts";
@@ -90,16 +91,10 @@ function datetimeLiteral(keyword: string, written: string): Expr {
   const clock = CLOCK_TEXT.exec(rest);
   const [, hour = "0", minute = "0", second = "0", fraction = "", zone] = clock ?? [];
   if (!clock || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) throw invalidLiteral(keyword, written);
-  const offset = zone === undefined || type === TIMESTAMP_NTZ ? 0 : offsetMinutes(zone);
-  // Only the cast knows the rules of a region such as Europe/Oslo.
-  if (offset === undefined) return cast(literal(text, STRING));
-  const millis = date.setUTCHours(Number(hour), Number(minute) - offset, Number(second));
-  return literal(Timestamp.fromMicros(BigInt(millis) * 1000n + BigInt(fraction.padEnd(6, "0").slice(0, 6))), type);
-}
-
-function offsetMinutes(zone: string): number | undefined {
-  const match = /^(?:Z|UTC|GMT)?(?:([+-])(0?\d|1[0-7])(?::?([0-5]\d))?)?$/.exec(zone);
-  if (!match) return undefined;
-  const [, sign, hours = "0", minutes = "0"] = match;
-  return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+  const millis = date.setUTCHours(Number(hour), Number(minute), Number(second));
+  const wallClock = Timestamp.fromMicros(BigInt(millis) * 1000n + BigInt(fraction.padEnd(6, "0").slice(0, 6)));
+  if (zone === undefined) return literal(wallClock, type);
+  const rules = findZone(zone.replace(/(?<=[+-])(?=\d:)/, "0"));
+  if (!rules) throw invalidLiteral(keyword, written);
+  return literal(type === TIMESTAMP_NTZ ? wallClock : fromWallClock(wallClock, rules), type);
 }

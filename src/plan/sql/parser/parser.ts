@@ -14,7 +14,8 @@ export interface Grammar {
   readonly query: (parser: Parser) => Query;
 }
 
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
+const MAX_CHAIN = 1000;
 
 /** A position in SQL text. Keywords are given in upper case, and several in a row as separate arguments. */
 export class Parser {
@@ -49,6 +50,17 @@ export class Parser {
     const result = rule(this);
     this.#depth--;
     return result;
+  }
+
+  /** Grows what `start` reads from the left, as in `a JOIN b JOIN c`, for as long as `extend` finds more. */
+  chain<T extends { origin?: Origin }>(start: (parser: Parser) => T, extend: (left: T) => T | undefined): T {
+    const first = this.peek();
+    let left = start(this);
+    for (let links = 0, longer = extend(left); longer; longer = extend(left)) {
+      if (++links > MAX_CHAIN) throw this.refusal(`A chain of more than ${MAX_CHAIN} operators, joins or unions`);
+      left = { ...longer, origin: this.since(first) };
+    }
+    return left;
   }
 
   peek(ahead = 0): Token {

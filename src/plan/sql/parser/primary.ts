@@ -36,17 +36,19 @@ export function subquery(parser: Parser): SubqueryExpr["plan"] {
 
 /** An operand, with the `[…]`, `.field` and `::type` that follow it. */
 export function primary(parser: Parser): Expr {
-  const first = parser.peek();
-  let child: Expr = parser.placed(operand);
-  for (let longer = suffixed(parser, child); longer; longer = suffixed(parser, child)) {
-    child = { ...longer, origin: parser.since(first) };
-  }
-  return child;
+  return parser.chain<Expr>(
+    () => parser.placed(operand),
+    (child) => suffixed(parser, child),
+  );
 }
 
 function suffixed(parser: Parser, child: Expr): Expr | undefined {
   if (parser.accept("::")) return { kind: "cast", child, type: dataType(parser), orNull: false };
-  if (parser.accept(".")) return { kind: "extract", child, key: literal(parser.identifier(), STRING) };
+  if (parser.accept(".")) {
+    const field = parser.identifier();
+    if (child.kind === "name") return { kind: "name", parts: [...child.parts, field] };
+    return { kind: "extract", child, key: literal(field, STRING) };
+  }
   if (parser.at("COLLATE")) throw parser.refusal("COLLATE");
   if (parser.at(":")) throw parser.refusal("The : operator of the type VARIANT", "Use get_json_object().");
   if (!parser.accept("[")) return undefined;
@@ -63,7 +65,9 @@ function operand(parser: Parser): Expr {
   if (atSubquery(parser)) return { kind: "subquery", form: "scalar", plan: subquery(parser) };
   if (parser.at("(")) {
     const items = parser.parenthesized(() => parser.list(namedExpression));
-    return items.length === 1 && items[0] && items[0].kind !== "alias" ? items[0] : callExpr("struct", ...items);
+    return items.length === 1 && items[0] && items[0].kind !== "alias"
+      ? items[0]
+      : { kind: "call", name: "struct", args: items, row: true };
   }
   const { key } = parser.peek();
   if (!parser.atIdentifier() || NEVER_COLUMNS.has(key)) throw parser.syntaxError("an expression");

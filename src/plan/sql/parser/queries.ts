@@ -1,6 +1,7 @@
 import type { Expr, WindowExpr } from "../../expr.ts";
 import type { Hint, Query, SetQuery, WithQuery } from "../query.ts";
 import { groupBy } from "./group-by.ts";
+import { parseError } from "./lexer.ts";
 import { identifiers, namedExpression, qualifiedName } from "./names.ts";
 import type { Parser } from "./parser.ts";
 import { fromClause, inlineTable } from "./relations.ts";
@@ -31,7 +32,8 @@ export function commonTables(parser: Parser): Omit<WithQuery, "body"> {
 
 function organized(parser: Parser): Query {
   const windows = new Map<string, WindowExpr>();
-  const child = union(parser, windows);
+  const intersections = (): Query => setOperations(parser, { INTERSECT: "intersect" }, () => term(parser, windows));
+  const child = setOperations(parser, UNIONS, intersections);
   const orderBy = parser.accept("ORDER", "BY") ? parser.list(orderItem) : undefined;
   const clusterBy = !orderBy && parser.accept("CLUSTER", "BY") ? parser.expressions() : undefined;
   const distributeBy = clusterBy ?? (!orderBy && parser.accept("DISTRIBUTE", "BY") ? parser.expressions() : undefined);
@@ -43,23 +45,20 @@ function organized(parser: Parser): Query {
   return { kind: "organized", child, orderBy, distributeBy, sortBy, limit, offset, windows };
 }
 
-function setOperation(parser: Parser, operator: SetQuery["operator"], left: Query, right: () => Query): Query {
-  const origin = parser.since(parser.peek(-1));
-  return { kind: "set", operator, all: parser.acceptAny("ALL", "DISTINCT") === "ALL", left, right: right(), origin };
-}
+/** INTERSECT binds more tightly than these. */
+const UNIONS = { UNION: "union", EXCEPT: "except", MINUS: "except" } as const;
 
-function union(parser: Parser, windows: Map<string, WindowExpr>): Query {
-  let left = intersection(parser, windows);
-  for (let word; (word = parser.acceptAny("UNION", "EXCEPT", "MINUS"));) {
-    left = setOperation(parser, word === "UNION" ? "union" : "except", left, () => intersection(parser, windows));
-  }
-  return left;
-}
-
-function intersection(parser: Parser, windows: Map<string, WindowExpr>): Query {
-  let left = term(parser, windows);
-  while (parser.accept("INTERSECT")) left = setOperation(parser, "intersect", left, () => term(parser, windows));
-  return left;
+function setOperations(
+  parser: Parser,
+  operators: Readonly<Record<string, SetQuery["operator"]>>,
+  side: () => Query,
+): Query {
+  return parser.chain(side, (left) => {
+    const operator = operators[parser.peek().key];
+    if (!operator) return undefined;
+    parser.next();
+    return { kind: "set", operator, all: parser.acceptAny("ALL", "DISTINCT") === "ALL", left, right: side() };
+  });
 }
 
 function term(parser: Parser, windows: Map<string, WindowExpr>): Query {
@@ -78,7 +77,7 @@ function select(parser: Parser, windows: Map<string, WindowExpr>): Query {
   if (!parser.accept("SELECT")) throw parser.syntaxError();
   const hints = hintList(parser);
   const distinct = parser.acceptAny("DISTINCT", "ALL") === "DISTINCT";
-  const items = parser.list(namedExpression);
+  const items = parser.list(selectItem);
   const from: Query = leading ?? (parser.accept("FROM") ? fromClause(parser) : { kind: "oneRow" });
   const where = parser.accept("WHERE") ? parser.expression() : undefined;
   const grouping = parser.accept("GROUP", "BY") ? groupBy(parser) : undefined;
@@ -86,6 +85,11 @@ function select(parser: Parser, windows: Map<string, WindowExpr>): Query {
   windowClause(parser, windows);
   const qualify = parser.accept("QUALIFY") ? parser.expression() : undefined;
   return { kind: "select", hints, distinct, items, from, where, groupBy: grouping, having, qualify };
+}
+
+function selectItem(parser: Parser): Expr {
+  if (!parser.at("FROM") || parser.peek(-1).key !== ",") return namedExpression(parser);
+  throw parseError("TRAILING_COMMA_IN_SELECT", "Remove the comma before FROM.", parser.since(parser.peek(-1)));
 }
 
 function hintList(parser: Parser): Hint[] {

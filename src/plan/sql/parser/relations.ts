@@ -25,13 +25,8 @@ const JOIN_TYPES: readonly (readonly [string, JoinType])[] = [
 
 /** What follows FROM. As in Spark, a comma binds as tightly as JOIN. */
 export function fromClause(parser: Parser): Query {
-  const first = parser.peek();
   parser.accept("LATERAL");
-  let from = relation(parser);
-  for (let longer = extended(parser, from); longer; longer = extended(parser, from)) {
-    from = { ...longer, origin: parser.since(first) };
-  }
-  return from;
+  return parser.chain(relation, (left) => extended(parser, left));
 }
 
 function extended(parser: Parser, left: Query): Query | undefined {

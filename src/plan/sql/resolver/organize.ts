@@ -1,7 +1,8 @@
-import { resolve, resolveOrder } from "../../analyzer/expression.ts";
-import { deepScope } from "../../analyzer/reach.ts";
+import { resolve, resolveAll, resolveOrder } from "../../analyzer/expression.ts";
+import { deepScope, reach } from "../../analyzer/reach.ts";
 import { limit, repartition, sortBy } from "../../analyzer/rows.ts";
 import { type Context, scopeOf } from "../../analyzer/scope.ts";
+import { narrow } from "../../build.ts";
 import { analysisError } from "../../errors.ts";
 import type { Expr } from "../../expr.ts";
 import type { Plan } from "../../plan.ts";
@@ -14,12 +15,17 @@ import { wholeNumber } from "./constants.ts";
 import { isAll, ordinalOf } from "./select.ts";
 
 export function organize(child: Plan, query: OrganizedQuery, context: Context): Plan {
-  const dealt = query.distributeBy ? repartition(child, partitionCount(child), query.distributeBy, context) : child;
+  const dealt = query.distributeBy ? distribute(child, query.distributeBy, context) : child;
   const written = query.orderBy ?? query.sortBy;
   const sorted = written ? sortBy(dealt, ordersOf(written, dealt, context), !query.orderBy) : dealt;
   if (!query.limit && !query.offset) return sorted;
   const countOf = (expr: Expr | undefined): number | undefined => expr && rowCount(expr, child, context);
   return limit(sorted, countOf(query.limit) ?? Infinity, countOf(query.offset));
+}
+
+function distribute(plan: Plan, keys: readonly Expr[], context: Context): Plan {
+  const [rows] = reach(plan, resolveAll(keys, deepScope(plan, context)));
+  return narrow(repartition(rows, partitionCount(rows), keys, context), plan.output);
 }
 
 function ordersOf(written: readonly Expr[], plan: Plan, context: Context): Order[] {

@@ -12,8 +12,9 @@ import { analysisError } from "../../errors.ts";
 import type { Expr } from "../../expr.ts";
 import { partitionCount } from "../../stages/partitions.ts";
 import type { Plan } from "../../plan.ts";
+import { TRUE } from "../../subqueries/decorrelate.ts";
 import type { Attribute, Typed } from "../../typed.ts";
-import { contains, idsOf, references } from "../../walk.ts";
+import { contains, idsOf, references, replace } from "../../walk.ts";
 import type { Hint, SelectQuery } from "../query.ts";
 
 /** The clauses of one SELECT, in the order in which they apply: WHERE, GROUP BY, HAVING, windows, QUALIFY, DISTINCT. */
@@ -23,6 +24,7 @@ export function selectFrom(from: Plan, query: SelectQuery, context: Context): Pl
   const items = resolveItems(query.items, scope);
   const keys = groupingKeys(query.groupBy?.keys ?? [], items, scope);
   const having = query.having && asCondition(resolve(query.having, havingScope(scope, keys, items)));
+  if (having) checkNoWindow(having, "HAVING");
   const qualify = query.qualify && asCondition(resolve(query.qualify, { ...scope, aliases: aliasesOf(items) }));
   if (qualify && ![qualify, ...items.map(({ expr }) => expr)].some((expr) => contains(expr, isWindow))) {
     throw analysisError("QUALIFY_REQUIRES_WINDOW_FUNCTION", "QUALIFY needs a window function, in it or in SELECT.");
@@ -34,6 +36,7 @@ export function selectFrom(from: Plan, query: SelectQuery, context: Context): Pl
   const [groups, bound] = isGrouped
     ? bindToGroups(groupingOver(rows, keys, query.groupBy?.sets), wanted)
     : [rows, wanted];
+  if (isGrouped) bound.slice(0, items.length).forEach(checkGroupedSubqueries);
   const kept = filtered(groups, having && bound.pop());
   const [windowed, values] = extractWindows(kept, bound);
   const selected = finishSelect(filtered(windowed, values[items.length]), values.slice(0, items.length), items);
@@ -49,6 +52,18 @@ function namingTimeWindows(keys: readonly Expr[], scope: Scope): Scope {
   return named.length === 0 ? scope : { ...scope, variables: new Map(named) };
 }
 
+function checkNoWindow(condition: Typed, clause: string): void {
+  if (!contains(condition, isWindow)) return;
+  const message = `A window function is not allowed in ${clause}. Use QUALIFY, or compute it in a subquery.`;
+  throw analysisError("WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE", message, condition.origin);
+}
+
+function checkGroupedSubqueries(item: Typed): void {
+  if (!contains(item, (node) => node.kind === "subquery" && /^scalarsubquery\(.+\)/s.test(node.label))) return;
+  const message = `The correlated subquery in "${item.label}" is neither in GROUP BY nor in an aggregate function.`;
+  throw analysisError("SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION", message, item.origin);
+}
+
 function filtered(child: Plan, condition: Typed | undefined): Plan {
   if (!condition) return child;
   return planOf({ kind: "filter", child, condition: checkScalar(condition, "INVALID_WHERE_CONDITION", "a filter") });
@@ -57,6 +72,7 @@ function filtered(child: Plan, condition: Typed | undefined): Plan {
 /** Unlike a DataFrame's filter, WHERE sees only the columns of its FROM clause. */
 function where(from: Plan, written: Expr, context: Context): Plan {
   const condition = asCondition(resolve(written, scopeOf(from, context)));
+  checkNoWindow(condition, "WHERE");
   checkScalar(condition, "INVALID_WHERE_CONDITION", "WHERE");
   const [rows] = reach(from, [condition]);
   return rows === from ? filtered(from, condition) : restored(filtered(rows, condition), from);
@@ -72,11 +88,11 @@ function aliasesOf(items: readonly Item[]): Map<string, Typed> {
   return new Map(items.flatMap(({ expr, names }) => names.map((name) => [name.toLowerCase(), expr] as const)));
 }
 
-/** In HAVING, an alias comes before a column that is not a key, except inside an aggregate. */
+/** Outside its aggregates, HAVING sees the columns of the keys and then the aliases. */
 function havingScope(scope: Scope, keys: readonly Typed[], items: readonly Item[]): Scope {
   const aliases = aliasesOf(items);
   const grouped = idsOf(keys.flatMap(references));
-  const isVisible = ({ id, label }: Attribute): boolean => grouped.has(id) || !aliases.has(label.toLowerCase());
+  const isVisible = ({ id }: Attribute): boolean => grouped.has(id);
   return { ...scope, aliases, layers: scope.layers.map((layer) => layer.filter(isVisible)), aggregated: scope.layers };
 }
 
@@ -95,7 +111,11 @@ export function isAll([expr, ...others]: readonly Expr[], scope: Scope): boolean
 function groupingKeys(written: readonly Expr[], items: readonly Item[], scope: Scope): Typed[] {
   if (isAll(written, scope)) {
     const isPlain = (expr: Typed): boolean => !contains(expr, ({ kind }) => kind === "aggregate");
-    return items.map(({ expr }) => expr).filter(isPlain);
+    const exprs = items.map(({ expr }) => expr);
+    const keys = exprs.filter(isPlain);
+    const withoutAggregates = (expr: Typed): Typed => replace(expr, (node) => (isAggregate(node) ? TRUE : undefined));
+    if (keys.length > 0 || exprs.flatMap((expr) => references(withoutAggregates(expr))).length === 0) return keys;
+    throw analysisError("UNRESOLVED_ALL_IN_GROUP_BY", "Cannot infer the columns of GROUP BY ALL. Please list them.");
   }
   return written.map((key) => {
     const position = ordinalOf(key);

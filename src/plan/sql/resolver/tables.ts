@@ -13,7 +13,7 @@ import { FUNCTION_NAMES } from "../../functions/table.ts";
 import type { Named, Plan } from "../../plan.ts";
 import { constant, type Typed, typedCall } from "../../typed.ts";
 import { BIGINT, BOOLEAN, VOID } from "../../types.ts";
-import type { AliasedQuery, LateralView } from "../query.ts";
+import type { AliasedQuery, LateralView, Query } from "../query.ts";
 import { wholeNumber } from "./constants.ts";
 
 function only(child: Plan, columns: readonly Named[]): Plan {
@@ -41,10 +41,16 @@ export function namedTable(name: readonly string[], context: Context): Plan {
   );
 }
 
-export function aliased(child: Plan, { alias = "__auto_generated_subquery_name", columns }: AliasedQuery): Plan {
+const MISCOUNTED_NAMES: Partial<Record<Query["kind"], string>> = {
+  values: "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH",
+  function: "NUM_TABLE_VALUE_ALIASES_MISMATCH",
+};
+
+export function aliased(child: Plan, query: AliasedQuery): Plan {
+  const { alias = "__auto_generated_subquery_name", columns } = query;
   if (columns && columns.length !== child.output.length) {
     const message = `Got ${columns.length} column names for ${child.output.length} columns: ${columns.join(", ")}.`;
-    throw analysisError("ASSIGNMENT_ARITY_MISMATCH", message);
+    throw analysisError(MISCOUNTED_NAMES[query.child.kind] ?? "ASSIGNMENT_ARITY_MISMATCH", message);
   }
   return qualify(columns ? renameAll(child, columns) : child, [alias]);
 }
@@ -61,8 +67,8 @@ export function inlineTable(written: readonly (readonly Expr[])[], context: Cont
     return row.map((cell) => checkScalar(resolve(cell, scope), CANNOT_EVALUATE, "an inline table"));
   });
   const numbers = range(0n, BigInt(rows.length), 1n);
-  const columns = first.map((heading, i) => {
-    const name = (heading.kind === "alias" ? heading.names[0] : undefined) ?? `col${i + 1}`;
+  const columns = first.map((_, i) => {
+    const name = `col${i + 1}`;
     const cells = rows.flatMap((row) => row[i] ?? []);
     const type = commonType(cells.map((cell) => cell.type));
     const kinds = new Set(cells.map((cell) => cell.type.kind).filter((kind) => kind !== "void"));
@@ -72,7 +78,7 @@ export function inlineTable(written: readonly (readonly Expr[])[], context: Cont
       throw analysisError("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", message);
     }
     const typed = cells.map((cell) => castTo(cell, type));
-    return computed({ ...pick(numbers.output, typed), nullable: cells.some((cell) => cell.nullable) }, name);
+    return computed({ ...pick(numbers.output, typed), type, nullable: cells.some((cell) => cell.nullable) }, name);
   });
   return only(numbers, columns);
 }
