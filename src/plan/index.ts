@@ -1,5 +1,5 @@
 export * from "./analyzer/index.ts";
-export { checkDepth, computed, kept, narrow, project } from "./build.ts";
+export { checkDepth, childrenOf, mapChildren, computed, kept, narrow, project } from "./build.ts";
 export * from "./ddl.ts";
 export * from "./errors.ts";
 export type * from "./evaluation.ts";
@@ -22,7 +22,6 @@ export * from "./values/index.ts";
 export { contains } from "./walk.ts";
 export { datetimeFormatter, datetimeParser } from "./functions/datetime/index.ts";
 export * from "./stored.ts";
-export * from "./subplans.ts";
 export {
   type Parameters,
   parseExpression,
@@ -35,6 +34,6 @@ export { resolveQuery } from "./sql/resolver/query.ts";
 export type * from "./sql/statement.ts";
 export { withoutSubqueries } from "./subqueries/unnest.ts";
 export { canonicalText, sourcesOf } from "./canonical.ts";
-export { shufflePartitions } from "./stages/partitions.ts";
+export { estimateRows, shufflePartitions } from "./stages/partitions.ts";
 export { nearest } from "./nearest.ts";
 export { castTo, widerType } from "./coercion.ts";

@@ -42,9 +42,9 @@ test.each([
   [`spark.range(1).select(upTo(50000).reduce((sum) => sum.plus(1), col("id")))`, "1200 levels deep"],
   [`spark.range(1).select(upTo(60).reduce((sum) => sum.plus(sum), col("id")))`, "200000 parts"],
   [`spark.range(1).filter(upTo(1100).reduce((sum) => sum.plus(1), col("id")).gt(0))`, "nested this deeply"],
-  [`spark.sql("SELECT 1" + " + 1".repeat(50000))`, "deep"],
+  [`spark.sql("SELECT 1" + " + 1".repeat(50000))`, "chain of more than"],
   [`spark.sql("SELECT " + "(".repeat(50000) + "1" + ")".repeat(50000))`, "deep"],
-  [`spark.sql("SELECT 1" + " UNION ALL SELECT 1".repeat(20000))`, "deep"],
+  [`spark.sql("SELECT 1" + " UNION ALL SELECT 1".repeat(20000))`, "chain of more than"],
 ])("%s is refused", async (frame, reason) => {
   const { error } = await kernel.run(`await ${frame}.collect()`);
   expect(error.evalue).toContain(reason);

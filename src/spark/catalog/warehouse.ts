@@ -1,7 +1,7 @@
 import {
-  subplansOf,
+  childrenOf,
   type Field,
-  mapSubplans,
+  mapChildren,
   type Plan,
   scan,
   scanInstead,
@@ -125,7 +125,7 @@ export class Warehouse implements Backend {
       if (this.#commands.has(plan)) await this.#commands.get(plan);
       if (checkpoint) await this.#fill(checkpoint, () => this.#prepare(checkpoint.plan));
       else if (cached) await this.#fill(cached, () => this.#prepareInputs(plan));
-      else for (const child of subplansOf(plan)) plans.add(child);
+      else for (const child of childrenOf(plan)) plans.add(child);
       const gone = this.#tables.get(plan)?.gone;
       if (gone) throw gone;
     }
@@ -137,7 +137,7 @@ export class Warehouse implements Backend {
   }
 
   async #prepareInputs(plan: Plan): Promise<Plan> {
-    for (const child of subplansOf(plan)) await this.load(child);
+    for (const child of childrenOf(plan)) await this.load(child);
     return this.#bind(plan);
   }
 
@@ -155,7 +155,7 @@ export class Warehouse implements Backend {
   #bind(root: Plan): Plan {
     const bound = new Map<Plan, Plan>();
     const bind = (plan: Plan): Plan => {
-      const result = bound.get(plan) ?? this.#storedInstead(plan) ?? mapSubplans(plan, bind);
+      const result = bound.get(plan) ?? this.#storedInstead(plan) ?? mapChildren(plan, bind);
       bound.set(plan, result);
       return result;
     };
@@ -185,6 +185,6 @@ function keyOf(plan: Plan): Plan {
 
 export function reads(root: Plan, table: Plan): boolean {
   const plans = new Set([root]);
-  for (const plan of plans) for (const child of subplansOf(plan)) plans.add(child);
+  for (const plan of plans) for (const child of childrenOf(plan)) plans.add(child);
   return plans.has(table);
 }
