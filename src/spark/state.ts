@@ -15,6 +15,7 @@ export class SessionState implements Session {
   readonly frames: FrameServices = new FrameServices(this);
   readonly context: Context = {
     udf: (name) => this.udfs.get(name),
+    database: () => this.names.current,
     table: (name): Plan => {
       const { plan, path } = this.names.get(name);
       return qualify(plan(), path);

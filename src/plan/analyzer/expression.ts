@@ -128,6 +128,7 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
     );
   const result = applyFunction(name, resolveArguments(name, call, inner), {
     origin: call.origin,
+    database: scope.context.database?.(),
     distinct: call.distinct,
     ignoreNulls: call.ignoreNulls,
     filter: call.filter && resolve(call.filter, inner),

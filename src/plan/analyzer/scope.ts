@@ -11,6 +11,7 @@ export interface Context {
   readonly udf: (name: string) => UserFunction | undefined;
   /** A view or a table. Throws if there is none. */
   readonly table: (name: readonly string[]) => Plan;
+  readonly database?: () => string;
   /** The tables of the WITH clauses in reach, by lower-case name. */
   readonly commonTables?: ReadonlyMap<string, Plan>;
   readonly windows?: ReadonlyMap<string, WindowExpr>;

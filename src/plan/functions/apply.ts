@@ -19,6 +19,7 @@ export type Argument = Typed | PendingLambda;
 
 export interface CallOptions extends AggregateOptions {
   readonly origin?: Origin;
+  readonly database?: string;
 }
 
 interface Match extends Typing {
@@ -56,6 +57,7 @@ function builder(type: DataType, options: CallOptions): Builder {
   return {
     type,
     options,
+    database: options.database ?? "default",
     call: (name, ...args) => applyFunction(name, args, definitionOf(name).kind ? options : { origin: options.origin }),
     generator: (array, how) => ({ ...how, kind: "generator", args: [array], type, nullable: true, label: "col" }),
   };

@@ -51,6 +51,8 @@ export interface Builder {
   /** The result type of the call that is being rewritten. */
   readonly type: DataType;
   readonly options: AggregateOptions;
+  /** The session's current database. */
+  readonly database: string;
   /** Analyzes a call. An aggregate inherits DISTINCT, FILTER and OVER from the call that is being rewritten. */
   readonly call: (name: string, ...args: Typed[]) => Typed;
   readonly generator: (array: Typed, options: GeneratorOptions) => Typed;

@@ -41,3 +41,8 @@ export function nullOnError<Args extends unknown[]>(compute: (...args: Args) => 
     }
   };
 }
+
+/** An error that `compute` raises for a row. */
+export function runtimeError(exception: string, errorClass: string, message: string): SparkError {
+  return new SparkError(exception, `[${errorClass}] ${message}`);
+}

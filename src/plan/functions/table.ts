@@ -13,6 +13,8 @@ import { jsonFunctions } from "./json/index.ts";
 import { mathFunctions } from "./math/index.ts";
 import { miscFunctions } from "./misc/index.ts";
 import { operatorFunctions } from "./operator/index.ts";
+import { partialMoments } from "./partial-moments.ts";
+import { outOfScope } from "./out-of-scope.ts";
 import { parseSignature, type Signature } from "./signature.ts";
 import { stringFunctions } from "./string/index.ts";
 import { fieldUpdates } from "./update-fields.ts";
@@ -25,7 +27,8 @@ export const FUNCTION_FAMILIES: Readonly<Record<string, readonly FunctionDefinit
   Strings: stringFunctions,
   "Dates and times": datetimeFunctions,
   Collections: [...collectionFunctions, ...fieldUpdates],
-  Aggregates: aggregateFunctions,
+  "JSON and CSV": [...jsonFunctions, ...csvFunctions],
+  Aggregates: [...aggregateFunctions, ...partialMoments],
   Miscellaneous: miscFunctions,
 };
 
@@ -43,6 +46,8 @@ export const FUNCTION_NAMES: readonly string[] = [...byName.keys()].filter((name
 export function definitionOf(name: string): FunctionDefinition {
   const definition = byName.get(name);
   if (definition) return definition;
+  const refusal = outOfScope(name);
+  if (refusal) throw refusal;
   const suggestions = nearest(name, FUNCTION_NAMES, 3).map((other) => `\`${other}\``);
   throw analysisError(
     "UNRESOLVED_ROUTINE",

@@ -8,7 +8,7 @@ import { requireFoldable } from "../known.ts";
 import { normalSequence, uniformSequence } from "./xorshift.ts";
 
 /** A call with no seed gets one here, so that a DataFrame gives the same numbers in every action. */
-function seedOf(build: Builder, name: string, seed: Typed | undefined): Typed {
+export function seedOf(build: Builder, name: string, seed: Typed | undefined): Typed {
   if (!seed) return constant(Math.floor(Math.random() * Number.MAX_SAFE_INTEGER), BIGINT);
   if (references(seed).length > 0) {
     throw analysisError("SEED_EXPRESSION_IS_UNFOLDABLE", `The seed "${seed.label}" of \`${name}\` must be a constant.`);

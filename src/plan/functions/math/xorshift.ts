@@ -3,20 +3,26 @@ import { murmur3 } from "../misc/murmur3.ts";
 /** The seed with which Scala hashes an array. */
 const ARRAY_SEED = 0x3c074a61;
 
-/** Spark's XORShift generator, giving doubles from 0 up to 1. Its 64 bits of state are held as two halves. */
-export function uniformSequence(seed: bigint): () => number {
+/** Spark's XORShift generator, giving 32-bit integers. Its 64 bits of state are held as two halves. */
+export function integerSequence(seed: bigint): () => number {
   const bytes = new Uint8Array(8);
   new DataView(bytes.buffer).setBigInt64(0, seed);
   let low = murmur3(bytes, ARRAY_SEED);
   let high = murmur3(bytes, low);
-  const next = (bits: number): number => {
+  return () => {
     high ^= (high << 21) | (low >>> 11);
     low ^= low << 21;
     low ^= high >>> 3;
     high ^= (high << 4) | (low >>> 28);
     low ^= low << 4;
-    return low & ((1 << bits) - 1);
+    return low;
   };
+}
+
+/** Doubles from 0 up to 1. */
+export function uniformSequence(seed: bigint): () => number {
+  const integer = integerSequence(seed);
+  const next = (bits: number): number => integer() & ((1 << bits) - 1);
   return () => (next(26) * 2 ** 27 + next(27)) / 2 ** 53;
 }
 

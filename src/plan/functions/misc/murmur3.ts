@@ -1,7 +1,3 @@
-import { unsupported } from "../../errors.ts";
-import type { DataType } from "../../types.ts";
-import type { Value } from "../../values/index.ts";
-
 function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }
@@ -11,8 +7,8 @@ function mix(hash: number, word: number): number {
   return (Math.imul(rotate(hash ^ scrambled, 13), 5) + 0xe6546b64) | 0;
 }
 
-/** Spark's variant mixes each trailing byte as a word of its own. */
-function hashBytes(bytes: Uint8Array, seed: number): number {
+/** Spark's variant, which mixes each trailing byte as a word of its own. */
+export function murmur3(bytes: Uint8Array, seed: number): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let hash = seed;
   let offset = 0;
@@ -22,15 +18,4 @@ function hashBytes(bytes: Uint8Array, seed: number): number {
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);
-}
-
-export function murmur3(value: Value, type: DataType, seed: number): number {
-  if (value === null) return seed;
-  if (typeof value === "string") return hashBytes(new TextEncoder().encode(value), seed);
-  if (typeof value === "object") throw unsupported(`Hashing a value of type ${type.kind}`);
-  const word =
-    type.kind === "bigint"
-      ? BigInt64Array.of(BigInt(value))
-      : (type.kind === "double" ? Float64Array : Int32Array).of(Number(value));
-  return hashBytes(new Uint8Array(word.buffer), seed);
 }

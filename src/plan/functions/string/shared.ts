@@ -1,4 +1,3 @@
-import { SparkError } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
 
@@ -15,10 +14,6 @@ export function constantText(arg: Typed | undefined): string | undefined {
 
 export function constantNumber(arg: Typed | undefined): number | undefined {
   return arg?.kind === "constant" && typeof arg.value === "number" ? arg.value : undefined;
-}
-
-export function runtimeError(exception: string, errorClass: string, message: string): SparkError {
-  return new SparkError(exception, `[${errorClass}] ${message}`);
 }
 
 /** Unlike DuckDB's `greatest`, this keeps a null. */
