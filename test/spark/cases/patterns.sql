@@ -60,3 +60,6 @@ SELECT unix_timestamp('2020-01-01')
 SELECT to_date('02/01/2020')
 SELECT CASE WHEN s <> 'n/a' THEN to_date(s, 'yyyy-MM') END a, CASE WHEN s <> 'n/a' THEN to_date(s, 'y-M') END b FROM VALUES ('2020-05'), ('n/a') t(s)
 SELECT try_to_timestamp('Asia/Tokyo/12', 'VV/HH') a, try_to_timestamp('06 GMT-', 'HH O-') b, try_to_timestamp('1 2', 'S S') c, try_to_timestamp('+0023', 'xd') d
+SELECT s, try_to_date(s, 'd/M/yyyy') a, try_to_date(s, ' d/M/yyyy') b FROM VALUES ('0/1/2020'), ('31/4/2020'), ('1/0/2020'), ('32/1/2020'),
+  ('29/2/1900'), ('9/10/1582'), (' 1/1/2020'), ('1/13/2020') t(s)
+SELECT to_date('202002', 'yyyyMM') a, to_date('29022020', 'ddMMyyyy') b, to_timestamp('2020 07', 'yyyy HH') c, to_date('1 2020 ', 'd yyyy ') d

@@ -8,7 +8,7 @@ const RULES = [
   ["the installation", calls("current_user user session_user version")],
 ];
 
-/** Spark's documentation is written in America/Los_Angeles. */
+/** Spark's documentation is written in America/Los_Angeles, and in one place in Asia/Seoul's offset. */
 const ZONED = calls(
   "current_timezone from_unixtime unix_timestamp to_unix_timestamp timestamp_seconds timestamp_millis timestamp_micros " +
     "unix_seconds unix_millis unix_micros make_timestamp make_timestamp_ltz try_make_timestamp try_make_timestamp_ltz " +
@@ -24,5 +24,5 @@ export function reasonFor(query, expected, actual) {
 function differsByZone(expected, actual) {
   if (actual === "UTC") return true;
   const seconds = (text) => (/^-?\d+$/.test(text) ? Number(text) : Date.parse(`${text.replace(" ", "T")}Z`) / 1000);
-  return [7, 8].includes(Math.abs(seconds(expected) - seconds(actual)) / 3600);
+  return [7, 8, 9].includes(Math.abs(seconds(expected) - seconds(actual)) / 3600);
 }

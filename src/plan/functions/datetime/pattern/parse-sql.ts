@@ -20,6 +20,18 @@ const SHAPES: Readonly<Record<string, string>> = {
   SSSSSS: String.raw`\d{1,6}`,
 };
 
+/** The usual look of the commonest fields, and how DuckDB's strptime calls them. */
+const USUAL: Readonly<Record<string, readonly [shape: string, specifier: string]>> = {
+  uuuu: [String.raw`[1-9]\d{3}`, "%Y"],
+  MM: [String.raw`\d\d`, "%m"],
+  M: [String.raw`\d\d?`, "%m"],
+  dd: [String.raw`\d\d`, "%d"],
+  d: [String.raw`\d\d?`, "%d"],
+  HH: [String.raw`[01]\d|2[0-3]`, "%H"],
+  mm: [String.raw`[0-5]\d`, "%M"],
+  ss: [String.raw`[0-5]\d`, "%S"],
+};
+
 /**
  * Makes SQL that reads a text by a pattern and gives null if it does not fit,
  * provided that the pattern is one that a regular expression reads just as Java does.
@@ -33,7 +45,7 @@ export function parseSql(pattern: string): ((call: SqlCall, text: string) => str
   const expression = sqlString(`(?i)^${shapes.join("")}$`);
   // DuckDB's names ignore case, so the groups go by position.
   const names = fields.map((_, i) => `'g${i}'`).join(", ");
-  return (call, text) =>
+  const byGroups = (call: SqlCall, text: string): string =>
     call.bind(`regexp_extract(${text}, ${expression}, [${names}])`, (match) => {
       const value = (letter: string, fallback: string): string => {
         const field = fields[letters.indexOf(letter)];
@@ -46,6 +58,20 @@ export function parseSql(pattern: string): ((call: SqlCall, text: string) => str
       return `CASE WHEN coalesce(${match}.g0, '') = '' THEN NULL WHEN abs(${year}) > ${MAX_YEAR} OR ${isMinusZero} THEN NULL
         WHEN ${isRealDay(year, month, day)} THEN ${time} END`;
     });
+  return (call, text) => withShortcut(parts, text, byGroups(call, text));
+}
+
+/** Capturing groups is slow, so text with the usual look goes to strptime, which alone would be too lenient. */
+function withShortcut(parts: readonly Part[], text: string, otherwise: string): string {
+  const pieces = parts.map((part) => {
+    if (part.kind === "field") return USUAL[part.letter.repeat(part.count)];
+    return part.kind === "text" && /^[-/:.T ]$/.test(part.text) ? [`[${part.text}]`, part.text] : undefined;
+  });
+  // strptime skips leading spaces in the text, but not in the format.
+  if (pieces.includes(undefined) || parts[0]?.kind === "text") return otherwise;
+  const shape = pieces.map((piece) => `(?:${piece?.[0]})`).join("");
+  const format = pieces.map((piece) => piece?.[1]).join("");
+  return `CASE WHEN regexp_full_match(${text}, '${shape}') THEN try_strptime(${text}, '${format}') ELSE ${otherwise} END`;
 }
 
 function shapeOf(part: Part): string | undefined {

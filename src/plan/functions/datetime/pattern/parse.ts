@@ -25,13 +25,18 @@ export const FIELD_RANGES: Readonly<Record<string, readonly [min: number, max: n
 
 /**
  * Reads text by one of Spark's patterns, as strictly as Spark does, and gives undefined for text that does not fit.
- * Text without a zone is in UTC. Throws Spark's error for a bad pattern.
+ * Text without a zone is in UTC. One with a zone does not fit unless `allowZone`, and keeps its clock if `ignoreZone`.
+ * Throws Spark's error for a bad pattern.
  */
-export function datetimeParser(pattern: string, { ignoreZone = false } = {}): (text: string) => Timestamp | undefined {
+export function datetimeParser(
+  pattern: string,
+  { allowZone = true, ignoreZone = false } = {},
+): (text: string) => Timestamp | undefined {
   const read = readerOf(patternParts(pattern, "parse"));
   return (text) => {
     const reading: Reading = { text, position: 0, fields: {} };
     if (!read(reading) || reading.position < text.length) return undefined;
+    if (reading.zone && !allowZone) return undefined;
     const clock = wallClock(reading.fields);
     return clock && reading.zone && !ignoreZone ? fromWallClock(clock, reading.zone) : clock;
   };
