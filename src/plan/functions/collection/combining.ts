@@ -9,6 +9,9 @@ function concatTypes(...parts: Typed[]): Typing {
   const types = parts.map((part) => part.type);
   const isBinary = types.length > 0 && types.every(({ kind }) => kind === "binary");
   const result = isBinary ? BINARY : types.every(isAtomic) ? STRING : sharedType("concat", types);
+  if (result.kind === "array" && types.some(({ kind }) => kind === "void")) {
+    throw mismatch("DATA_DIFF_TYPES", "concat", `its inputs should all be arrays, but got ${quotedTypes(types)}`);
+  }
   if (result.kind === "map" || result.kind === "struct") {
     throw mismatch(
       "UNEXPECTED_INPUT_TYPE",

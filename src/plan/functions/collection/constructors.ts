@@ -1,13 +1,14 @@
+import { castTo } from "../../coercion.ts";
 import { analysisError } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
-import { arrayType, mapType, structType } from "../../types.ts";
+import { arrayType, type DataType, mapType, structType } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
 import { asResult, checkedMapSql, checkKeyType, mismatch, sharedType, structSql } from "./shared.ts";
 
 const evens = <T>(items: readonly T[]): T[] => items.filter((_, i) => i % 2 === 0);
 const odds = <T>(items: readonly T[]): T[] => items.filter((_, i) => i % 2 === 1);
-const typesOf = (args: readonly Typed[]): Typed["type"][] => args.map((arg) => arg.type);
-const anyNullable = (args: readonly Typed[]): boolean => args.some((arg) => arg.nullable);
+const typesOf = (args: readonly Typed[]): DataType[] => args.map((arg) => arg.type);
+const anyNullable = (args: readonly Typed[], type: DataType): boolean => args.some((arg) => castTo(arg, type).nullable);
 
 function checkPairs(name: string, args: readonly Typed[]): void {
   if (args.length % 2 === 0) return;
@@ -24,7 +25,7 @@ function fieldName(arg: Typed | undefined): string {
 
 function areDistinctConstants(keys: readonly Typed[]): boolean {
   const values = keys.flatMap((key) => (key.kind === "constant" && typeof key.value !== "object" ? [key.value] : []));
-  return new Set(values).size === keys.length;
+  return new Set(values).size === keys.length && !values.some((value) => Object.is(value, -0));
 }
 
 export const constructors: readonly FunctionDefinition[] = [
@@ -34,14 +35,13 @@ export const constructors: readonly FunctionDefinition[] = [
     signature: "(...elements: any) => array<any>",
     types: (...elements) => {
       const element = sharedType("array", typesOf(elements));
-      return { params: elements.map(() => element), result: arrayType(element, anyNullable(elements)) };
+      return { params: elements.map(() => element), result: arrayType(element, anyNullable(elements, element)) };
     },
     nullable: false,
     sql: (call, ...elements) => asResult(call, `[${elements.join(", ")}]`),
   },
   {
     name: "map",
-    aliases: ["create_map"],
     help: "A map of alternating keys and values.",
     signature: "(...keysAndValues: any) => map<any, any>",
     types: (...args) => {
@@ -51,11 +51,10 @@ export const constructors: readonly FunctionDefinition[] = [
       checkKeyType("map", key);
       return {
         params: args.map((_, i) => (i % 2 === 0 ? key : value)),
-        result: mapType(key, value, anyNullable(odds(args))),
+        result: mapType(key, value, anyNullable(odds(args), value)),
       };
     },
     nullable: false,
-    label: (_, ...args) => `map(${args.join(", ")})`,
     sql: (call, ...args) => {
       const [keys, values] = [`[${evens(args).join(", ")}]`, `[${odds(args).join(", ")}]`];
       if (areDistinctConstants(evens(call.args))) return asResult(call, `map(${keys}, ${values})`);
@@ -66,13 +65,7 @@ export const constructors: readonly FunctionDefinition[] = [
     name: "struct",
     help: "A struct of the arguments. A column or an alias names its field, and the others are col1, col2 and so on.",
     signature: "(...fields: any) => struct",
-    types: (...fields) => ({
-      result: structType(
-        fields.map((field, i) => ({ ...field, name: field.kind === "attribute" ? field.label : `col${i + 1}` })),
-      ),
-    }),
-    nullable: false,
-    sql: (_, ...fields) => structSql(fields),
+    // The analyzer, which can see the aliases, turns each call into one of named_struct.
   },
   {
     name: "named_struct",

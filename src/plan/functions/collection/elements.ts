@@ -1,19 +1,35 @@
+import { implicitCastCost, widerType } from "../../coercion.ts";
 import type { Typed } from "../../typed.ts";
 import { INT, isIntegral, mapType } from "../../types.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
-import { arrayOf, elementType, indexOfZeroSql, mapOf, mismatch, quotedTypes, unlessNull } from "./shared.ts";
+import { arrayOf, elementType, indexOfZeroSql, mismatch, quotedTypes, unlessNull } from "./shared.ts";
 
 const isMap = (call: SqlCall): boolean => call.args[0]?.type.kind === "map";
+const fromZero = (index: number): number => (index < 0 ? Infinity : index);
+const fromOne = (index: number): number => (index > 0 ? index - 1 : index);
 
 function outOfBoundsSql(call: SqlCall, errorClass: string, array: string, index: string, tolerant: string): string {
   const message = `'The index ', ${index}, ' is out of bounds. The array has ', len(${array}), ' elements. Use \`${tolerant}\` to get NULL instead.'`;
   return call.fail("SparkArrayIndexOutOfBoundsException", errorClass, message);
 }
 
-/** Spark sees through a constant index into `array(…)`, and otherwise expects a null. */
+/** Spark sees through a constant index into `array(…)`, and with any other constant index expects a null. */
 function isElementNullable(collection: Typed, index: Typed, positionOf: (index: number) => number): boolean {
-  if (collection.kind !== "call" || collection.name !== "array" || index.kind !== "constant") return true;
+  if (index.kind !== "constant") return collection.nullable || index.nullable || arrayOf(collection).containsNull;
+  if (collection.kind !== "call" || collection.name !== "array") return true;
   return typeof index.value !== "number" || (collection.args.at(positionOf(index.value))?.nullable ?? true);
+}
+
+function subscriptTypes(collection: Typed, key: Typed): Partial<Typing> {
+  const wanted = collection.type.kind === "map" ? collection.type.key : INT;
+  const fits =
+    collection.type.kind === "map"
+      ? wanted.kind !== "void" &&
+        (implicitCastCost(key.type, wanted) !== undefined || widerType(key.type, wanted) !== undefined)
+      : isIntegral(key.type);
+  if (fits || key.type.kind === "void") return { params: [collection.type, wanted] };
+  const reason = `the subscript must be ${quotedTypes([wanted])}, not ${quotedTypes([key.type])}`;
+  throw mismatch("UNEXPECTED_INPUT_TYPE", `${collection.label}[${key.label}]`, reason);
 }
 
 function elementAtTypes(collection: Typed, key: Typed): Partial<Typing> {
@@ -47,9 +63,9 @@ export const elementFunctions: readonly FunctionDefinition[] = [
   {
     name: "$item",
     help: "The element of an array at an index from 0, or the value of a map at a key.",
-    signature: ["(array: array<T>, index: int) => T", "(map: map<K, V>, key: K) => V"],
-    types: (collection) => (collection.type.kind === "map" ? { params: [collection.type, mapOf(collection).key] } : {}),
-    nullable: (collection, index) => isElementNullable(collection, index, (i) => (i < 0 ? Infinity : i)),
+    signature: ["(array: array<T>, index: any) => T", "(map: map<K, V>, key: any) => V"],
+    types: subscriptTypes,
+    nullable: (collection, index) => isElementNullable(collection, index, fromZero),
     label: (_, collection, key) => `${collection}[${key}]`,
     sql: (call, collection, key) => {
       if (isMap(call)) return `map_extract_value(${collection}, ${key})`;
@@ -62,7 +78,7 @@ export const elementFunctions: readonly FunctionDefinition[] = [
     name: "get",
     help: "The element at an index from 0, or null if there is none.",
     signature: "(array: array<T>, index: int) => T",
-    nullable: (array, index) => isElementNullable(array, index, (i) => (i < 0 ? Infinity : i)),
+    nullable: (array, index) => index.kind !== "constant" || isElementNullable(array, index, fromZero),
     sql: "CASE WHEN $1 >= 0 THEN list_extract($0, $1::BIGINT + 1) END",
   },
   {
@@ -70,7 +86,7 @@ export const elementFunctions: readonly FunctionDefinition[] = [
     name: "element_at",
     help: "An array's element at an index from 1 (from the end if negative), or a map's value for a key.",
     literal: ["index", "key"],
-    nullable: (collection, index) => isElementNullable(collection, index, (i) => (i > 0 ? i - 1 : i)),
+    nullable: (collection, index) => isElementNullable(collection, index, fromOne),
     sql: (call, collection, key) => {
       const failure = outOfBoundsSql(call, "INVALID_ARRAY_INDEX_IN_ELEMENT_AT", collection, key, "try_element_at");
       return elementAtSql(call, collection, key, failure);
@@ -80,7 +96,7 @@ export const elementFunctions: readonly FunctionDefinition[] = [
     ...elementAt,
     name: "try_element_at",
     help: "Like element_at, but null for an index beyond the array.",
-    nullable: true,
+    nullable: (collection, index) => index.kind !== "constant" || isElementNullable(collection, index, fromOne),
     sql: (call, collection, key) => elementAtSql(call, collection, key, "NULL"),
   },
   {

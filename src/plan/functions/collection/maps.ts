@@ -1,8 +1,12 @@
 import { constant, type Typed } from "../../typed.ts";
-import { arrayType, INT, type MapType, mapType, STRING, structType } from "../../types.ts";
+import { arrayType, type MapType, mapType, STRING, structType } from "../../types.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
-import { arrayOf, asResult, checkedMapSql, checkKeyType, elementLambda, elementType, hasNullSql } from "./shared.ts";
+import { patternCompiler } from "../string/regex/pattern.ts";
+import { constantText } from "../string/shared.ts";
+import { arrayOf, asResult, checkedMapSql, checkKeyType, elementType, hasNullSql } from "./shared.ts";
 import { mapOf, mismatch, quotedTypes, sharedType, structSql, transformSql, unlessNull } from "./shared.ts";
+
+const PLAIN_TEXT = /^[^\\^$.|?*+()[\]{}]+$/;
 
 function entriesTypes(entries: Typed): Partial<Typing> {
   const { element } = arrayOf(entries);
@@ -97,18 +101,28 @@ export const mapFunctions: readonly FunctionDefinition[] = [
     signature: "(text: string, pairDelim?: string, keyValueDelim?: string) => map<string, string>",
     nullable: (...args) => args.some((arg) => arg.nullable),
     label: (name, text, pairDelim = ",", keyValueDelim = ":") => `${name}(${text}, ${pairDelim}, ${keyValueDelim})`,
-    rewrite: (build, text, pairDelim = constant(",", STRING), keyValueDelim = constant(":", STRING)) => {
-      const split = elementLambda(arrayType(STRING), (pair) =>
-        build.call("split", pair, keyValueDelim, constant(2, INT)),
-      );
-      return build.call("$pairs_to_map", build.call("transform", build.call("split", text, pairDelim), split));
+    rewrite: (build, text, pairDelim = constant(",", STRING), keyValueDelim = constant(":", STRING)) =>
+      build.call("$pairs_to_map", build.call("$split_pairs", build.call("split", text, pairDelim), keyValueDelim)),
+  },
+  {
+    name: "$split_pairs",
+    help: "Each string, cut in two at the first match of a regular expression.",
+    signature: "(pairs: array<string>, regex: string) => array<array<string>>",
+    needsCompute: ([, regex]) => !PLAIN_TEXT.test(constantText(regex) ?? ""),
+    sql: (call, pairs, delimiter) =>
+      transformSql(call, pairs, (pair) => {
+        const at = `strpos(${pair}, ${delimiter})`;
+        return `CASE WHEN ${at} > 0 THEN [left(${pair}, ${at} - 1), substr(${pair}, ${at} + length(${delimiter}))] ELSE [${pair}] END`;
+      }),
+    compute: () => {
+      const compile = patternCompiler("str_to_map");
+      return (pairs: string[], regex: string) => pairs.map((pair) => compile(regex).split(pair, 2));
     },
   },
   {
     name: "$pairs_to_map",
     help: "A map of arrays that hold a key and perhaps a value.",
     signature: "(pairs: array<array<string>>) => map<string, string>",
-    sql: (call, pairs) =>
-      `CASE WHEN NOT ${hasNullSql(call, pairs)} THEN ${pairsToMapSql(call, pairs, "[1]", "[2]")} END`,
+    sql: (call, pairs) => pairsToMapSql(call, pairs, "[1]", "[2]"),
   },
 ];

@@ -2,8 +2,17 @@ import { containsType } from "../../cast-rules.ts";
 import { commonType } from "../../coercion.ts";
 import type { SparkError } from "../../errors.ts";
 import { sqlTypeName } from "../../type-names.ts";
-import { nextId, type Typed, type Variable } from "../../typed.ts";
-import { type ArrayType, arrayType, type DataType, type MapType, mapType, sameType, VOID } from "../../types.ts";
+import type { Typed } from "../../typed.ts";
+import {
+  type ArrayType,
+  arrayType,
+  type DataType,
+  isFloating,
+  type MapType,
+  mapType,
+  sameType,
+  VOID,
+} from "../../types.ts";
 import type { SqlCall } from "../definition.ts";
 import { typeMismatch } from "../helpers.ts";
 
@@ -82,20 +91,33 @@ export function structSql(fields: readonly string[]): string {
   return `struct_pack(${fields.map((field, i) => `f${i} := ${field}`).join(", ") || "f0 := NULL::INTEGER"})`;
 }
 
+/** Spark turns -0.0 into 0.0 in the elements of a set and the keys of a map. */
+function withPlainZeros(call: SqlCall, value: string, type: DataType): string {
+  if (!containsType(type, isFloating)) return value;
+  if (type.kind === "array") return transformSql(call, value, (item) => withPlainZeros(call, item, type.element));
+  if (type.kind !== "struct") return `CASE WHEN ${value} = 0 THEN abs(${value}) ELSE ${value} END`;
+  return unlessNull(
+    [value],
+    structSql(type.fields.map((field, i) => withPlainZeros(call, `(${value}).f${i}`, field.type))),
+  );
+}
+
 /** The elements that no earlier one equals. DuckDB's list_position finds a null too. */
 export function distinctSql(call: SqlCall, list: string): string {
-  return call.bind(list, (all) => filterSql(call, all, (item, i) => `list_position(${all}, ${item}) = ${i}`));
+  return call.bind(withPlainZeros(call, list, call.type.kind === "map" ? arrayType(call.type.key) : call.type), (all) =>
+    filterSql(call, all, (item, i) => `list_position(${all}, ${item}) = ${i}`),
+  );
 }
 
 /** A map of two lists of one length, with Spark's errors for a null or repeated key. */
 export function checkedMapSql(call: SqlCall, keyList: string, values: string): string {
-  const checked = call.bind(keyList, (keys) => {
+  const checked = call.bind(withPlainZeros(call, keyList, arrayType(mapOf(call).key)), (keys) => {
     const repeats = filterSql(call, keys, (key, i) => `list_position(${keys}, ${key}) < ${i}`);
     const nullKey = call.fail("SparkRuntimeException", "NULL_MAP_KEY", "'Cannot use null as map key.'");
     const duplicate = call.fail(
       "SparkRuntimeException",
       "DUPLICATED_MAP_KEY",
-      `'Duplicate map key ', ${repeats}[1], ' was found, please check the input data.'`,
+      `'Duplicate map key ', ${repeats}[1]::VARCHAR, ' was found, please check the input data.'`,
     );
     return `CASE WHEN ${hasNullSql(call, keys)} THEN ${nullKey} WHEN list_unique(${keys}) < len(${keys}) THEN ${duplicate} ELSE ${keys} END`;
   });
@@ -104,13 +126,6 @@ export function checkedMapSql(call: SqlCall, keyList: string, values: string): s
 
 export function isFirstNullable(first: Typed): boolean {
   return first.nullable;
-}
-
-/** The lambda that gives `body` of each element of an array. */
-export function elementLambda({ element, containsNull }: ArrayType, body: (element: Typed) => Typed): Typed {
-  const param: Variable = { kind: "variable", id: nextId(), type: element, nullable: containsNull, label: "" };
-  const result = body(param);
-  return { kind: "lambda", params: [param], body: result, type: result.type, nullable: result.nullable, label: "" };
 }
 
 export function indexOfZeroSql(call: SqlCall): string {

@@ -6,6 +6,7 @@ import { arrayType, type DataType, mapType, STRING, structType, VOID } from "../
 import type { Value } from "../../values/index.ts";
 import type { FunctionDefinition, Typing } from "../definition.ts";
 import { constantArgument, typeMismatch } from "../helpers.ts";
+import { parseJsonSchema } from "./json-schema.ts";
 import { checkLocale, type FormatOptions } from "./options.ts";
 
 function constantText(arg: Typed): string | undefined {
@@ -24,7 +25,7 @@ export function sampleArgument(name: string, arg: Typed): string {
 /** The type that a DDL argument names. Parsed data may lack anything, so all of it is nullable. */
 export function schemaArgument(arg: Typed): DataType {
   const text = constantText(arg);
-  if (text !== undefined) return allNullable(parseType(text));
+  if (text !== undefined) return allNullable(/^\s*\{/.test(text) ? parseJsonSchema(text) : parseType(text));
   const message = `The input schema "${arg.label}" is not a valid schema string. It must be a string literal and not null.`;
   throw analysisError("INVALID_SCHEMA.NON_STRING_LITERAL", message);
 }
