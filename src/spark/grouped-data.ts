@@ -147,7 +147,7 @@ driverOnly(GroupedData, "Microsoft.Spark.Sql.RelationalGroupedDataset");
 function pending<Frame>(groups: Promise<GroupedData<Frame>>): PendingGroups<Frame> {
   const methods = AGGREGATIONS.map((name) => [
     name,
-    (...args: never[]) => groups.then((ready) => ready[name](...args)),
+    (...args: never[]) => groups.then((ready) => Reflect.apply(ready[name], ready, args) as Frame),
   ]);
   return Object.assign(groups, Object.fromEntries(methods)) as PendingGroups<Frame>;
 }

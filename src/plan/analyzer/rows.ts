@@ -10,7 +10,7 @@ import { contains } from "../walk.ts";
 import { resolve, resolveAll, resolveOrder } from "./expression.ts";
 import { deepScope, reach } from "./reach.ts";
 import { type Context, scopeOf } from "./scope.ts";
-import { extractWindows } from "./window.ts";
+import { extractWindows, isWindow } from "./window.ts";
 
 /** Refuses what can only stand in a select list. `place` completes "cannot be used in". */
 export function checkScalar(expr: Typed, errorClass: string, place: string): Typed {
@@ -28,6 +28,10 @@ export function asCondition(expr: Typed): Typed {
 export function filter(plan: Plan, written: Expr, context: Context): Plan {
   const resolved = asCondition(resolve(written, deepScope(plan, context)));
   const [child, [condition = resolved]] = reach(plan, [resolved]);
+  if (contains(condition, isWindow)) {
+    const message = "It is not allowed to use window functions inside WHERE clause. Add it as a column first.";
+    throw analysisError("WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE", message, written.origin);
+  }
   checkScalar(condition, "INVALID_WHERE_CONDITION", "a filter");
   return narrow(planOf({ kind: "filter", child, condition }), plan.output);
 }

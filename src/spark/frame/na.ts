@@ -34,14 +34,12 @@ export class NaFunctions<Frame extends FrameBase> {
     } = args.find(isPlainObject) ?? {};
     if (how !== "any" && how !== "all") throw wrongArgument('"any" or "all"', how, "Put columns' names in an array.");
     const columns = subset === undefined ? this.#all() : expectNames([subset]).map(nameExpr);
-    const least = thresh === undefined ? { any: columns.length, all: 1 }[how] : expectInteger(thresh, "thresh");
-    const counts = columns.map((column) => {
-      const isPresent = callExpr("isnotnull", withoutNaN(column, this.#resolve(column).type));
-      return callExpr("when", isPresent, literalExpr(1), literalExpr(0));
-    });
-    return derive(this.#frame, (plan, context) =>
-      plans.filter(plan, callExpr(">=", sumOf(counts), literalExpr(least)), context),
-    );
+    const present = columns.map((column) => callExpr("isnotnull", withoutNaN(column, this.#resolve(column).type)));
+    const condition =
+      thresh === undefined
+        ? combined(how === "any" ? "and" : "or", present, literalExpr(how === "any"))
+        : atLeast(expectInteger(thresh, "thresh"), present);
+    return derive(this.#frame, (plan, context) => plans.filter(plan, condition, context));
   }
 
   /** Fills the columns whose type suits `value`, or takes an object with a value for each column. */
@@ -163,9 +161,14 @@ function withoutNaN(column: Expr, type: DataType): Expr {
   return plans.isFloating(type) ? callExpr("when", callExpr("not", callExpr("isnan", column)), column) : column;
 }
 
-/** Adds by halves, so that a wide table does not give a deep expression. */
-function sumOf(terms: readonly Expr[]): Expr {
-  if (terms.length <= 1) return terms[0] ?? literalExpr(0);
-  const half = terms.length >> 1;
-  return callExpr("+", sumOf(terms.slice(0, half)), sumOf(terms.slice(half)));
+function atLeast(count: number, conditions: readonly Expr[]): Expr {
+  const ones = conditions.map((condition) => callExpr("when", condition, literalExpr(1), literalExpr(0)));
+  return callExpr(">=", combined("+", ones, literalExpr(0)), literalExpr(count));
+}
+
+/** Combines by halves, so that a wide table does not give a deep expression. */
+function combined(operator: string, terms: readonly Expr[], ifNone: Expr): Expr {
+  if (terms.length <= 1) return terms[0] ?? ifNone;
+  const halves = [terms.slice(0, terms.length >> 1), terms.slice(terms.length >> 1)];
+  return callExpr(operator, ...halves.map((half) => combined(operator, half, ifNone)));
 }

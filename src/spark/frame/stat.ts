@@ -15,6 +15,7 @@ import {
 import { Column, columnExpr, type ColumnLike } from "../column.ts";
 import { GroupedData } from "../grouped-data.ts";
 import { derive, type FrameBase, planOf, runAction, stateOf } from "./base.ts";
+import { momentExpr } from "./moments.ts";
 
 const MAX_ACCURACY = 2 ** 31 - 1;
 const COUNT = callExpr("count", nameExpr("*"));
@@ -51,22 +52,21 @@ export class StatFunctions<Frame extends FrameBase> {
   /** Pearson's correlation. As in Spark, and unlike in `F.corr`, a null counts as 0. */
   corr(first: string, second: string, method = "pearson"): Promise<number> {
     if (method !== "pearson") throw illegalArgument(`Only the "pearson" correlation exists, but got "${method}".`);
-    return this.#ofPair("corr", "corr", [first, second], NaN);
+    return this.#ofPair("corr", first, second, NaN, (x, y) => callExpr("corr", x, y));
   }
 
   /** The sample covariance. As in Spark, and unlike in `F.covar_samp`, a null counts as 0. */
   cov(first: string, second: string): Promise<number> {
-    return this.#ofPair("cov", "covar_samp", [first, second], 0);
+    return this.#ofPair("cov", first, second, 0, (x, y) => momentExpr(planOf(this.#frame), "covar_samp", x, y));
   }
 
   /** How often each pair of values occurs. The columns depend on the data, so it gives a promise. */
   crosstab(first: string, second: string): Promise<Frame> {
-    const [rows = COUNT, columns = COUNT] = expectNames([first, second]).map((name) =>
-      callExpr("coalesce", castExpr(nameExpr(name), plans.STRING), literalExpr("null")),
-    );
-    const groups = { plan: planOf(this.#frame), keys: [aliasExpr(rows, `${first}_${second}`)] };
+    const asText = (name: string): Expr =>
+      callExpr("coalesce", castExpr(columnExpr(name), plans.STRING), literalExpr("null"));
+    const groups = { plan: planOf(this.#frame), keys: [aliasExpr(asText(first), `${first}_${second}`)] };
     const table = (counts: Plan): Frame => derive(this.#frame, (_, context) => withZeros(counts, context));
-    const titles = callExpr("replace", columns, literalExpr("`"), literalExpr(""));
+    const titles = callExpr("replace", asText(second), literalExpr("`"), literalExpr(""));
     return Promise.resolve(new GroupedData(stateOf(this.#frame), groups, table).pivot(new Column(titles)).count());
   }
 
@@ -91,9 +91,15 @@ export class StatFunctions<Frame extends FrameBase> {
     return derive(this.#frame, (plan, context) => plans.filter(plan, condition, context));
   }
 
-  #ofPair(action: string, aggregate: string, names: readonly string[], ifEmpty: number): Promise<number> {
-    const numbers = expectNames(names).map((name) => callExpr("coalesce", this.#number(name, action), doubleExpr(0)));
-    return runAction(this.#aggregated([callExpr(aggregate, ...numbers)]), action, (rows) =>
+  #ofPair(
+    action: string,
+    first: string,
+    second: string,
+    ifEmpty: number,
+    aggregate: (x: Expr, y: Expr) => Expr,
+  ): Promise<number> {
+    const orZero = (name: string): Expr => callExpr("coalesce", this.#number(name, action), doubleExpr(0));
+    return runAction(this.#aggregated([aggregate(orZero(first), orZero(second))]), action, (rows) =>
       Number(rows[0]?.[0] ?? ifEmpty),
     );
   }
@@ -103,7 +109,7 @@ export class StatFunctions<Frame extends FrameBase> {
   }
 
   #number(name: string, action: string): Expr {
-    const { type } = plans.resolve(nameExpr(name), plans.scopeOf(planOf(this.#frame), stateOf(this.#frame).context));
+    const { type } = plans.resolve(columnExpr(name), plans.scopeOf(planOf(this.#frame), stateOf(this.#frame).context));
     if (plans.isNumeric(type)) return castExpr(nameExpr(name), DOUBLE);
     throw illegalArgument(`${action}() needs numbers, but the column "${name}" is of type ${plans.typeName(type)}.`);
   }

@@ -1,28 +1,39 @@
 import * as plans from "../../plan/index.ts";
 import { aliasExpr, callExpr, type Context, DOUBLE, type Expr, type Plan, STRING } from "../../plan/index.ts";
 import { castExpr, doubleExpr, literalExpr } from "../arguments.ts";
+import { momentExpr } from "./moments.ts";
 
 export const DESCRIBED = ["count", "mean", "stddev", "min", "max"];
 export const SUMMARIZED = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
 
-/** A statistic of a column. `number` is the column too, read as numbers if it holds text. */
-type Statistic = (column: Expr, number: Expr) => Expr;
+interface Subject {
+  readonly plan: Plan;
+  readonly type: plans.DataType;
+  readonly column: Expr;
+  /** The column, read as numbers if it holds text. */
+  readonly number: Expr;
+}
+
+type Statistic = (subject: Subject) => Expr;
 
 const STATISTICS = new Map<string, Statistic>([
-  ["count", (column) => callExpr("count", column)],
-  ["count_distinct", (column) => ({ kind: "call", name: "count", args: [column], distinct: true })],
-  ["approx_count_distinct", (column) => callExpr("approx_count_distinct", column)],
-  ["mean", (_, number) => callExpr("avg", number)],
-  ["stddev", (_, number) => callExpr("stddev", number)],
-  ["min", (column) => callExpr("min", column)],
-  ["max", (column) => callExpr("max", column)],
+  ["count", ({ column }) => callExpr("count", column)],
+  ["count_distinct", ({ column }) => ({ kind: "call", name: "count", args: [column], distinct: true })],
+  ["approx_count_distinct", ({ column }) => callExpr("approx_count_distinct", column)],
+  [
+    "mean",
+    ({ plan, type, number }) => (type.kind === "decimal" ? callExpr("avg", number) : momentExpr(plan, "avg", number)),
+  ],
+  ["stddev", ({ plan, number }) => momentExpr(plan, "stddev", number)],
+  ["min", ({ column }) => callExpr("min", column)],
+  ["max", ({ column }) => callExpr("max", column)],
 ]);
 
 function statisticNamed(name: string): Statistic {
   const known = STATISTICS.get(name.toLowerCase());
   if (known) return known;
   const fraction = /^[\d.]+%$/.test(name) ? Number(name.slice(0, -1)) / 100 : NaN;
-  if (fraction <= 1) return (_, number) => callExpr("percentile_approx", number, doubleExpr(fraction));
+  if (fraction <= 1) return ({ number }) => callExpr("percentile_approx", number, doubleExpr(fraction));
   const names = [...STATISTICS.keys()].join(", ");
   throw plans.illegalArgument(`${name} is not a recognised statistic. Use ${names}, or a percentile such as 75%.`);
 }
@@ -34,7 +45,13 @@ export function summary(plan: Plan, names: readonly string[], context: Context):
     const statistic = statisticNamed(name);
     const cells = columns.map((attribute) => {
       const column = plans.boundExpr(attribute, plan);
-      return statistic(column, attribute.type.kind === "string" ? castExpr(column, DOUBLE, true) : column);
+      const { type } = attribute;
+      return statistic({
+        plan,
+        type,
+        column,
+        number: type.kind === "string" ? castExpr(column, DOUBLE, true) : column,
+      });
     });
     const fields = [literalExpr(name), ...cells].flatMap((cell, i) => [literalExpr(`c${i}`), asNullableText(cell)]);
     return callExpr("named_struct", ...fields);
