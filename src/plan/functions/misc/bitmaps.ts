@@ -1,7 +1,7 @@
 import { constant } from "../../typed.ts";
 import { BOOLEAN } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { runtimeError } from "../helpers.ts";
+import { runtimeError, typeMismatch } from "../helpers.ts";
 
 const BYTES = 4096;
 const BITS = BYTES * 8;
@@ -55,6 +55,10 @@ export const bitmapFunctions: readonly FunctionDefinition[] = [
     name: "bitmap_count",
     help: "The number of bits that are set in a bitmap.",
     signature: "(bitmap: binary) => bigint",
+    types: ({ type, label }) => {
+      if (type.kind === "binary") return {};
+      throw typeMismatch("UNEXPECTED_INPUT_TYPE", `bitmap_count(${label})`, "The parameter must be binary.");
+    },
     sql: "(CASE WHEN octet_length($0) = 0 THEN 0 ELSE bit_count($0::BIT) END)::BIGINT",
   },
   {

@@ -29,9 +29,9 @@ function numberBytes(value: number | bigint | boolean, { kind }: DataType): Uint
   return Number.isNaN(number) ? long(0x7ff8n << 48n) : new Uint8Array(Float64Array.of(number).buffer);
 }
 
-function intervalBytes({ months, micros }: Interval, { kind }: DataType): Uint8Array[] {
+function intervalBytes({ months, days, micros }: Interval, { kind }: DataType): Uint8Array[] {
   if (kind === "yearMonth") return [int(months)];
-  return kind === "dayTime" ? [long(micros)] : [long(micros), int(months)];
+  return kind === "dayTime" ? [long(micros)] : [long(micros), int(days), int(months)];
 }
 
 /** The runs of bytes that Spark hashes for a value, each with the hash of the one before as its seed. */

@@ -1,5 +1,6 @@
 import { analysisError } from "../../errors.ts";
-import type { Typed } from "../../typed.ts";
+import { constant, type Typed } from "../../typed.ts";
+import { STRING } from "../../types.ts";
 import type { Builder, FunctionDefinition, SqlCall } from "../definition.ts";
 import { constantArgument, runtimeError } from "../helpers.ts";
 import { decode, encode, lenientText, strictText } from "./bytes.ts";
@@ -36,7 +37,7 @@ function toBinaryRow(name: string, isTolerant: boolean): FunctionDefinition {
     name,
     help: `The bytes that text in hex, base64 or utf-8 stands for${isTolerant ? ", or null if it is malformed" : ""}.`,
     signature: "(str: string, fmt?: string) => binary",
-    nullable: true,
+    nullable: (text, format?: Typed) => isTolerant || text.nullable || binaryFormat(format) !== "base64",
     types: (_, given?: Typed) => {
       const format = binaryFormat(given);
       if (isTolerant || format === null || /^(hex|base64|utf-?8)$/.test(format)) return {};
@@ -56,7 +57,8 @@ function toBinaryRow(name: string, isTolerant: boolean): FunctionDefinition {
 
 /** With more than two arguments, `decode` looks its first up among pairs, and may end with a default. */
 function lookUp({ call }: Builder, key: Typed, ...rest: Typed[]): Typed {
-  return call("when", ...rest.map((arg, i) => (i % 2 === 0 && i + 1 < rest.length ? call("<=>", key, arg) : arg)));
+  const branches = rest.length % 2 === 0 ? [...rest, constant(null, STRING)] : rest;
+  return call("when", ...branches.map((arg, i) => (i % 2 === 0 && i + 1 < rest.length ? call("<=>", key, arg) : arg)));
 }
 
 function validateUtf8(bytes: Uint8Array): string {
@@ -133,7 +135,10 @@ export const encodingFunctions: readonly FunctionDefinition[] = [
       "(expr: any, search: any, result: any, ...more: any) => any",
     ],
     literal: ["charset"],
-    nullable: true,
+    nullable: (_, ...rest) =>
+      rest.length % 2 === 0 ||
+      rest.length === 1 ||
+      rest.some((arg, i) => arg.nullable && (i % 2 === 1 || i === rest.length - 1)),
     rewrite: (build, key, ...rest) => (rest.length > 1 ? lookUp(build, key, ...rest) : undefined),
     compute: () => decode,
   },

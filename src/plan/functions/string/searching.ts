@@ -9,6 +9,7 @@ function testRow(name: string, lowering: string, help: string): FunctionDefiniti
     name,
     help,
     signature: textOrBinary("(left: text, right: text) => boolean"),
+    nullable: (...args) => args.some((arg) => arg.nullable) || args.every(({ type }) => type.kind === "binary"),
     sql: bytewise((_, text, part) => `${lowering}(${text}, ${part})`),
   };
 }

@@ -21,15 +21,20 @@ export function notNegative(number: string): string {
   return /^\d+(::\w+)?$/.test(number) ? number : `(CASE WHEN ${number} < 0 THEN 0 ELSE ${number} END)`;
 }
 
+/** DuckDB joins an empty list to null, so the list gets one more item. */
+function joined(texts: string): string {
+  return `array_to_string(${texts} || [''], '')`;
+}
+
 /** The text with each of its characters replaced. */
 export function mapCharacters(call: SqlCall, text: string, replacement: (character: string) => string): string {
-  return `array_to_string(list_transform(regexp_extract_all(${text}, '(?s).'), ${call.lambda(replacement)}), '')`;
+  return joined(`list_transform(regexp_extract_all(${text}, '(?s).'), ${call.lambda(replacement)})`);
 }
 
 /** Bytes as text with one character for each, on which the functions of text work. */
 export function bytesAsText(call: SqlCall, bytes: string): string {
   const character = call.lambda((digits) => `chr(('0x' || ${digits})::INTEGER)`);
-  return `array_to_string(list_transform(regexp_extract_all(hex(${bytes}), '..'), ${character}), '')`;
+  return joined(`list_transform(regexp_extract_all(hex(${bytes}), '..'), ${character})`);
 }
 
 /** Lets a lowering for text take and give binary values too. */

@@ -14,7 +14,7 @@ function substringIndexSql(call: SqlCall, text: string, delimiter: string, count
   const known = constantText(call.args[1]);
   if (known?.length === 1) {
     const parts = `string_split(${text}, ${delimiter})`;
-    const kept = `CASE WHEN ${count} >= 0 THEN ${parts}[:${count}] ELSE ${parts}[${count}:] END`;
+    const kept = `CASE WHEN ${count} > 0 THEN ${parts}[:${count}] WHEN ${count} = 0 THEN [left(${text}, 0)] ELSE ${parts}[${count}:] END`;
     return `array_to_string(${kept}, ${sqlString(known)})`;
   }
   // Occurrences of a longer delimiter may overlap, and each counts.

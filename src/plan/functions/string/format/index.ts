@@ -4,7 +4,7 @@ import { asDecimal } from "../../../coercion.ts";
 import { decimalType, isDatetime, STRING } from "../../../types.ts";
 import type { Decimal, Value } from "../../../values/index.ts";
 import type { Builder, FunctionDefinition } from "../../definition.ts";
-import { constantArgument, runtimeError } from "../../helpers.ts";
+import { constantArgument, runtimeError, typeMismatch } from "../../helpers.ts";
 import { constantText } from "../shared.ts";
 import { decimalFormat, patternWithPlaces } from "./decimal-format.ts";
 import { formatByPicture, parseByPicture, parsePicture, type Picture } from "./number-picture.ts";
@@ -64,6 +64,14 @@ export const formatFunctions: readonly FunctionDefinition[] = [
     help: "The number with commas and a count of decimal places, or laid out by a pattern such as #,##0.00.",
     signature: ["(expr: numeric, places: int) => string", "(expr: numeric, pattern: string) => string"],
     nullable: true,
+    types: (value) => {
+      if (value.type.kind !== "string") return {};
+      throw typeMismatch(
+        "UNEXPECTED_INPUT_TYPE",
+        `format_number(${value.label}, …)`,
+        "The first parameter must be a number.",
+      );
+    },
     compute: () => (value: number | bigint | Decimal, format: number | string) => {
       if (typeof format === "string") return decimalFormat(value, format);
       return format < 0 ? null : decimalFormat(value, patternWithPlaces(format));

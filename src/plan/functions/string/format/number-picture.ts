@@ -52,7 +52,7 @@ function wholeText(digits: string, whole: string): string {
   return whole.split(",").reduce((text, group, i) => {
     const own = rest.slice(0, group.length);
     rest = rest.slice(group.length);
-    const separator = /[\d#]$/.test(text) ? "," : " ";
+    const separator = /\d$/.test(text) ? "," : " ";
     return text + (i > 0 ? separator : "") + (group.startsWith("0") ? own.replaceAll(" ", "0") : own);
   }, "");
 }
@@ -64,15 +64,19 @@ export function formatByPicture(value: Decimal, picture: Picture): string {
   const fits = left.length <= precision - scale && right.length <= scale;
   const whole = wholeText(fits ? left.padStart(precision - scale) : "#".repeat(precision - scale), picture.whole);
   const fraction = fits ? right.padEnd(scale, "0") : "#".repeat(scale);
-  const number = picture.point ? whole.replace(/ $/, "0") + (fraction ? `.${fraction}` : " ") : whole;
 
   const isNegative = value.unscaled < 0n;
   const opening = isNegative && picture.trailingSign === "PR" ? "<" : "";
-  const text = opening + signText(picture.leadingSign, isNegative) + picture.currency + number;
   // Signs stand next to the digits, and the padding outside them.
-  return (text + signText(picture.trailingSign, isNegative))
-    .replace(/^([<+-]+)( +)/, "$2$1")
-    .replace(/(?<=\d)( +)([>+-])$/, "$2$1");
+  const start = (opening + signText(picture.leadingSign, isNegative) + picture.currency + whole).replace(
+    /^([<+-]+)( +)/,
+    "$2$1",
+  );
+  const number = picture.point ? start.replace(/ $/, "0") + (fraction ? `.${fraction}` : " ") : start;
+  return (number + signText(picture.trailingSign, isNegative)).replace(
+    /( +)([>+-])$/,
+    (all, spaces: string, sign: string) => (picture.trailingSign ? sign + spaces : all),
+  );
 }
 
 export function parseByPicture(text: string, picture: Picture): Decimal | undefined {
