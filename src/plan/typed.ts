@@ -117,6 +117,8 @@ export interface Frame<Offset> {
 export interface Bound<Offset> {
   readonly side: "preceding" | "current" | "following";
   readonly offset?: Offset;
+  /** How a column's name shows it, if not as it was written. */
+  readonly label?: string;
 }
 
 let lastId = 0;

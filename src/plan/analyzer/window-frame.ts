@@ -10,8 +10,8 @@ function mismatch(subclass: string, message: string): SparkError {
   return analysisError(`DATATYPE_MISMATCH.${subclass}`, message);
 }
 
-function boundLabel({ side, offset }: Bound<Typed>): string {
-  return side === "current" ? "CURRENT ROW" : `${offset?.label ?? "UNBOUNDED"} ${side.toUpperCase()}`;
+function boundLabel({ side, offset, label }: Bound<Typed>): string {
+  return label ?? (side === "current" ? "CURRENT ROW" : `${offset?.label ?? "UNBOUNDED"} ${side.toUpperCase()}`);
 }
 
 export function frameLabel({ unit, start, end }: Frame<Typed>): string {
@@ -41,7 +41,7 @@ function rangeOffset(offset: Typed, [order, ...more]: readonly Order[]): Typed {
     throw mismatch("RANGE_FRAME_MULTI_ORDER", "A RANGE frame with an offset needs exactly one ORDER BY expression.");
   }
   const { type } = order.key;
-  if (isNumeric(type) && !isInterval(offset.type)) return castTo(offset, type);
+  if (isNumeric(type)) return castTo(offset, type);
   if (type.kind === "date" && isIntegral(offset.type)) return castTo(offset, { kind: "int" });
   if (isInterval(offset.type) && (isDatetime(type) || type.kind === offset.type.kind)) return offset;
   throw mismatch(
@@ -73,7 +73,10 @@ export function checkedFrame(frame: Frame<Typed>, orderBy: readonly Order[]): Fr
   const checked = ({ side, offset }: Bound<Typed>): Bound<Typed> => {
     if (offset && references(offset).length > 0)
       throw new SparkError("ParseException", "Frame bound value must be a literal.");
-    return { side, offset: offset && (unit === "rows" ? rowOffset(offset) : rangeOffset(offset, orderBy)) };
+    const fitted = offset && (unit === "rows" ? rowOffset(offset) : rangeOffset(offset, orderBy));
+    // Spark holds a preceding offset as a negated one, and a cast around it lets that show.
+    const showsNegation = side === "preceding" && fitted !== offset;
+    return { side, offset: fitted, label: showsNegation ? `(- ${offset?.label}) FOLLOWING` : undefined };
   };
   return { unit, start: checked(start), end: checked(end) };
 }

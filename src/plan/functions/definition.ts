@@ -38,6 +38,10 @@ export interface FunctionDefinition {
   readonly compute?: (types: Typing) => (...args: never[]) => Value;
   /** For a row with both `sql` and `compute`: whether this call needs `compute`. */
   readonly needsCompute?: (args: readonly Typed[], result: DataType) => boolean;
+  /** The row that takes this one's place on small inputs, to give what Spark shows there but does not promise. */
+  readonly onSmallInputs?: string;
+  /** Whether this aggregate's `sql` takes each row's partition as one more argument, which it gets on a few rows. */
+  readonly followsPartitions?: boolean;
   /** Whether `compute` is called with nulls. By default a null argument gives null. */
   readonly takesNulls?: boolean;
 }

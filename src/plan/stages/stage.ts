@@ -6,7 +6,7 @@ import { extractRemoteCalls } from "./extract.ts";
 import { dropRepartitions, pushLimits } from "./limits.ts";
 import { exactly } from "./prune.ts";
 import { shareRepeats } from "./share.ts";
-import { orderSmallInputs } from "./small-inputs.ts";
+import { callSmallTwins, orderSmallInputs } from "./small-inputs.ts";
 
 /** One query for the engine, whose rows may then pass through the executors. */
 export interface Stage {
@@ -29,7 +29,7 @@ export function planStages(root: Plan): Stage {
   const shared = new Map<Plan, Stage>();
 
   const prepare = (plan: Plan): Stage => {
-    const extracted = orderSmallInputs(extractRemoteCalls(exactly(plan, plan.output)));
+    const extracted = orderSmallInputs(extractRemoteCalls(callSmallTwins(exactly(plan, plan.output))));
     return stageOf(exactly(pushLimits(dropRepartitions(extracted)), plan.output));
   };
 

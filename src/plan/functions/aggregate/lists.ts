@@ -44,7 +44,7 @@ function collectSet(build: Builder, value: Typed): Typed {
     throw analysisError("DATATYPE_MISMATCH.UNSUPPORTED_INPUT_TYPE", "The input of `collect_set` cannot hold a map.");
   }
   const set = collected(build, "$set", value);
-  return hasSetOrder(value.type) ? { ...build.call("$in_set_order", set), type: set.type } : set;
+  return hasSetOrder(value.type) ? { ...build.call("$in_any_order", set), type: set.type } : set;
 }
 
 function checkListagg({ options }: Builder, value: Typed, delimiter?: Typed): undefined {
@@ -110,6 +110,13 @@ export const listFunctions: readonly FunctionDefinition[] = [
   collector("$list_with_nulls", false, true),
   collector("$set", true, false),
   collector("$set_with_nulls", true, true),
+  {
+    name: "$in_any_order",
+    help: "The values as they are.",
+    signature: "(values: array<T>) => same",
+    sql: "$0",
+    onSmallInputs: "$in_set_order",
+  },
   {
     name: "$in_set_order",
     help: "Distinct values in the order in which Spark's hash set gives them.",

@@ -3,6 +3,7 @@ import type { Typed } from "../../typed.ts";
 import { arrayType, type DataType, DAY_TIME, DOUBLE, YEAR_MONTH } from "../../types.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
 import { countArgument, knownNumber, outOfRange, requireFoldable } from "../known.ts";
+import { orderedValue } from "./mode.ts";
 
 const MEASURES = ["numeric", "yearMonth", "dayTime"];
 
@@ -105,13 +106,8 @@ function withinGroup(name: string, pick: Picker, help: string): FunctionDefiniti
       clauseLabel: ({ withinGroup: [order] = [] }, _name, percentage) =>
         `${name}(${percentage}) WITHIN GROUP (ORDER BY ${order?.key.label}${order?.descending ? " DESC" : ""})`,
       rewrite: (build, percentage) => {
-        const [order, ...more] = build.options.withinGroup ?? [];
-        if (!order || more.length > 0) {
-          const errorClass = `INVALID_WITHIN_GROUP_EXPRESSION.${order ? "WRONG_NUM_ORDERINGS" : "WITHIN_GROUP_MISSING"}`;
-          throw analysisError(errorClass, `\`${name}\` needs WITHIN GROUP with one ordering.`);
-        }
         checkPercentage(name, percentage);
-        return build.call(`$${name}`, order.key, percentage);
+        return build.call(`$${name}`, orderedValue(name, build), percentage);
       },
     },
     {
@@ -169,13 +165,4 @@ export const percentileFunctions: readonly FunctionDefinition[] = [
     nearestRank,
     "The first value of the WITHIN GROUP ordering that reaches the percentile.",
   ),
-  {
-    kind: "aggregate",
-    name: "approx_count_distinct",
-    help: "An estimate of the number of distinct values.",
-    signature: "(value: any, relativeSD?: double) => bigint",
-    nullable: false,
-    label: (name, value) => `${name}(${value})`,
-    sql: (call, value) => call.aggregate("count", call.distinct ? value : `DISTINCT ${value}`),
-  },
 ];

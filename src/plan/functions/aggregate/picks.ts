@@ -1,7 +1,6 @@
-import { analysisError } from "../../errors.ts";
+import { SparkError } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
-import { constantArgument } from "../helpers.ts";
 import { countArgument } from "../known.ts";
 import { checkOrderable, orderKeySql } from "../operator/ordering.ts";
 
@@ -79,34 +78,14 @@ function atEnd(name: string, end: "first" | "last", help: string, aliases?: stri
     help,
     signature: "(value: any, ignoreNulls?: boolean) => same",
     clauses: ["ignoreNulls"],
-    label: (called, value) => `${called}(${value})`,
-    rewrite: (_build, _value, flag?: Typed) => void (flag && constantArgument(name, flag)),
+    clauseLabel: ({ ignoreNulls }, called, value) => `${ignoreNulls ? name : called}(${value})`,
+    rewrite: (_build, _value, flag?: Typed) => {
+      if (!flag || flag.kind === "constant") return undefined;
+      throw new SparkError("AnalysisException", `The second argument of \`${name}\` must be true or false.`);
+    },
     sql: (call, value) => endSql(end, call, value),
   };
 }
-
-const mode: FunctionDefinition = {
-  kind: "aggregate",
-  name: "mode",
-  help: "The most frequent value. Of several, `deterministic` takes the lowest, and WITHIN GROUP the first.",
-  signature: "(value?: any, deterministic?: boolean) => same",
-  clauses: ["withinGroup"],
-  // Spark's name for the column has the direction reversed.
-  clauseLabel: ({ withinGroup: [order] = [] }, _name, value, deterministic) => {
-    if (order) return `mode() WITHIN GROUP (ORDER BY ${order.key.label}${order.descending ? "" : " DESC"})`;
-    return deterministic === "true" ? `mode() WITHIN GROUP (ORDER BY ${value} DESC)` : `mode(${value})`;
-  },
-  rewrite: (build, value?: Typed, deterministic?: Typed) => {
-    const [order, ...more] = build.options.withinGroup ?? [];
-    if (order && !value && more.length === 0) return build.call("$mode", order.key);
-    if (order || !value) {
-      const errorClass = `INVALID_WITHIN_GROUP_EXPRESSION.${order ? "WRONG_NUM_ORDERINGS" : "WITHIN_GROUP_MISSING"}`;
-      throw analysisError(errorClass, "`mode` takes either a value or WITHIN GROUP with one ordering.");
-    }
-    return deterministic && constantArgument("mode", deterministic) ? undefined : build.call("$mode", value);
-  },
-  sql: (call, value) => call.aggregate("mode", `${value} ORDER BY ${value}`),
-};
 
 export const pickFunctions: readonly FunctionDefinition[] = [
   ...extreme("min", "smallest"),
@@ -114,12 +93,4 @@ export const pickFunctions: readonly FunctionDefinition[] = [
   atEnd("first", "first", "The value in the first row.", ["first_value"]),
   atEnd("last", "last", "The value in the last row.", ["last_value"]),
   atEnd("any_value", "first", "The value in one of the rows."),
-  mode,
-  {
-    kind: "aggregate",
-    name: "$mode",
-    help: "The most frequent value, and of several the one that comes first.",
-    signature: "(value: any) => same",
-    sql: (call, value) => call.aggregate("mode", value),
-  },
 ];

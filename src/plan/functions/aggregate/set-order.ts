@@ -34,3 +34,12 @@ export function inSetOrder(values: readonly Value[], type: DataType): Value[] {
     .sort((a, b) => (a.hash & (buckets - 1)) - (b.hash & (buckets - 1)) || a.hash - b.hash)
     .map(({ value }) => value);
 }
+
+/** Of some keys of one of Spark's open hash maps, which holds `size` in all, the one in the lowest slot. */
+export function firstInMapOrder(keys: readonly Value[], type: DataType, size: number): Value {
+  let slots = 64;
+  while (size > slots * 0.7) slots *= 2;
+  const slotOf = (key: Value): number =>
+    murmur3(new Uint8Array(Int32Array.of(hashCode(key, type)).buffer), 0) & (slots - 1);
+  return keys.reduce((first, key) => (slotOf(key) < slotOf(first) ? key : first), keys[0] ?? null);
+}

@@ -1,8 +1,5 @@
-import { castTo } from "../../coercion.ts";
-import { arrayType, DOUBLE, structType } from "../../types.ts";
-import { Row } from "../../values/index.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { countArgument } from "../known.ts";
+import { byPartition, valuesWithPartitions } from "./by-partition.ts";
 
 /** The count, the mean, and the sums of the deviations from the mean to the second, third and fourth power. */
 type Moments = Record<"n" | "mean" | "m2" | "m3" | "m4", number>;
@@ -40,12 +37,6 @@ function merged(a: Moments, b: Moments): Moments {
   };
 }
 
-/** Spark on two cores gives each half of a small table to a task, and merges their moments. */
-function momentsByHalves(values: readonly number[]): Moments {
-  const middle = Math.floor(values.length / 2);
-  return merged(momentsOf(values.slice(0, middle)), momentsOf(values.slice(middle)));
-}
-
 function ofMoments(name: string, help: string, formula: (moments: Moments) => number): FunctionDefinition[] {
   return [
     {
@@ -54,44 +45,18 @@ function ofMoments(name: string, help: string, formula: (moments: Moments) => nu
       help,
       signature: "(x: double) => double",
       nullable: true,
-      rewrite: (build, x) => build.call(`$${name}`, build.call("$list", x)),
+      rewrite: (build, x) => build.call(`$${name}`, ...valuesWithPartitions(build, x)),
     },
     {
       name: `$${name}`,
       help,
-      signature: "(values: array<double>) => double",
-      compute: () => (values: number[]) => {
-        const moments = momentsByHalves(values);
+      signature: "(values: array<double>, partitions?: array<int>) => double",
+      compute: () => (values: number[], partitions?: number[]) => {
+        const moments = byPartition(values, partitions).map(momentsOf).reduce(merged, momentsOf([]));
         return moments.m2 === 0 ? null : formula(moments);
       },
     },
   ];
-}
-
-interface Bin {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** Gives each value a bin, and merges the two closest whenever there are too many. */
-function histogram(values: readonly number[], most: number): Bin[] {
-  const bins: Bin[] = [];
-  for (const x of values) {
-    const position = bins.findLastIndex((bin) => bin.x < x) + 1;
-    const same = bins[position]?.x === x ? bins[position] : undefined;
-    bins.splice(position, same ? 1 : 0, { x, y: (same?.y ?? 0) + 1 });
-    if (bins.length > most) mergeClosest(bins);
-  }
-  return bins;
-}
-
-function mergeClosest(bins: Bin[]): void {
-  const gaps = bins.slice(1).map((bin, i) => bin.x - (bins[i]?.x ?? 0));
-  const position = Math.max(0, gaps.indexOf(Math.min(...gaps)));
-  const [left, right] = bins.slice(position);
-  if (!left || !right) return;
-  const y = left.y + right.y;
-  bins.splice(position, 2, { x: left.x * (left.y / y) + (right.x / y) * right.y, y });
 }
 
 export const shapeFunctions: readonly FunctionDefinition[] = [
@@ -105,30 +70,4 @@ export const shapeFunctions: readonly FunctionDefinition[] = [
     "How heavy the tails are, beyond a normal distribution's.",
     ({ n, m2, m4 }) => (n * m4) / (m2 * m2) - 3,
   ),
-  {
-    kind: "aggregate",
-    name: "histogram_numeric",
-    help: "A histogram of uneven bins, each with its centre x and its height y.",
-    signature: "(x: numeric, nBins: int) => array<struct>",
-    nullable: true,
-    types: ({ type }) => ({
-      result: arrayType(
-        structType([
-          { name: "x", type, nullable: true },
-          { name: "y", type: DOUBLE, nullable: true },
-        ]),
-      ),
-    }),
-    rewrite: (build, x, bins) => {
-      countArgument("histogram_numeric", "nBins", bins, 2);
-      return castTo(build.call("$histogram", build.call("$list", castTo(x, DOUBLE)), bins), build.type);
-    },
-  },
-  {
-    name: "$histogram",
-    help: "The bins of histogram_numeric.",
-    signature: "(values: array<double>, bins: int) => array<struct<x:double,y:double>>",
-    compute: () => (values: number[], bins: number) =>
-      values.length === 0 ? null : histogram(values, bins).map(({ x, y }) => new Row({ x, y })),
-  },
 ];

@@ -1,39 +1,47 @@
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
+import { type Moments, withMoments } from "./moments.ts";
 
-function spread(name: string, of: "pop" | "samp", isRoot: boolean, aliases?: string[]): FunctionDefinition {
+type Formula = (moments: Moments, call: SqlCall) => string;
+
+function ofValues(name: string, help: string, formula: Formula, aliases?: string[]): FunctionDefinition {
   return {
     kind: "aggregate",
     name,
     aliases,
-    help: `The ${isRoot ? "standard deviation" : "variance"} of a ${of === "pop" ? "population" : "sample"}.`,
+    help,
     signature: "(x: double) => double",
-    // DuckDB's own variance raises an error where Spark gives NaN.
-    sql: (call, x) => `${isRoot ? "sqrt" : ""}(${call.aggregate(`covar_${of}`, x, x)})`,
+    followsPartitions: true,
+    sql: (call, x, partition?: string) => withMoments(call, [x, x, partition], (moments) => formula(moments, call)),
   };
 }
 
-/** SQL for the moments of the rows in which both values are known. `xx`, `yy` and `xy` are population covariances. */
-type Moments = Record<"n" | "meanX" | "meanY" | "xx" | "yy" | "xy", string>;
-
-function momentsOf(call: SqlCall, y: string, x: string): Moments {
-  const paired = (value: string, other: string): string => `CASE WHEN (${other}) IS NOT NULL THEN ${value} END`;
-  return {
-    n: `CAST(${call.aggregate("regr_count", y, x)} AS BIGINT)`,
-    meanX: call.aggregate("regr_avgx", y, x),
-    meanY: call.aggregate("regr_avgy", y, x),
-    xx: call.aggregate("covar_pop", paired(x, y), x),
-    yy: call.aggregate("covar_pop", paired(y, x), y),
-    xy: call.aggregate("covar_pop", y, x),
-  };
-}
-
-function ofPairs(name: string, help: string, formula: (moments: Moments, call: SqlCall) => string): FunctionDefinition {
+function ofPairs(name: string, help: string, formula: Formula, isReversed = false): FunctionDefinition {
   return {
     kind: "aggregate",
     name,
     help,
-    signature: "(y: double, x: double) => double",
-    sql: (call, y, x) => `(${formula(momentsOf(call, y, x), call)})`,
+    signature: name.startsWith("regr_") ? "(y: double, x: double) => double" : "(x: double, y: double) => double",
+    followsPartitions: true,
+    sql: (call, a, b, partition?: string) =>
+      withMoments(call, isReversed ? [b, a, partition] : [a, b, partition], (moments) => formula(moments, call)),
+  };
+}
+
+/** For a call `name(y, x)`, whose formula is about the moments of x and y. */
+function regression(name: string, help: string, formula: Formula): FunctionDefinition {
+  return ofPairs(name, help, formula, true);
+}
+
+function meanOf(axis: "x" | "y"): FunctionDefinition {
+  return {
+    kind: "aggregate",
+    name: `regr_avg${axis}`,
+    help: `The mean of ${axis}, over the pairs in which neither value is null.`,
+    signature: "(y: numeric, x: numeric) => double",
+    rewrite: (build, y, x) => {
+      const [value, other] = axis === "x" ? [x, y] : [y, x];
+      return build.call("avg", build.call("when", build.call("isnotnull", other), value));
+    },
   };
 }
 
@@ -43,53 +51,44 @@ function correlation({ n, xx, yy, xy }: Moments, call: SqlCall): string {
     "DIVIDE_BY_ZERO",
     "'Division by zero: a column of corr never varies.'",
   );
-  const root = `sqrt((${xx} * ${n}) * (${yy} * ${n}))`;
-  return `CASE WHEN ${n} < 2 THEN NULL WHEN ${root} = 0 THEN ${failure} ELSE ${xy} * ${n} / ${root} END`;
+  return `CASE WHEN ${n} = 1 THEN NULL WHEN ${xx} * ${yy} = 0 THEN ${failure} ELSE ${xy} / sqrt(${xx} * ${yy}) END`;
 }
 
-function slope({ n, xx, xy }: Moments): string {
-  return `(${xy} * ${n}) / nullif(${xx} * ${n}, 0)`;
+function slope({ m2, xy }: Moments): string {
+  return `${xy} / nullif(${m2}, 0)`;
 }
 
-function determination({ n, xx, yy, xy }: Moments): string {
-  const root = `(${xy} * ${n} / sqrt((${xx} * ${n}) * (${yy} * ${n})))`;
-  return `CASE WHEN ${xx} = 0 THEN NULL WHEN ${yy} = 0 THEN 1 ELSE ${root} * ${root} END`;
+/** Spark adds up these moments with the two axes exchanged. */
+function determination({ xx: yy, yy: xx, xy }: Moments): string {
+  return `CASE WHEN ${xx} = 0 THEN NULL WHEN ${yy} = 0 THEN 1 ELSE (${xy} * ${xy}) / (${xx} * ${yy}) END`;
 }
 
 export const statisticFunctions: readonly FunctionDefinition[] = [
-  spread("var_samp", "samp", false, ["variance"]),
-  spread("var_pop", "pop", false),
-  spread("stddev_samp", "samp", true, ["stddev", "std"]),
-  spread("stddev_pop", "pop", true),
-  ofPairs("covar_pop", "The covariance of a population of pairs.", ({ xy }) => xy),
-  {
-    kind: "aggregate",
-    name: "covar_samp",
-    help: "The covariance of a sample of pairs.",
-    signature: "(y: double, x: double) => double",
-    sql: (call, y, x) => call.aggregate("covar_samp", y, x),
-  },
+  ofValues("var_samp", "The variance of a sample.", ({ n, m2 }) => `${m2} / nullif(${n} - 1, 0)`, ["variance"]),
+  ofValues("var_pop", "The variance of a population.", ({ n, m2 }) => `${m2} / ${n}`),
+  ofValues("stddev_samp", "The standard deviation of a sample.", ({ n, m2 }) => `sqrt(${m2} / nullif(${n} - 1, 0))`, [
+    "stddev",
+    "std",
+  ]),
+  ofValues("stddev_pop", "The standard deviation of a population.", ({ n, m2 }) => `sqrt(${m2} / ${n})`),
+  ofPairs("covar_pop", "The covariance of a population of pairs.", ({ n, xy }) => `${xy} / ${n}`),
+  ofPairs("covar_samp", "The covariance of a sample of pairs.", ({ n, xy }) => `${xy} / nullif(${n} - 1, 0)`),
   ofPairs("corr", "Pearson's correlation coefficient.", correlation),
   {
-    ...ofPairs("regr_count", "The number of pairs in which neither value is null.", ({ n }) => n),
-    signature: "(y: double, x: double) => bigint",
-    nullable: false,
-  },
-  ...(["x", "y"] as const).map((axis): FunctionDefinition => ({
     kind: "aggregate",
-    name: `regr_avg${axis}`,
-    help: `The mean of ${axis}, over the pairs in which neither value is null.`,
-    signature: "(y: numeric, x: numeric) => double",
-    rewrite: (build, y, x) => {
-      const [value, other] = axis === "x" ? [x, y] : [y, x];
-      return build.call("avg", build.call("when", build.call("isnotnull", other), value));
-    },
-  })),
-  ofPairs("regr_sxx", "The sum of the squared deviations of x.", ({ n, xx }) => `${xx} * ${n}`),
-  ofPairs("regr_syy", "The sum of the squared deviations of y.", ({ n, yy }) => `${yy} * ${n}`),
-  ofPairs("regr_sxy", "The sum of the products of the deviations of x and y.", ({ n, xy }) => `${xy} * ${n}`),
-  ofPairs("regr_slope", "The slope of the least-squares line.", slope),
-  ofPairs(
+    name: "regr_count",
+    help: "The number of pairs in which neither value is null.",
+    signature: "(y: numeric, x: numeric) => bigint",
+    nullable: false,
+    rewrite: (build, y, x) => build.call("count", y, x),
+  },
+  meanOf("x"),
+  meanOf("y"),
+  regression("regr_sxx", "The sum of the squared deviations of x.", ({ m2 }) => m2),
+  ofPairs("regr_syy", "The sum of the squared deviations of y.", ({ m2 }) => m2),
+  ofPairs("regr_sxy", "The sum of the products of the deviations of x and y.", ({ xy }) => xy),
+  regression("regr_slope", "The slope of the least-squares line.", slope),
+  regression(
     "regr_intercept",
     "Where the least-squares line meets the y axis.",
     (moments) => `${moments.meanY} - ${slope(moments)} * ${moments.meanX}`,

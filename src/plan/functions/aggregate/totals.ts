@@ -12,6 +12,7 @@ import {
 import { Decimal } from "../../values/index.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
 import { roundedQuotientSql, scaledSql } from "../operator/decimal.ts";
+import { summariesSql } from "./by-partition.ts";
 
 const SUMMABLE = ["(x: numeric) => same", "(x: yearMonth) => same", "(x: dayTime) => same"];
 
@@ -41,10 +42,14 @@ function overflow(call: SqlCall): string {
   return call.fail("SparkArithmeticException", errorClass, "'Overflow. Use try_sum to get NULL instead.'");
 }
 
-function sumSql(call: SqlCall, x: string, onOverflow: string): string {
+function doubleSumSql(call: SqlCall, x: string, partition: string): string {
+  return `list_sum(${summariesSql(call, { item: x, isKnown: `(${x}) IS NOT NULL`, partition }, (items) => `list_sum(${items})`)})`;
+}
+
+function sumSql(call: SqlCall, onOverflow: string, x: string, partition?: string): string {
   const { type } = call;
   const total = call.aggregate("sum", x);
-  if (type.kind === "double") return total;
+  if (type.kind === "double") return partition ? doubleSumSql(call, x, partition) : total;
   const isTooLarge =
     type.kind === "decimal"
       ? `abs(${total}) > ${call.literal(new Decimal(10n ** BigInt(type.precision) - 1n, type.scale), type)}`
@@ -57,9 +62,10 @@ function scaledMean(total: string, count: string, factor: bigint): string {
   return `((${total} // ${count}) * ${factor} + ${roundedQuotientSql(`((${total} % ${count}) * ${factor})`, count)})`;
 }
 
-function meanSql(call: SqlCall, x: string, onOverflow: string): string {
+function meanSql(call: SqlCall, onOverflow: string, x: string, partition?: string): string {
   const { type } = call;
   const given = call.args[0]?.type;
+  if (partition) return `(${doubleSumSql(call, x, partition)} / ${call.aggregate("count", x)})`;
   if (type.kind === "double") return call.aggregate("avg", x);
   const [total, count] = [call.aggregate("sum", x), call.aggregate("count", x)];
   if (type.kind !== "decimal" || given?.kind !== "decimal") {
@@ -109,7 +115,8 @@ export const totalFunctions: readonly FunctionDefinition[] = [
     help: "The total.",
     signature: SUMMABLE,
     types: sumTypes,
-    sql: (call, x) => sumSql(call, x, overflow(call)),
+    followsPartitions: true,
+    sql: (call, x, partition?: string) => sumSql(call, overflow(call), x, partition),
   },
   {
     kind: "aggregate",
@@ -117,7 +124,8 @@ export const totalFunctions: readonly FunctionDefinition[] = [
     help: "The total, or null if it overflows.",
     signature: SUMMABLE,
     types: sumTypes,
-    sql: (call, x) => sumSql(call, x, "NULL"),
+    followsPartitions: true,
+    sql: (call, x, partition?: string) => sumSql(call, "NULL", x, partition),
   },
   {
     kind: "aggregate",
@@ -126,7 +134,8 @@ export const totalFunctions: readonly FunctionDefinition[] = [
     help: "The mean.",
     signature: SUMMABLE,
     types: meanTypes,
-    sql: (call, x) => meanSql(call, x, overflow(call)),
+    followsPartitions: true,
+    sql: (call, x, partition?: string) => meanSql(call, overflow(call), x, partition),
   },
   {
     kind: "aggregate",
@@ -134,7 +143,8 @@ export const totalFunctions: readonly FunctionDefinition[] = [
     help: "The mean, or null if it overflows.",
     signature: SUMMABLE,
     types: meanTypes,
-    sql: (call, x) => meanSql(call, x, "NULL"),
+    followsPartitions: true,
+    sql: (call, x, partition?: string) => meanSql(call, "NULL", x, partition),
   },
   native("product", "All the values multiplied together.", "(x: double) => double"),
   native("bool_and", "Whether every value is true.", "(value: boolean) => boolean", ["every"]),

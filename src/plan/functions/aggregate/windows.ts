@@ -1,4 +1,5 @@
 import type { Typed } from "../../typed.ts";
+import { INT } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { constantArgument } from "../helpers.ts";
 import { countArgument, requireFoldable } from "../known.ts";
@@ -29,7 +30,8 @@ function neighbour(name: "lag" | "lead", direction: string): FunctionDefinition 
     kind: "window",
     name,
     help: `The value \`offset\` rows ${direction} in the window, or the default if there is no such row.`,
-    signature: "(value: T, offset?: int, default?: T, ignoreNulls?: boolean) => T",
+    signature: "(value: any, offset?: int, default?: any, ignoreNulls?: boolean) => same",
+    types: ({ type }) => ({ params: [type, INT, type] }),
     literal: ["default"],
     clauses: ["ignoreNulls"],
     nullable: (value, _offset, fallback?: Typed) => value.nullable || (fallback?.nullable ?? true),

@@ -11,6 +11,8 @@ export function double(value: number): string {
 
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
+const LOG10_2_HIGH = 0.30102999566361177;
+const LOG10_2_LOW = 3.694239077158931e-13;
 const EXP_TERMS = [
   0.16666666666666602, -0.0027777777777015593, 6.613756321437934e-5, -1.6533902205465252e-6, 4.1381367970572385e-8,
 ];
@@ -64,4 +66,19 @@ export function lnSql({ bind }: SqlCall, value: string): string {
     );
     return `CASE WHEN ${x} BETWEEN 1e-300 AND 1e300 THEN ${exact} WHEN ${x} > 0 THEN ln(${x}) END`;
   });
+}
+
+export function log10Sql(call: SqlCall, value: string): string {
+  return call.bind(value, (x) => {
+    const exact = call.bind(`floor(log2(${x})) + (${x} < 1)::INTEGER`, (k) => {
+      const rest = `${double(Math.LOG10E)} * ${lnSql(call, `${x} / pow(2, ${k})`)}`;
+      return `(${k} * ${double(LOG10_2_LOW)} + ${rest}) + ${k} * ${double(LOG10_2_HIGH)}`;
+    });
+    return `CASE WHEN ${x} BETWEEN 1e-300 AND 1e300 THEN ${exact} WHEN ${x} > 0 THEN log10(${x}) END`;
+  });
+}
+
+export function coshSql(call: SqlCall, x: string): string {
+  const exact = call.bind(expSql(call, `abs(${x})`), (power) => `${power} / 2 + ${double(0.5)} / ${power}`);
+  return `CASE WHEN abs(${x}) BETWEEN ${double(Math.LN2 / 2)} AND 700 THEN ${exact} ELSE cosh(${x}) END`;
 }

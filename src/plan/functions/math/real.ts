@@ -1,7 +1,7 @@
 import { constant } from "../../typed.ts";
 import { DOUBLE } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { double, expSql, lnSql } from "./exponential.ts";
+import { coshSql, double, expSql, lnSql, log10Sql } from "./exponential.ts";
 
 const NAN = double(NaN);
 
@@ -45,7 +45,7 @@ export const realFunctions: readonly FunctionDefinition[] = [
   { ...unary("expm1", "exp(x) - 1, accurate near zero.", undefined), compute: () => Math.expm1 },
   { ...unary("ln", "The natural logarithm, or null if x is not positive.", lnSql), label: undefined },
   unary("log2", "The logarithm to base 2.", (call, x) => `(${lnSql(call, x)} / ${double(Math.LN2)})`),
-  unary("log10", "The logarithm to base 10.", "CASE WHEN $0 > 0 THEN log10($0) END"),
+  unary("log10", "The logarithm to base 10.", log10Sql),
   {
     ...unary("log1p", "ln(1 + x), accurate near zero.", undefined),
     compute: () => (x: number) => (x <= -1 ? null : Math.log1p(x)),
@@ -91,11 +91,15 @@ export const realFunctions: readonly FunctionDefinition[] = [
     sql: `atan2($0 + ${double(0)}, $1 + ${double(0)})`,
   },
   { ...unary("sinh", "The hyperbolic sine.", undefined), compute: () => Math.sinh },
-  { ...unary("cosh", "The hyperbolic cosine.", undefined), compute: () => Math.cosh },
+  unary("cosh", "The hyperbolic cosine.", coshSql),
   unary("tanh", "The hyperbolic tangent.", "tanh($0)"),
   unary("asinh", "The inverse of sinh.", "asinh($0)"),
   unary("acosh", "The inverse of cosh.", nanWhen("$0 < 1", "acosh($0)")),
-  unary("atanh", "The inverse of tanh.", nanWhen("abs($0) > 1", "atanh($0)")),
+  unary(
+    "atanh",
+    "The inverse of tanh.",
+    nanWhen("abs($0) > 1", "CASE WHEN abs($0) = 1 THEN $0 / 0 ELSE atanh($0) END"),
+  ),
   unary("degrees", "Radians as degrees.", `($0 * ${double(180 / Math.PI)})`),
   unary("radians", "Degrees as radians.", `($0 * ${double(Math.PI / 180)})`),
 ];
