@@ -1,3 +1,5 @@
+import { VOID } from "../types.ts";
+import { formatValue, type Value } from "../values/index.ts";
 import type { FunctionDefinition } from "./definition.ts";
 
 /** A row's partition, and its two values. */
@@ -48,4 +50,14 @@ export const partialMoments: readonly FunctionDefinition[] = [
   statistic("avg", 1, ({ n, sum }) => sum / n),
   statistic("stddev", 2, ({ n, m2 }) => Math.sqrt(m2 / (n - 1))),
   statistic("covar_samp", 2, ({ n, xy }) => xy / (n - 1)),
+  {
+    name: "$statistic_text",
+    help: "A statistic as text. In SQL, hundreds of such casts would take the engine seconds to compile.",
+    signature: "(value: any) => string",
+    nullable: true,
+    compute:
+      ({ params: [type = VOID] }) =>
+      (value: Value) =>
+        formatValue(value, type),
+  },
 ];

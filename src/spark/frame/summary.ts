@@ -1,6 +1,6 @@
 import * as plans from "../../plan/index.ts";
-import { aliasExpr, callExpr, type Context, DOUBLE, type Expr, type Plan, STRING } from "../../plan/index.ts";
-import { castExpr, doubleExpr, literalExpr } from "../arguments.ts";
+import { aliasExpr, callExpr, type Context, DOUBLE, type Expr, type Plan } from "../../plan/index.ts";
+import { castExpr, doubleExpr, literalExpr, nameExpr } from "../arguments.ts";
 import { momentExpr } from "./moments.ts";
 
 export const DESCRIBED = ["count", "mean", "stddev", "min", "max"];
@@ -40,32 +40,31 @@ function statisticNamed(name: string): Statistic {
 
 /** A row of text for each statistic, of every column that holds numbers or text. */
 export function summary(plan: Plan, names: readonly string[], context: Context): Plan {
+  const statistics = names.map(statisticNamed);
   const columns = plan.output.filter(({ type }) => plans.isNumeric(type) || type.kind === "string");
-  const rows = names.map((name) => {
-    const statistic = statisticNamed(name);
-    const cells = columns.map((attribute) => {
-      const column = plans.boundExpr(attribute, plan);
-      const { type } = attribute;
-      return statistic({
-        plan,
-        type,
-        column,
-        number: type.kind === "string" ? castExpr(column, DOUBLE, true) : column,
-      });
-    });
-    const fields = [literalExpr(name), ...cells].flatMap((cell, i) => [literalExpr(`c${i}`), asNullableText(cell)]);
-    return callExpr("named_struct", ...fields);
+  const cells = columns.flatMap((attribute, i) => {
+    const [column, { type }] = [plans.boundExpr(attribute, plan), attribute];
+    const subject = { plan, type, column, number: type.kind === "string" ? castExpr(column, DOUBLE, true) : column };
+    return statistics.map((statistic, row) =>
+      aliasExpr(callExpr("$statistic_text", statistic(subject)), `c${i}_${row}`),
+    );
   });
-  const table = aliasExpr(
-    callExpr("inline", callExpr("array", ...rows)),
-    "summary",
-    ...columns.map(({ label }) => label),
-  );
-  return columns.length > 0
-    ? plans.aggregate(plan, [], [table], context)
-    : plans.select(plans.range(0n, 1n, 1n, 1), [table], context);
-}
+  const totals = plans.aggregate(plan, [], [callExpr("count", nameExpr("*")), ...cells], context);
 
-function asNullableText(cell: Expr): Expr {
-  return callExpr("when", callExpr("=", literalExpr(0), literalExpr(0)), castExpr(cell, STRING));
+  // The one row is repeated for each statistic, and each copy picks its own cells.
+  const positions = callExpr("explode", callExpr("array", ...names.map((_, row) => literalExpr(row))));
+  const rows = plans.withColumns(totals, [["row", positions]], context);
+  const pick = (cell: (row: number) => Expr): Expr =>
+    callExpr("when", ...names.flatMap((_, row) => [callExpr("=", nameExpr("row"), literalExpr(row)), cell(row)]));
+  const titles = aliasExpr(
+    pick((row) => literalExpr(names[row])),
+    "summary",
+  );
+  const table = columns.map(({ label }, i) =>
+    aliasExpr(
+      pick((row) => nameExpr(`c${i}_${row}`)),
+      label,
+    ),
+  );
+  return plans.select(rows, [titles, ...table], context);
 }
