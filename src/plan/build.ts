@@ -86,6 +86,15 @@ export function isKept({ attribute, expr }: Named): boolean {
   return expr.kind === "attribute" && expr.id === attribute.id;
 }
 
+const computedAmong = new WeakMap<readonly Named[], readonly Named[]>();
+
+/** The columns that are not merely passed on. Whoever made the list may give them as `known`, to spare the search. */
+export function computedColumns(columns: readonly Named[], known?: readonly Named[]): readonly Named[] {
+  const found = known ?? computedAmong.get(columns) ?? columns.filter((column) => !isKept(column));
+  computedAmong.set(columns, found);
+  return found;
+}
+
 export function computed(expr: Typed, name = expr.label): Named {
   return { attribute: newAttribute({ ...fieldOf(expr), name }), expr };
 }
@@ -142,7 +151,7 @@ export function mapExpressions(node: Operator, map: (expr: Typed) => Typed): Ope
 
 /** What the operator computes. Columns that it only passes on are left out. */
 export function expressionsOf(node: Operator): Typed[] {
-  if (node.kind === "project") return node.columns.filter((column) => !isKept(column)).map(({ expr }) => expr);
+  if (node.kind === "project") return computedColumns(node.columns).map(({ expr }) => expr);
   const found: Typed[] = [];
   mapExpressions(node, (expr) => {
     found.push(expr);

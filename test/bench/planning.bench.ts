@@ -65,6 +65,8 @@ test("planning time by the size of the query", async () => {
   ];
   for (const [name, build, largest] of shapes) {
     const cells = [];
+    // Warms up the JIT compiler, whose threads count towards CPU time.
+    await least(ROUNDS, () => build(largest).explain());
     for (const size of [largest / 4, largest / 2, largest]) {
       const frame = build(size);
       const [analyzing, staging] = [await least(ROUNDS, () => build(size)), await least(ROUNDS, () => frame.explain())];

@@ -11,7 +11,7 @@ import { inPosition, namedWindow, withoutColumns } from "./shorthands.ts";
 import { checkClauses } from "./clauses.ts";
 import { extractField, extractValue } from "./extract.ts";
 import { findBound, findName, hasQualifier, hiddenOf, quoteName, type Scope, unresolvedColumn } from "./scope.ts";
-import { checkNoSubquery, resolveSubquery, withOuterAggregates } from "./subquery.ts";
+import { checkNoSubquery, resolveSubquery, underNot, withOuterAggregates } from "./subquery.ts";
 import { overWindow, windowSpec } from "./window.ts";
 
 export function resolve(expr: Expr, scope: Scope): Typed {
@@ -158,7 +158,7 @@ function fieldName(written: Expr, value: Typed): string | undefined {
 }
 
 function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[] {
-  const args = inPosition(name, call);
+  const args = name === "not" ? call.args.map(underNot) : inPosition(name, call);
   const [first] = args;
   if (name === "count" && args.length === 1 && !call.distinct && first?.kind === "star" && first.qualifier.length === 0)
     return [constant(1, INT)];

@@ -1,4 +1,4 @@
-import { computed, kept, project } from "../build.ts";
+import { computed, computedColumns, kept, project } from "../build.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
 import type { Named, Plan } from "../plan.ts";
@@ -45,11 +45,13 @@ function isPlain(expr: Typed, { output }: Plan): boolean {
 function withPlainColumns(plan: Plan, changes: ReadonlyMap<number, Item>): Plan {
   const unchanged = passedOn.get(plan) ?? plan.output.map(kept);
   const [columns, next] = [unchanged.slice(), unchanged.slice()];
-  for (const [position, { expr, names }] of changes) {
+  const changed = Array.from(changes, ([position, { expr, names }]) => {
     const column = computed(expr, names[0]);
     columns[position] = column;
     next[position] = kept(column.attribute);
-  }
+    return column;
+  });
+  computedColumns(columns, changed);
   const result = project(plan, columns);
   passedOn.set(result, next);
   inheritIndex(result.output, plan.output, [...changes.keys()]);

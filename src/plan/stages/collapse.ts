@@ -1,4 +1,4 @@
-import { computed, isKept, kept, narrow, project } from "../build.ts";
+import { computed, computedColumns, kept, narrow, project } from "../build.ts";
 import { isRemote } from "../functions/table.ts";
 import type { Named, Plan, Project } from "../plan.ts";
 import type { Attribute, Typed } from "../typed.ts";
@@ -58,10 +58,10 @@ export function collapseProjections(
 
 /** The plan below a run of projections, and the columns that they compute, from the top down. */
 function runOf(top: Project): [Plan, Named[]] {
-  const definitions = top.columns.filter((column) => !isKept(column));
+  const definitions = [...computedColumns(top.columns)];
   let input = top.child;
   for (; input.kind === "project"; input = input.child) {
-    for (const column of input.columns) if (!isKept(column)) definitions.push(column);
+    for (const column of computedColumns(input.columns)) definitions.push(column);
   }
   return [input, definitions.flatMap(inSteps)];
 }

@@ -1,5 +1,5 @@
 import { exampleType, PACK, shellText } from "./printing.js";
-import { reasonFor } from "./reasons.js";
+import { reasonFor, reasonForError } from "./reasons.js";
 
 const REFUSAL = /is not supported in Kindling/;
 
@@ -10,7 +10,7 @@ export async function judge(kernel, { query, columns, rows: expected }) {
     const result = spark.sql(${JSON.stringify(query)});
     console.log(JSON.stringify({ fields: result.schema.fields, rows: pack(await result.collect()) }));
   }`);
-  if (error) return { outcome: REFUSAL.test(error.evalue) ? "refused" : "failed", detail: `  ${error.evalue}` };
+  if (error) return judgeError(query, expected, error.evalue);
 
   const { fields, rows } = JSON.parse(stdout);
   const actual = rows.map((row) => row.map((value, i) => shellText(value, fields[i].type)).join("\t"));
@@ -22,6 +22,13 @@ export async function judge(kernel, { query, columns, rows: expected }) {
   const heading = fields.map(({ name, type }) => [name, exampleType(type)]);
   const agrees = columns.length === 0 || JSON.stringify(heading) === JSON.stringify(columns);
   return agrees ? { outcome: "match" } : { outcome: "renamed", detail: sideBySide(columns, heading) };
+}
+
+function judgeError(query, expected, message) {
+  if (expected.join() === message) return { outcome: "match" };
+  const reason = reasonForError(query, message);
+  if (reason) return { outcome: "listed", detail: `  ${reason}` };
+  return { outcome: REFUSAL.test(message) ? "refused" : "failed", detail: `  ${message}` };
 }
 
 /** The documentation trims each line, and without ORDER BY its order of rows is one of many. */

@@ -51,11 +51,11 @@ function dayTimeText(micros) {
   return `${micros < 0n ? "-" : ""}${size / 86_400_000_000n} ${clock}.${fraction}000`;
 }
 
-const LONG_NAMES = { tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };
+const LONG_NAMES = { void: "null", tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };
 
 /** A type as the examples write it. */
 export function exampleType(type) {
   return typeName(type)
-    .replace(/\b(tinyint|smallint|int|bigint)\b(?!:)/g, (name) => LONG_NAMES[name])
+    .replace(/\b(void|tinyint|smallint|int|bigint)\b(?!:)/g, (name) => LONG_NAMES[name])
     .replace(/decimal\((\d+),/g, "decimal($1, ");
 }
