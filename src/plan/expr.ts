@@ -38,7 +38,7 @@ export interface StarExpr {
 
 /** A query inside an expression. It brings its own analysis, so that expressions need not know SQL. */
 export type SubqueryExpr = { readonly kind: "subquery"; readonly plan: (context: Context) => Plan } & (
-  { readonly form: "scalar" | "exists" } | { readonly form: "in"; readonly left: Expr }
+  { readonly form: "scalar" | "exists" } | { readonly form: "in"; readonly left: Expr; readonly negated?: boolean }
 );
 
 /** A function or an operator, by its name in the function table. */

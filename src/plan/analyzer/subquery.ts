@@ -1,5 +1,5 @@
 import { childrenOf, computed, expressionsOf, planOf } from "../build.ts";
-import { commonType } from "../coercion.ts";
+import { castTo, commonType } from "../coercion.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr, SubqueryExpr } from "../expr.ts";
 import { applyFunction } from "../functions/apply.ts";
@@ -14,7 +14,7 @@ import type { Context, Outer, Scope } from "./scope.ts";
 export type Correlated = Pick<Subquery, "plan" | "params" | "args">;
 
 const call = (name: string, ...args: Typed[]): Typed => applyFunction(name, args);
-const [TRUE, FALSE, UNKNOWN] = [constant(true, BOOLEAN), constant(false, BOOLEAN), constant(null, BOOLEAN)];
+const UNKNOWN = constant(null, BOOLEAN);
 
 function parameterFor({ type, nullable, label }: Typed): Variable {
   return { kind: "variable", id: nextId(), type, nullable, label: `outer(${label})` };
@@ -78,7 +78,7 @@ export function resolveSubquery(expr: SubqueryExpr & Expr, scope: Scope, resolve
   const row = isRow
     ? `named_struct(${values.map(({ label }) => `'${label}', ${label}`).join(", ")})`
     : values[0]?.label;
-  return { ...membership(values, body), label: `(${row ?? ""} IN (listquery(${outer})))` };
+  return { ...membership(values, body, expr.negated ?? false), label: `(${row ?? ""} IN (listquery(${outer})))` };
 }
 
 function exists(body: Correlated): Subquery {
@@ -94,10 +94,17 @@ function scalar(body: Correlated): Subquery {
   );
 }
 
-/** `values IN (body)`: true if a row equals them, or else null if a row might, or else false. */
-function membership(values: readonly Typed[], body: Correlated): Typed {
+/** Marks each IN subquery that a NOT around `expr` reaches. */
+export function underNot(expr: Expr): Expr {
+  if (expr.kind === "subquery" && expr.form === "in") return { ...expr, negated: !expr.negated };
+  const isLogical = expr.kind === "call" && ["and", "or", "not"].includes(expr.name);
+  return isLogical ? { ...expr, args: expr.args.map(underNot) } : expr;
+}
+
+/** `values IN (body)`. Where standard SQL gives null, in Spark both IN and NOT IN give false. */
+function membership(written: readonly Typed[], body: Correlated, isNegated: boolean): Typed {
   const { plan } = body;
-  checkComparable(values, plan.output);
+  const values = comparableTo(written, plan.output);
   const params = values.map(parameterFor);
   const equalities = plan.output.map((column, i) => call("=", params[i] ?? UNKNOWN, column));
   const anyRow = (condition: Typed): Typed =>
@@ -111,7 +118,7 @@ function membership(values: readonly Typed[], body: Correlated): Typed {
 
   const [value = UNKNOWN, ...more] = values;
   const isUnknown = more.length > 0 ? anyRow(call("isnull", conjunction(equalities))) : meetsNull(value, body);
-  return call("when", isFound, TRUE, isUnknown, UNKNOWN, FALSE);
+  return { ...(isNegated ? call("or", isFound, isUnknown) : isFound), nullable: true };
 }
 
 /** For one column, no pairs of rows need comparing to know whether a null takes part. */
@@ -121,12 +128,16 @@ function meetsNull(value: Typed, body: Correlated): Typed {
   return call("and", call("isnotnull", hasNull), call("or", hasNull, call("isnull", value)));
 }
 
-function checkComparable(values: readonly Typed[], columns: readonly Typed[]): void {
+function comparableTo(values: readonly Typed[], columns: readonly Typed[]): Typed[] {
   if (values.length !== columns.length) {
     const message = `The left side of IN has ${values.length} columns, but its subquery has ${columns.length}.`;
     throw analysisError("DATATYPE_MISMATCH.IN_SUBQUERY_LENGTH_MISMATCH", message);
   }
-  if (values.every(({ type }, i) => commonType([type, columns[i]?.type ?? type]))) return;
+  const widened = values.flatMap((value, i) => {
+    const type = commonType([value.type, (columns[i] ?? value).type]);
+    return type ? castTo(value, type) : [];
+  });
+  if (widened.length === values.length) return widened;
   const [left, right] = [values, columns].map((side) => side.map(({ type }) => `"${sqlTypeName(type)}"`).join(", "));
   const message = `The left side of IN has the types [${left ?? ""}], but its subquery has [${right ?? ""}].`;
   throw analysisError("DATATYPE_MISMATCH.IN_SUBQUERY_DATA_TYPE_MISMATCH", message);

@@ -2,11 +2,11 @@ import { ascending } from "../analyzer/group-map.ts";
 import { type Correlated, mentions } from "../analyzer/subquery.ts";
 import { attributesOf, computed, extend, kept, mapExpressions, narrow, planOf, project } from "../build.ts";
 import { applyFunction } from "../functions/apply.ts";
-import type { Grouping, Join, JoinType, Limit, Named, Plan } from "../plan.ts";
+import type { Filter, Grouping, Join, JoinType, Limit, Named, Plan } from "../plan.ts";
 import { numbered } from "../stages/partitions.ts";
-import { type Attribute, conjunction, constant, type Typed } from "../typed.ts";
-import { BIGINT, BOOLEAN } from "../types.ts";
-import { replace } from "../walk.ts";
+import { type Attribute, conjunction, conjuncts, constant, type Typed, type Variable } from "../typed.ts";
+import { BIGINT, BOOLEAN, sameType } from "../types.ts";
+import { contains, replace } from "../walk.ts";
 
 /** A subquery's rows for all outer rows at once. `keys` hold the outer values that each row is for. */
 export interface Keyed {
@@ -56,12 +56,28 @@ export function decorrelate(outer: Plan, { plan: root, params, args }: Correlate
       return { plan: planOf({ ...plan, left, right }), keys: left.output.slice(plan.output.length) };
     }
     if (!("child" in plan)) throw new Error(`A ${plan.kind} cannot name outer columns.`);
-    const input = push(plan.child);
+    const isLowest = plan.kind === "filter" && !isCorrelated(plan.child);
+    const input = (isLowest ? keyedByEquality(plan, params) : undefined) ?? push(plan.child);
     const node = { ...bound(plan, input.keys), child: input.plan };
     if (node.kind === "aggregate" && node.keys.length === 0) return totalForEach(node, input, outerValues());
     return { plan: perKey(node, input.keys), keys: input.keys };
   };
   return push(root);
+}
+
+/** Where a filter equates each parameter with a value of its own rows, those values serve as the keys. */
+function keyedByEquality({ child, condition }: Filter, params: readonly Variable[]): Keyed | undefined {
+  const pairs = conjuncts(condition).flatMap((part) =>
+    part.kind === "call" && part.name === "=" ? [part.args, part.args.toReversed()] : [],
+  );
+  const keys = params.flatMap(({ id, type }) => {
+    const partners = pairs.flatMap(([one, other]) => (one?.kind === "variable" && one.id === id && other ? other : []));
+    const own = partners.find(
+      (value) => sameType(value.type, type) && !contains(value, ({ kind }) => kind === "variable"),
+    );
+    return own ? computed(own) : [];
+  });
+  return keys.length === params.length ? { plan: extend(child, keys), keys: attributesOf(keys) } : undefined;
 }
 
 function keysLast(original: Plan, { plan, keys }: Keyed): Plan {

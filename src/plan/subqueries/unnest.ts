@@ -1,4 +1,5 @@
 import { ascending } from "../analyzer/group-map.ts";
+import { reach } from "../analyzer/reach.ts";
 import type { Correlated } from "../analyzer/subquery.ts";
 import { childrenOf, computed, expressionsOf, kept, mapChildren, mapExpressions } from "../build.ts";
 import { narrow, planOf, project } from "../build.ts";
@@ -136,8 +137,9 @@ function onlyValue(rows: Keyed, { plan, type, origin }: Subquery): [Plan, Typed]
 
 /** `left JOIN LATERAL right`. The condition is about the columns of both. */
 export function lateralJoin(type: JoinType, left: Plan, right: Correlated, condition: Typed): Plan {
-  const { plan, keys } = decorrelate(left, { ...right, plan: withoutSubqueries(right.plan) });
-  const joined = joinOf(type, left, plan, conjunction([...sameKeys(right.args, keys), condition]));
+  const [rows] = reach(left, [...right.args, ...references(condition)]);
+  const { plan, keys } = decorrelate(rows, { ...right, plan: withoutSubqueries(right.plan) });
+  const joined = joinOf(type, rows, plan, conjunction([...sameKeys(right.args, keys), condition]));
   const shown = idsOf([...left.output, ...right.plan.output]);
   return planOf({
     kind: "project",

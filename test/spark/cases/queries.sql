@@ -113,3 +113,25 @@ WITH a AS (SELECT id, dept FROM staff), b (x) AS (SELECT id FROM a WHERE id < 3)
 WITH staff AS (SELECT id FROM staff WHERE id = 1) SELECT * FROM (WITH staff AS (SELECT id + 1 AS id FROM staff) SELECT * FROM staff)
 WITH a AS (SELECT 1), a AS (SELECT 2) SELECT * FROM a
 WITH RECURSIVE a AS (SELECT 1 x) SELECT * FROM a
+# As tutorials write them
+SELECT s.dept, title, round(avg(pay), 1) avg_pay FROM staff AS s INNER JOIN depts AS d ON (s.dept = d.dept) GROUP BY s.dept, title ORDER BY avg_pay DESC
+SELECT upper(name), count(1) FROM staff GROUP BY UPPER(Name) ORDER BY upper(name)
+SELECT window.start, count(*) FROM sales GROUP BY window(sold, '1 day')
+SELECT window(sold, '1 day').end e, count(*) FROM sales GROUP BY window(sold, '1 day')
+SELECT explode(nums) AS n, id FROM nested WHERE id = 1 ORDER BY n
+SELECT explode(dict) AS (k, v) FROM nested
+SELECT point.x, count(*) FROM nested GROUP BY point.x HAVING point.x > 1
+SELECT id FROM nested n LATERAL VIEW explode(nums) t AS x ORDER BY x, n.id
+SELECT id, x FROM nested n LATERAL VIEW explode(nums) t AS x JOIN depts ON x * 10 = dept
+SELECT dept FROM staff UNION ALL SELECT dept FROM depts ORDER BY staff.dept
+SELECT dept d FROM staff GROUP BY dept ORDER BY max(age) - d
+SELECT id, row_number() OVER (ORDER BY id DESC) r FROM staff ORDER BY age, r LIMIT 3
+SELECT count(*) FROM staff GROUP BY 'x'
+SELECT id AS dept FROM staff GROUP BY dept
+SELECT id FROM staff WHERE 1
+SELECT id FROM staff WHERE 'true'
+SELECT DISTINCT * FROM (SELECT dept FROM staff) ORDER BY dept DESC
+SELECT * FROM staff a JOIN staff b USING (id) JOIN staff c USING (id) WHERE c.id = 1
+SELECT id FROM staff ORDER BY id LIMIT 10 DIV 3
+SELECT * FROM explode(collection => array(1))
+SELECT * FROM stack(2, 1, 'a', 2)

@@ -44,12 +44,15 @@ SELECT id FROM staff WHERE (dept, age) IN (SELECT dept, max(age) FROM staff GROU
 SELECT id FROM staff WHERE (dept, age) NOT IN (SELECT 10, 34 UNION ALL SELECT 20, NULL)
 SELECT id FROM staff s WHERE age IN (SELECT age FROM staff t WHERE t.id <> s.id)
 SELECT id FROM staff s WHERE age NOT IN (SELECT age FROM staff t WHERE t.dept = s.dept AND t.id <> s.id)
-SELECT id FROM staff WHERE id IN (SELECT id FROM sales WHERE units IN (SELECT id FROM staff WHERE id IN (VALUES (1), (7))))
+SELECT id FROM staff WHERE id IN (SELECT id FROM sales WHERE units IN (SELECT id FROM staff WHERE id IN (SELECT * FROM VALUES (1), (7))))
 SELECT id FROM staff WHERE (SELECT 1) IN (SELECT id FROM sales) AND id < 3
 SELECT id FROM staff WHERE id IN (SELECT id, age FROM staff)
 SELECT id FROM staff WHERE id IN (SELECT hired FROM staff)
 SELECT s.id, d.title FROM staff s JOIN depts d ON s.dept = d.dept AND s.id IN (SELECT units FROM sales)
 WITH big AS (SELECT dept FROM staff WHERE age > 40) SELECT title FROM depts WHERE dept IN (SELECT * FROM big)
+SELECT id FROM staff WHERE NOT (id > 1 AND dept IN (SELECT dept FROM depts))
+SELECT id FROM staff WHERE id = 1 OR NOT dept IN (SELECT dept FROM depts WHERE dept > 10)
+SELECT id, NOT (dept NOT IN (SELECT dept FROM depts)) a, (dept IN (SELECT dept FROM depts)) IS NULL b, (dept, age) NOT IN (SELECT 10, 34) c FROM staff
 # Lateral
 SELECT id, twice FROM staff, LATERAL (SELECT id * 2 AS twice)
 SELECT title, t.* FROM depts d LEFT JOIN LATERAL (SELECT name, age FROM staff s WHERE s.dept = d.dept ORDER BY age DESC LIMIT 1) t ON age > 40
@@ -60,3 +63,19 @@ SELECT id, n FROM nested LEFT JOIN LATERAL explode(nums) t(n) ON true
 SELECT s.id, b FROM staff s, LATERAL (SELECT s.id + 1 a), LATERAL (SELECT a * 2 b)
 SELECT id FROM staff s, (SELECT s.id)
 SELECT id FROM staff s RIGHT JOIN LATERAL (SELECT s.age)
+# Where keys, nulls and empty inputs meet
+SELECT id FROM staff s WHERE EXISTS (SELECT 1 FROM depts d WHERE d.dept = s.dept OR d.dept IS NULL AND s.dept IS NULL)
+SELECT id FROM staff s WHERE EXISTS (SELECT 1 FROM staff t WHERE t.dept = s.dept AND t.age = s.dept + 24)
+SELECT id FROM staff s WHERE EXISTS (SELECT 1 FROM nested n WHERE array_contains(n.nums, s.id) AND exists(n.nums, x -> x > 2))
+SELECT id FROM staff s WHERE EXISTS (SELECT dept FROM depts WHERE dept = s.dept EXCEPT SELECT 10)
+SELECT id FROM staff s WHERE EXISTS (SELECT 1 FROM depts d LEFT JOIN sales x ON x.id = d.dept WHERE d.dept = s.dept AND x.id IS NULL)
+SELECT id, (SELECT count(DISTINCT item) + size(collect_list(item)) FROM sales x WHERE x.units = s.id) n FROM staff s
+SELECT id, (SELECT DISTINCT dept FROM staff t WHERE t.dept = s.dept) d FROM staff s
+SELECT id, (SELECT max(n) FROM (SELECT count(*) n FROM sales x WHERE x.id > s.id GROUP BY item)) n FROM staff s
+SELECT id, CASE WHEN id IN (SELECT '2' AS s) THEN (SELECT min(title) FROM depts) END t FROM staff
+SELECT id FROM staff WHERE id NOT IN (SELECT NULL)
+SELECT s.id, d.dept FROM staff s JOIN depts d USING (dept) WHERE EXISTS (SELECT 1 FROM sales x WHERE x.id * 10 = d.dept)
+SELECT age + 1 AS next, (SELECT max(id) FROM sales) + next AS total FROM staff
+SELECT id FROM staff s WHERE id IN (SELECT units FROM sales) ORDER BY age DESC, pay
+SELECT * FROM VALUES ((SELECT 1)), (2)
+SELECT dept, x FROM staff s JOIN depts d USING (dept), LATERAL (SELECT d.dept + 1 x)

@@ -31,7 +31,8 @@ SELECT position('b' IN 'abc'), substring('hello' FROM 2 FOR 3), substr('hello' F
 SELECT extract(YEAR FROM hired), extract(month FROM hired), timestampadd(DAY, 1, hired) a, datediff(MONTH, hired, DATE '2025-01-01') b, datediff(hired, DATE '2025-01-01') c FROM staff
 SELECT current_date = current_date() a, current_timestamp IS NOT NULL b
 SELECT transform(nums, x -> x + id) a, transform(nums, (x, i) -> x * i) b, filter(nums, `x` -> x > 1) c, exists(nums, x -> x = 2) d FROM nested
-SELECT count(*), count(DISTINCT dept), count(ALL dept), sum(age) FILTER (WHERE active), first(age IGNORE NULLS), last(hired) IGNORE NULLS l FROM staff
+SELECT count(*), count(DISTINCT dept), count(ALL dept), sum(age) FILTER (WHERE active) FROM staff
+SELECT first(age IGNORE NULLS), last(name) IGNORE NULLS l, last(name) RESPECT NULLS r FROM staff WHERE id BETWEEN 2 AND 4
 SELECT count(*, id) FROM staff
 SELECT mask('AbC1', lowerChar => 'q', upperChar => 'Q') m
 SELECT INTERVAL 1 MONTH 2 DAYS

@@ -33,6 +33,7 @@ function extended(parser: Parser, left: Query): Query | undefined {
   if (parser.accept("LATERAL", "VIEW")) return lateralView(parser, left);
   if (parser.accept("PIVOT")) return aliased(parser, pivot(parser, left));
   if (parser.accept("UNPIVOT")) return aliased(parser, unpivot(parser, left));
+  if (left.kind === "lateralView") return undefined;
   const isComma = parser.accept(",");
   const isNatural = !isComma && parser.accept("NATURAL");
   const type = isComma ? "inner" : JOIN_TYPES.find(([words]) => parser.accept(...words.split(" ")))?.[1];

@@ -3,10 +3,11 @@ import type { Typed } from "../../typed.ts";
 import { isIntegral } from "../../types.ts";
 import { Decimal } from "../../values/index.ts";
 
-const ARITHMETIC = new Map<string, (a: bigint, b: bigint) => bigint>([
+const ARITHMETIC = new Map<string, (a: bigint, b: bigint) => bigint | undefined>([
   ["+", (a, b) => a + b],
   ["-", (a, b) => a - b],
   ["*", (a, b) => a * b],
+  ["div", (a, b) => (b === 0n ? undefined : a / b)],
   ["negative", (a) => -a],
   ["cast", (a) => a],
 ]);
@@ -20,7 +21,8 @@ export function wholeNumber(expr: Typed, subject: string): bigint {
   } else if (expr.kind === "call" && isIntegral(expr.type)) {
     const operation = ARITHMETIC.get(expr.name);
     const [a = 0n, b = 0n] = operation ? expr.args.map((arg) => wholeNumber(arg, subject)) : [];
-    if (operation) return operation(a, b);
+    const result = operation?.(a, b);
+    if (result !== undefined) return result;
   }
-  throw unsupported(`${subject} such as ${expr.label}`, "Use whole numbers, with +, - and * at most.");
+  throw unsupported(`${subject} such as ${expr.label}`, "Use whole numbers, with +, -, * and DIV at most.");
 }

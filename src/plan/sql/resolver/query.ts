@@ -101,10 +101,7 @@ function joinedLaterally({ type, on, using, ...sides }: JoinQuery, context: Cont
     throw analysisError("INVALID_LATERAL_JOIN_TYPE", `A ${type.toUpperCase()} JOIN cannot be LATERAL.`);
   }
   const left = planOfQuery(sides.left, context);
-  const right = correlate((inner) => planOfQuery(sides.right, inner), {
-    ...scopeOf(left, context),
-    layers: [left.output],
-  });
+  const right = correlate((inner) => planOfQuery(sides.right, inner), scopeOf(left, context));
   const condition = on && asCondition(resolve(on, scopeOf(joinOf("inner", left, right.plan), context)));
   return lateralJoin(type, left, right, condition ?? TRUE);
 }

@@ -13,6 +13,7 @@ import { FUNCTION_NAMES } from "../../functions/table.ts";
 import type { Named, Plan } from "../../plan.ts";
 import { constant, type Typed, typedCall } from "../../typed.ts";
 import { BIGINT, BOOLEAN, VOID } from "../../types.ts";
+import { contains } from "../../walk.ts";
 import type { AliasedQuery, LateralView, Query } from "../query.ts";
 import { wholeNumber } from "./constants.ts";
 
@@ -64,7 +65,7 @@ export function inlineTable(written: readonly (readonly Expr[])[], context: Cont
       const message = `Inline table expected ${first.length} columns but found ${row.length} columns in row ${position}.`;
       throw analysisError("INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH", message, row[0]?.origin);
     }
-    return row.map((cell) => checkScalar(resolve(cell, scope), CANNOT_EVALUATE, "an inline table"));
+    return row.map((cell) => checkCell(resolve(cell, scope)));
   });
   const numbers = range(0n, BigInt(rows.length), 1n);
   const columns = first.map((_, i) => {
@@ -83,7 +84,13 @@ export function inlineTable(written: readonly (readonly Expr[])[], context: Cont
   return only(numbers, columns);
 }
 
-const CANNOT_EVALUATE = "INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE";
+function checkCell(cell: Typed): Typed {
+  if (contains(cell, ({ kind }) => kind === "subquery")) {
+    const message = "A subquery cannot stand in VALUES.";
+    throw analysisError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES", message, cell.origin);
+  }
+  return checkScalar(cell, "INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "an inline table");
+}
 
 function pick(rowNumber: readonly Typed[], cells: readonly Typed[]): Typed {
   const [first = constant(null, VOID)] = cells;
