@@ -57,3 +57,6 @@ SELECT a & b, a | b, a ^ b, ~a, a << b, a >> b, a >>> b, shiftleft(bigint(a), b)
 SELECT 1Y & 3Y, 1Y | 2L, ~1Y, shiftrightunsigned(-1Y, 1), bit_count(true), bit_count(-1Y), getbit(-1L, 63), '1' & 1, NULL & NULL
 SELECT bit_get(1, 32)
 SELECT 1.5 & 1
+SELECT try_add(string(id), 1), try_add(name, 1), try_multiply(id * 2, 1000000000), try_add(hired, id), try_add(hired, INTERVAL 1 HOUR), try_divide(pay, age), try_subtract(-9223372036854775806L, id) FROM staff
+SELECT try_add(id * 2147483647, 1) FROM range(1) a, VALUES (2) t(n) WHERE try_add(n * 2147483647, 1) IS NULL
+SELECT try_add(id + 1, 1) a, try_divide(price * 2, units + 0) b, try_multiply(price, cast(1e37 AS DECIMAL(38,0))) c FROM sales

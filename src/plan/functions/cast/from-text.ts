@@ -38,7 +38,9 @@ export function parseSql(conversion: Conversion): string {
 
 /** The trimmed text if it matches `pattern`, or else an empty string. */
 function matched(value: string, pattern: string, suffix = ""): string {
-  return `regexp_extract(${value}, '^${BLANKS}(${pattern})${suffix}${BLANKS}$', 1)`;
+  const trimmed = `regexp_extract(${value}, '^${BLANKS}(${pattern})${suffix}${BLANKS}$', 1)`;
+  // Testing is much faster than extracting, and most text needs no trimming.
+  return `CASE WHEN regexp_full_match(${value}, '${pattern}') THEN ${value} ELSE ${trimmed} END`;
 }
 
 /** Matches once, for `body` to read the groups by number from 1. A group that took no part is null. */
@@ -92,7 +94,8 @@ function daySql(group: (n: number) => string): string {
 
 /** DuckDB reads the everyday form as Spark does, and much faster than a pattern with groups. */
 function unlessEveryday({ call, value, to }: Conversion, pattern: string, otherwise: string): string {
-  return `CASE WHEN regexp_full_match(${value}, '${pattern}') THEN TRY_CAST(${value} AS ${call.storage(to)}) ELSE ${otherwise} END`;
+  const everyday = `WHEN regexp_full_match(${value}, '${pattern}') THEN TRY_CAST(${value} AS ${call.storage(to)})`;
+  return `CASE ${everyday} WHEN regexp_matches(${value}, '^${BLANKS}[-+T\\d]') THEN ${otherwise} END`;
 }
 
 function dateSql(conversion: Conversion): string {

@@ -45,10 +45,10 @@ export function fitsEngine(operator: Operator, a: DecimalType, b: DecimalType): 
 
 /** A decimal times 10^`power`, as a HUGEINT. `power` is at least its scale. */
 export function scaledSql(value: string, { precision, scale }: DecimalType, power: number): string {
-  const unscaled =
-    precision + scale <= MAX_PRECISION
-      ? `${value} * ${10n ** BigInt(scale)}::DECIMAL(38,0)`
-      : `replace(CAST(${value} AS VARCHAR), '.', '')`;
+  // The narrower the multiplication, the faster: DuckDB uses 64 bits up to 18 digits.
+  const width = precision + scale + 1;
+  const factor = `${10n ** BigInt(scale)}::DECIMAL(${width <= 18 ? scale + 1 : MAX_PRECISION},0)`;
+  const unscaled = width <= MAX_PRECISION ? `${value} * ${factor}` : `replace(CAST(${value} AS VARCHAR), '.', '')`;
   return `(CAST(${unscaled} AS HUGEINT) * ${10n ** BigInt(power - scale)}::HUGEINT)`;
 }
 

@@ -1,20 +1,29 @@
 import type { Typed } from "../../typed.ts";
-import type { FunctionDefinition } from "../definition.ts";
+import { isFloating, isIntegral } from "../../types.ts";
+import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { nullOnError } from "../helpers.ts";
 import { ANY_TWO } from "./operands.ts";
 
+function tolerantSql({ name, sql }: FunctionDefinition, call: SqlCall, left: string, right: string): string {
+  if (typeof sql !== "function") throw new Error(`The operator ${name} has no lowering to make tolerant.`);
+  // TRY is slow on each row that fails, so integers are widened instead.
+  if (isIntegral(call.type) && ["+", "-", "*"].includes(name)) {
+    return `TRY_CAST(CAST(${left} AS HUGEINT) ${name} ${right} AS ${call.storage(call.type)})`;
+  }
+  const quiet = { ...call, fail: () => "NULL", mayOverflow: () => undefined };
+  if (isFloating(call.type) || name === "%") return sql(quiet, left, right);
+  // The operands are computed outside TRY, so that their own errors are still raised.
+  return call.bind(left, (a) => call.bind(right, (b) => `TRY(${sql(quiet, a, b)})`));
+}
+
 /** The twin of a binary row that gives null in place of an error. */
 export function tolerantRow(row: FunctionDefinition): FunctionDefinition {
-  const { sql, compute } = row;
+  const { compute } = row;
   return {
     ...row,
     name: `$try${row.name}`,
     aliases: [],
-    // The operands are computed outside TRY, so that their own errors are still raised.
-    sql: (call, left, right) =>
-      call.bind(left, (a) =>
-        call.bind(right, (b) => `TRY(${typeof sql === "function" ? sql({ ...call, fail: () => "NULL" }, a, b) : sql})`),
-      ),
+    sql: (call, left, right) => tolerantSql(row, call, left, right),
     compute: compute && ((types) => nullOnError(compute(types))),
   };
 }
