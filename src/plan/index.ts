@@ -19,7 +19,7 @@ export * from "./typed.ts";
 export * from "./types.ts";
 export type * from "./user-function.ts";
 export * from "./values/index.ts";
-export { contains } from "./walk.ts";
+export { contains, replace } from "./walk.ts";
 export { datetimeFormatter, datetimeParser } from "./functions/datetime/index.ts";
 export * from "./stored.ts";
 export {

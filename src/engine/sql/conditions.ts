@@ -1,4 +1,13 @@
-import { conjunction, conjuncts, contains, type Filter, mayFail, type Plan, type Typed } from "../../plan/index.ts";
+import {
+  conjunction,
+  conjuncts,
+  contains,
+  type Filter,
+  mayFail,
+  type Plan,
+  replace,
+  type Typed,
+} from "../../plan/index.ts";
 import { type ExpressionContext, expressionSql } from "./expression.ts";
 
 /** An equality that a join can hash on. It must stay bare to be found, and Spark computes it for every row too. */
@@ -29,13 +38,14 @@ export function sinkFilter({ child, condition }: Filter): Plan | undefined {
   const parts = conjuncts(condition);
   if (child.kind === "filter") return filtered(child.child, [...conjuncts(child.condition), ...parts]);
   if (child.kind !== "project") return undefined;
-  const below = new Set(child.child.output.map(({ id }) => id));
-  const isComputed = (expr: Typed): boolean => expr.kind === "attribute" && !below.has(expr.id);
+  const sources = new Map(child.columns.map(({ attribute, expr }) => [attribute.id, expr]));
+  const sourceOf = (expr: Typed): Typed | undefined => (expr.kind === "attribute" ? sources.get(expr.id) : undefined);
+  const isComputed = (expr: Typed): boolean => (sourceOf(expr)?.kind ?? "attribute") !== "attribute";
   const staying: Typed[] = [];
   const sinking: Typed[] = [];
   for (const part of parts) {
-    const mustStay = contains(part, isComputed) || (staying.length > 0 && mayFail(part));
-    (mustStay ? staying : sinking).push(part);
+    if (contains(part, isComputed) || (staying.length > 0 && mayFail(part))) staying.push(part);
+    else sinking.push(replace(part, sourceOf));
   }
   return sinking.length === 0 ? undefined : filtered({ ...child, child: filtered(child.child, sinking) }, staying);
 }
