@@ -71,7 +71,9 @@ export class RemoteCalls {
 
   #resultOf(call: UdfCall | Call, given: readonly Typed[]): Attribute {
     if (hasFreeVariable(call)) {
-      throw unsupported(`Calling ${call.kind === "udf" ? `the UDF ${call.udf.name}` : call.name} inside a lambda`);
+      throw unsupported(
+        `Calling ${call.kind === "udf" ? `the UDF ${call.udf.name}` : call.name.replace("$", "")} inside a lambda`,
+      );
     }
     const conditions = given.filter((condition) => !hasFreeVariable(condition));
     const identity = `${call.kind === "udf" ? call.site : ""}:${fingerprint(call)}`;

@@ -39,11 +39,12 @@ function insertSql(call: SqlCall, array: string, index: string, value: string): 
   return unlessNull([array, index], inserted);
 }
 
-/** A column or a field names its part of the zipped structs; any other array goes by its position. */
+/** A column, a field or an alias names its part of the zipped structs; any other array goes by its position. */
 function zippedName(array: Typed, position: number): string {
-  if (array.kind === "attribute") return array.label;
-  const isField = array.kind === "call" && array.name === "$field";
-  return (/ AS (\w+)$/.exec(array.label) ?? (isField ? /([^.]*)$/.exec(array.label) : null))?.[1] ?? String(position);
+  const alias = / AS ([^()]+)$/.exec(array.label)?.[1];
+  if (alias !== undefined || array.kind === "attribute") return alias ?? array.label;
+  const isField = array.kind === "call" && (array.name === "$field" || array.name === "transform");
+  return (isField ? /[^.)]+$/.exec(array.label)?.[0] : undefined) ?? String(position);
 }
 
 export const combiningFunctions: readonly FunctionDefinition[] = [
