@@ -1,4 +1,5 @@
 import { bytesToHex } from "@noble/hashes/utils";
+import { unsupported } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
 import type { FunctionDefinition } from "../definition.ts";
 import { requireFoldable } from "../known.ts";
@@ -67,8 +68,10 @@ export const partitionFunctions: readonly FunctionDefinition[] = [
     signature: "(seed?: integral) => string",
     label: () => "uuid()",
     nullable: false,
-    rewrite: (build, seed?: Typed) =>
-      build.call("$uuid", seedOf(build, "uuid", seed), build.call("spark_partition_id")),
+    rewrite: (build, seed?: Typed) => {
+      if (seed) throw unsupported("A seed for `uuid`");
+      return build.call("$uuid", seedOf(build, "uuid", seed), build.call("spark_partition_id"));
+    },
   },
   {
     name: "$uuid",

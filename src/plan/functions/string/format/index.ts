@@ -1,7 +1,7 @@
+import { asDecimal } from "../../../coercion.ts";
 import { analysisError } from "../../../errors.ts";
 import type { Typed } from "../../../typed.ts";
-import { asDecimal } from "../../../coercion.ts";
-import { decimalType, isDatetime, STRING } from "../../../types.ts";
+import { type DataType, decimalType, isDatetime, STRING } from "../../../types.ts";
 import type { Decimal, Value } from "../../../values/index.ts";
 import type { Builder, FunctionDefinition } from "../../definition.ts";
 import { constantArgument, runtimeError, typeMismatch } from "../../helpers.ts";
@@ -56,6 +56,25 @@ const formatting = {
       format === null ? null : printf(format, values, types),
 } satisfies Partial<FunctionDefinition>;
 
+function decimalFor(type: DataType): DataType {
+  if (type.kind === "float") return decimalType(14, 7);
+  return type.kind === "double" ? decimalType(30, 15) : (asDecimal(type) ?? decimalType(38, 18));
+}
+
+const toChar: Omit<FunctionDefinition, "name"> = {
+  help: "A number in a format such as $9,999.00, a date by a pattern, or bytes in hex, base64 or utf-8.",
+  signature: ["numeric", "datetime", "binary"].map((type) => `(expr: ${type}, format: string) => string`),
+  label: (_, value, format) => `to_char(${value}, ${format})`,
+  types: ({ type }, format) => {
+    pictureOf("to_char", format);
+    return { params: [decimalFor(type), STRING] };
+  },
+  compute: () => {
+    let picture: Picture | undefined;
+    return (value: Decimal, format: string) => formatByPicture(value, (picture ??= parsePicture(format)));
+  },
+};
+
 export const formatFunctions: readonly FunctionDefinition[] = [
   { ...formatting, name: "format_string", literal: ["format"] },
   { ...formatting, name: "printf" },
@@ -77,21 +96,15 @@ export const formatFunctions: readonly FunctionDefinition[] = [
       return format < 0 ? null : decimalFormat(value, patternWithPlaces(format));
     },
   },
+  { ...toChar, name: "to_char", redirect: otherToChar },
   {
-    name: "to_char",
-    aliases: ["to_varchar"],
-    help: "A number in a format such as $9,999.00, a date by a pattern, or bytes in hex, base64 or utf-8.",
-    signature: "(expr: any, format: string) => string",
-    label: (_, value, format) => `to_char(${value}, ${format})`,
-    redirect: otherToChar,
-    types: ({ type }, format) => {
-      pictureOf("to_char", format);
-      const fallback = { float: decimalType(14, 7), double: decimalType(30, 15) }[type.kind as string];
-      return { params: [fallback ?? asDecimal(type) ?? decimalType(38, 18), STRING] };
-    },
-    compute: () => {
-      let picture: Picture | undefined;
-      return (value: Decimal, format: string) => formatByPicture(value, (picture ??= parsePicture(format)));
+    ...toChar,
+    name: "to_varchar",
+    redirect: (call, value, format) => {
+      const other = otherToChar(call, value, format);
+      // Spark keeps this name, and only for bytes.
+      const isRenamed = other && value.type.kind === "binary";
+      return isRenamed ? { ...other, label: other.label.replace(/^\w+/, "to_varchar") } : other;
     },
   },
   toNumberRow("to_number", false),
