@@ -147,7 +147,8 @@ driverOnly(GroupedData, "Microsoft.Spark.Sql.RelationalGroupedDataset");
 function pending<Frame>(groups: Promise<GroupedData<Frame>>): PendingGroups<Frame> {
   const methods = AGGREGATIONS.map((name) => [
     name,
-    (...args: never[]) => groups.then((ready) => Reflect.apply(ready[name], ready, args) as Frame),
+    (...args: never[]) =>
+      groups.then((ready) => (ready as Record<typeof name, (...args: never[]) => Frame>)[name](...args)),
   ]);
   return Object.assign(groups, Object.fromEntries(methods)) as PendingGroups<Frame>;
 }

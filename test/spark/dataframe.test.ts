@@ -45,6 +45,7 @@ test.each([
   ['df.join(df, "id").select(df.col("x"))', /AMBIGUOUS_COLUMN_REFERENCE/],
   ['F.colect_list("x")', /F\.colect_list is not supported.*nearest names are F\.collect_list/],
   ['F.bucket(4, "id")', /F\.bucket.*not supported/],
+  ["F.input_file_name()", /input_file_name is not supported/],
   ["df.writeStream.start()", /DataFrame\.writeStream is not supported/],
   ['df.writeTo("t")', /DataFrame\.writeTo is not supported/],
   ['df.withWatermark("t", "1 hour")', /DataFrame\.withWatermark is not supported/],

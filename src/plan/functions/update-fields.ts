@@ -14,8 +14,8 @@ function isCalled(field: Typed, name: string): boolean {
 /** When a struct is not null, and its fields if it is built right here. So a run of changes builds just one. */
 function partsOf(build: Builder, struct: Typed): [isPresent: Typed | undefined, fields?: readonly Typed[]] {
   const isGuarded = struct.kind === "call" && struct.name === "when" && struct.args.length === 2;
-  const [guard, built] = isGuarded ? struct.args : [undefined, struct];
-  if (built?.kind === "call" && built.name === "named_struct") return [guard, built.args.filter((_, i) => i % 2 === 1)];
+  const [guard, built = struct] = isGuarded ? struct.args : [];
+  if (built.kind === "call" && built.name === "named_struct") return [guard, built.args.filter((_, i) => i % 2 === 1)];
   return [struct.nullable ? build.call("isnotnull", struct) : undefined];
 }
 

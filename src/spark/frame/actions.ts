@@ -75,11 +75,11 @@ export class FrameActions extends FrameBase {
     });
   }
 
-  #top(count: number): FrameActions {
+  #top(count: number): this {
     return derive(this, (plan) => limit(plan, expectInteger(count, "The number of rows")));
   }
 
-  #counted(): FrameActions {
+  #counted(): this {
     return derive(this, (plan, context) => aggregate(plan, [], [callExpr("count", nameExpr("*"))], context));
   }
 
