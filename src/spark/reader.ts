@@ -1,5 +1,5 @@
 import { driverOnly } from "../closure/index.ts";
-import { type Field, parseSchema, scan } from "../plan/index.ts";
+import { type Field, parseSchema, parseTableName, scan } from "../plan/index.ts";
 import { expectString } from "./arguments.ts";
 import { DataFrame } from "./dataframe.ts";
 import { Schema } from "./schema.ts";
@@ -48,6 +48,10 @@ export class DataFrameReader {
     };
     const { driver } = this.#state;
     return driver.enqueue(async () => new DataFrame(this.#state, scan(await driver.backend.read(request))));
+  }
+
+  table(name: string): DataFrame {
+    return new DataFrame(this.#state, this.#state.context.table(parseTableName(expectString(name, "A table's name"))));
   }
 
   csv(paths: Paths, options: Readonly<Record<string, OptionValue>> = {}): Promise<DataFrame> {

@@ -6,7 +6,6 @@ import {
   isRecord,
   type Parameters,
   parseStatement,
-  parseTableName,
   range,
   scan,
   SparkError,
@@ -131,7 +130,7 @@ export class SparkSession {
   }
 
   table(name: string): DataFrame {
-    return new DataFrame(this.#state, this.#state.context.table(parseTableName(expectString(name, "A table's name"))));
+    return this.read.table(name);
   }
 
   /** A session with the same tables and cache, and its own temp views, UDFs and settings. */

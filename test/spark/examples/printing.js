@@ -1,3 +1,4 @@
+import { TextDecoder } from "node:util";
 import { Decimal, formatValue, Interval, Timestamp, typeName } from "../../../src/plan/index.ts";
 
 /** Source of a function for a cell, which turns a value into JSON that loses nothing. */
