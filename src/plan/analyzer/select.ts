@@ -20,11 +20,16 @@ export interface Item {
   readonly names: readonly string[];
 }
 
-export function resolveItems(exprs: readonly Expr[], scope: Scope): Item[] {
+export function resolveItems(exprs: readonly Expr[], scope: Scope, inQuery = false): Item[] {
   const aliases = new Map<string, Typed | "ambiguous">();
   const inner = { ...scope, aliases };
   return exprs.flatMap((written): Item[] => {
     if (written.kind === "star") return expandStar(written, scope).map((expr) => itemOf(expr, written));
+    if (inQuery && written.kind === "cast" && written.child.kind === "cast") {
+      // A query looks through one cast for a column's name, and a DataFrame call through any number.
+      const expr = resolve(written, inner);
+      return [{ expr, names: [expr.label] }];
+    }
     if (written.kind !== "alias") return [itemOf(resolve(written, inner), written)];
     const expr = resolve(written.child, inner);
     const [name] = written.names;

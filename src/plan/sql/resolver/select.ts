@@ -21,7 +21,7 @@ import type { Hint, SelectQuery } from "../query.ts";
 export function selectFrom(from: Plan, query: SelectQuery, context: Context): Plan {
   const source = query.where ? where(from, query.where, context) : from;
   const scope = namingTimeWindows(query.groupBy?.keys ?? [], scopeOf(source, context));
-  const items = resolveItems(query.items, scope);
+  const items = resolveItems(query.items, scope, true);
   const keys = groupingKeys(query.groupBy?.keys ?? [], items, scope);
   const having = query.having && asCondition(resolve(query.having, havingScope(scope, keys, items)));
   if (having) checkNoWindow(having, "HAVING");
