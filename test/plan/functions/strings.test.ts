@@ -18,6 +18,7 @@ test.each([
   [String.raw`'b' RLIKE r'(a)?b\1'`, "back-reference"],
   [String.raw`'éÉ' RLIKE r'(?i)(.)\1'`, "beyond ASCII"],
   ["regexp_extract('ab', '(?:(a)|b)+(?!c)')", "within a repetition"],
+  ["regexp_replace('b', '(|b)+', '')", "match nothing"],
   ["format_string('%tY', 1L)", "%t"],
   ["format_string('%s', array(1))", "array<int>"],
   ["format_number(1, '0.0E0')", "exponent"],

@@ -19,6 +19,8 @@ export interface Translation {
 interface Piece {
   readonly source: string;
   readonly mayBeEmpty: boolean;
+  /** Whether it tries the empty text before some longer one. */
+  readonly prefersEmpty?: boolean;
 }
 
 export function translate(pattern: string): Translation {
@@ -67,6 +69,7 @@ class Translator {
     return {
       source: branches.map(({ source }) => source).join("|"),
       mayBeEmpty: branches.some(({ mayBeEmpty }) => mayBeEmpty),
+      prefersEmpty: branches.some((branch, i) => (i < branches.length - 1 ? branch.mayBeEmpty : branch.prefersEmpty)),
     };
   }
 
@@ -77,9 +80,11 @@ class Translator {
       if (flags) this.#setFlags(flags);
       else pieces.push(this.#repetition());
     }
+    const mayBeEmpty = pieces.every((piece) => piece.mayBeEmpty);
     return {
       source: pieces.map(({ source }) => source).join(""),
-      mayBeEmpty: pieces.every(({ mayBeEmpty }) => mayBeEmpty),
+      mayBeEmpty,
+      prefersEmpty: mayBeEmpty && pieces.some(({ prefersEmpty }) => prefersEmpty),
     };
   }
 
@@ -95,6 +100,8 @@ class Translator {
     if (!count) return atom;
     const [least = 0, most = least] = count.match(/\d+/g)?.map(Number) ?? [];
     if (most < least) throw new PatternSyntaxError("Illegal repetition range");
+    // Java ends a repetition at an empty round, where JavaScript looks for a longer one.
+    if (atom.prefersEmpty) throw untranslatable("Repeating a group that first tries to match nothing");
     const isOptional = count !== "+" && least === 0;
     for (let group = firstGroup; group <= this.#groupCount; group++) {
       if (count !== "?" && (atom.mayBeEmpty || !this.#matched.has(group))) this.#unsteady.add(group);
@@ -105,6 +112,7 @@ class Translator {
     return {
       source: manner === "+" ? this.#atomic(repeated) : repeated + manner,
       mayBeEmpty: isOptional || atom.mayBeEmpty,
+      prefersEmpty: isOptional && manner === "?",
     };
   }
 
