@@ -54,8 +54,10 @@ export function expressionSql(expr: Typed, context: ExpressionContext): string {
 }
 
 export function orderSql({ key, descending, nullsFirst }: Order, context: ExpressionContext): string {
-  // DuckDB reads a bare constant as a column's position.
-  const sql = key.kind === "constant" ? "(SELECT 0)" : orderKeySql({ lambda }, expressionSql(key, context), key.type);
+  const value = expressionSql(key, context);
+  // DuckDB reads a bare constant as a column's position, or refuses it.
+  const sql =
+    key.kind === "constant" ? `CAST(${value} AS ${storageType(key.type)})` : orderKeySql({ lambda }, value, key.type);
   return `${sql}${descending ? " DESC" : ""} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
 }
 

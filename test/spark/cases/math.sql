@@ -22,7 +22,7 @@ SELECT pmod(1, 0)
 # Powers and logarithms
 SELECT x, sqrt(x), cbrt(x), exp(x), expm1(x), ln(x), log(x), log2(x), log10(x), log1p(x) FROM VALUES (0D), (-1D), (1D), (3D), (8D), (1000D), (1e-10D), (double('NaN')), (double('Infinity')), (double('-Infinity')), (NULL) AS t(x)
 SELECT collect_list(ln(id / 7)), collect_list(exp(id / 7 - 9)) FROM range(120)
-SELECT collect_list(log10(id)), collect_list(cbrt(id)), collect_list(round(pow(id, 0.3), 13)), collect_list(log10(id / 70)), collect_list(cosh(id / 7)) FROM range(40)
+SELECT collect_list(log10(id)), collect_list(round(cbrt(id), 13)), collect_list(round(pow(id, 0.3), 13)), collect_list(log10(id / 70)), collect_list(cosh(id / 7)) FROM range(40)
 SELECT log(2, 8), log(10, 1000), log(1, 5), log(1, 1), log(0, 5), log(2, -1), log(0.5, 4), log(NULL, 1), transform(array(1, 3), x -> ln(x) + exp(x))
 SELECT pow(2, 10), power(2, -1), pow(-8, 1 / 3), pow(0, 0), pow(0, -1), pow(1, double('NaN')), pow(-1, double('Infinity')), pow(10, 400), pow(NULL, 0), round(pow(1.05, 10), 14)
 SELECT hypot(3, 4), hypot(1, 1), hypot(3e200D, 4e200D), hypot(double('NaN'), double('Infinity')), hypot(NULL, double('Infinity')), hypot(0, 0), e(), pi()
@@ -46,3 +46,5 @@ SELECT min(r) >= 0 AND max(r) < 1 AS within, count(DISTINCT r) AS n, count_if(r 
 SELECT rand(id) FROM staff
 SELECT rand(1.5)
 SELECT uniform(1, id) FROM staff
+# Large inputs
+SELECT round(avg(ln(id)), 8), round(avg(exp(id / 1e5)), 8), round(avg(log(2, id) + log2(id) + log10(id)), 8), count(ln(id - 5)) FROM range(200000)

@@ -60,7 +60,8 @@ function slope({ m2, xy }: Moments): string {
 
 /** Spark adds up these moments with the two axes exchanged. */
 function determination({ xx: yy, yy: xx, xy }: Moments): string {
-  return `CASE WHEN ${xx} = 0 THEN NULL WHEN ${yy} = 0 THEN 1 ELSE (${xy} * ${xy}) / (${xx} * ${yy}) END`;
+  const r = `(${xy} / sqrt(${xx} * ${yy}))`;
+  return `CASE WHEN ${xx} = 0 THEN NULL WHEN ${yy} = 0 THEN 1 ELSE ${r} * ${r} END`;
 }
 
 export const statisticFunctions: readonly FunctionDefinition[] = [

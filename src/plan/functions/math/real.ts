@@ -1,6 +1,6 @@
 import { constant } from "../../typed.ts";
 import { DOUBLE } from "../../types.ts";
-import type { FunctionDefinition } from "../definition.ts";
+import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { coshSql, double, expSql, lnSql, log10Sql } from "./exponential.ts";
 
 const NAN = double(NaN);
@@ -9,7 +9,7 @@ function capitals(name: string, ...args: string[]): string {
   return `${name.toUpperCase()}(${args.join(", ")})`;
 }
 
-function unary(name: string, help: string, sql: FunctionDefinition["sql"]): FunctionDefinition {
+function unary(name: string, help: string, sql?: FunctionDefinition["sql"]): FunctionDefinition {
   return { name, help, signature: "(x: double) => double", nullable: true, label: capitals, sql };
 }
 
@@ -24,6 +24,23 @@ function periodic(name: string, help: string, sql = `${name}($0)`): FunctionDefi
 
 function number(name: string, help: string, value: number): FunctionDefinition {
   return { name, help, signature: "() => double", label: capitals, rewrite: () => constant(value, DOUBLE) };
+}
+
+/** Java's last digit takes several times as long as DuckDB's, so only small inputs get it. */
+function withStrictTwin(row: FunctionDefinition, strict: FunctionDefinition["sql"]): FunctionDefinition[] {
+  const name = `$strict_${row.name}`;
+  return [
+    { ...row, onSmallInputs: name },
+    { ...row, name, sql: strict },
+  ];
+}
+
+type Ln = (call: SqlCall, x: string) => string;
+
+const nativeLn: Ln = (_, x) => `CASE WHEN ${x} > 0 THEN ln(${x}) END`;
+
+function logarithm(row: FunctionDefinition, by: (ln: Ln) => FunctionDefinition["sql"]): FunctionDefinition[] {
+  return withStrictTwin({ ...row, sql: by(nativeLn) }, by(lnSql));
 }
 
 function hypotSql(x: string, y: string): string {
@@ -41,23 +58,31 @@ export const realFunctions: readonly FunctionDefinition[] = [
   number("pi", "The ratio of a circle's circumference to its diameter.", Math.PI),
   unary("sqrt", "The square root.", nanWhen("$0 < 0", "sqrt($0)")),
   unary("cbrt", "The cube root.", "cbrt($0)"),
-  unary("exp", "e to the power of x.", expSql),
-  { ...unary("expm1", "exp(x) - 1, accurate near zero.", undefined), compute: () => Math.expm1 },
-  { ...unary("ln", "The natural logarithm, or null if x is not positive.", lnSql), label: undefined },
-  unary("log2", "The logarithm to base 2.", (call, x) => `(${lnSql(call, x)} / ${double(Math.LN2)})`),
-  unary("log10", "The logarithm to base 10.", log10Sql),
+  ...withStrictTwin(unary("exp", "e to the power of x.", "exp($0)"), expSql),
+  { ...unary("expm1", "exp(x) - 1, accurate near zero."), compute: () => Math.expm1 },
+  ...logarithm(
+    { ...unary("ln", "The natural logarithm, or null if x is not positive."), label: undefined },
+    (ln) => ln,
+  ),
+  ...logarithm(
+    unary("log2", "The logarithm to base 2."),
+    (ln) => (call, x) => `(${ln(call, x)} / ${double(Math.LN2)})`,
+  ),
+  ...withStrictTwin(unary("log10", "The logarithm to base 10.", "CASE WHEN $0 > 0 THEN log10($0) END"), log10Sql),
   {
-    ...unary("log1p", "ln(1 + x), accurate near zero.", undefined),
+    ...unary("log1p", "ln(1 + x), accurate near zero."),
     compute: () => (x: number) => (x <= -1 ? null : Math.log1p(x)),
   },
-  {
-    name: "log",
-    help: "The logarithm to a base, which is e if there is only one argument.",
-    signature: ["(x: double) => double", "(base: double, x: double) => double"],
-    nullable: true,
-    label: (name, ...args) => capitals(name, ...(args.length === 1 ? ["E()"] : []), ...args),
-    sql: (call, first, x?: string) => (x ? `(${lnSql(call, x)} / ${lnSql(call, first)})` : lnSql(call, first)),
-  },
+  ...logarithm(
+    {
+      name: "log",
+      help: "The logarithm to a base, which is e if there is only one argument.",
+      signature: ["(x: double) => double", "(base: double, x: double) => double"],
+      nullable: true,
+      label: (name, ...args) => capitals(name, ...(args.length === 1 ? ["E()"] : []), ...args),
+    },
+    (ln) => (call, first, x?: string) => (x ? `(${ln(call, x)} / ${ln(call, first)})` : ln(call, first)),
+  ),
   {
     name: "power",
     aliases: ["pow"],
@@ -90,8 +115,8 @@ export const realFunctions: readonly FunctionDefinition[] = [
     // Adding zero turns -0.0 into 0.0.
     sql: `atan2($0 + ${double(0)}, $1 + ${double(0)})`,
   },
-  { ...unary("sinh", "The hyperbolic sine.", undefined), compute: () => Math.sinh },
-  unary("cosh", "The hyperbolic cosine.", coshSql),
+  { ...unary("sinh", "The hyperbolic sine."), compute: () => Math.sinh },
+  ...withStrictTwin(unary("cosh", "The hyperbolic cosine.", "cosh($0)"), coshSql),
   unary("tanh", "The hyperbolic tangent.", "tanh($0)"),
   unary("asinh", "The inverse of sinh.", "asinh($0)"),
   unary("acosh", "The inverse of cosh.", nanWhen("$0 < 1", "acosh($0)")),
