@@ -151,6 +151,7 @@ test.each([
   [`spark.conf.set("spark.sql.legacy.sizeOfNull", true)`, "sizeOfNull"],
   [`SparkSession.builder().config("spark.sql.caseSensitive", true).getOrCreate()`, "caseSensitive"],
   [`SparkSession.builder().enableHiveSupport()`, "Hive"],
+  [`spark.sql("SELECT current_time")`, "TIME"],
   [`spark.readStream`, "Streaming"],
   [`spark.sql("CREATE TABLE lake (a INT) USING delta")`, "delta"],
 ])("%s is refused by name", async (source, name) => {

@@ -1,5 +1,5 @@
 import { childrenOf } from "../build.ts";
-import { analysisError, type SparkError } from "../errors.ts";
+import { analysisError, type SparkError, unsupported } from "../errors.ts";
 import type { BoundExpr, WindowExpr } from "../expr.ts";
 import { nearest } from "../nearest.ts";
 import type { Plan } from "../plan.ts";
@@ -144,6 +144,7 @@ function ambiguous(parts: readonly string[], matches: readonly Attribute[]): Spa
 }
 
 export function unresolvedColumn(parts: readonly string[], columns: readonly Attribute[]): SparkError {
+  if (parts.join(".").toLowerCase() === "current_time") return unsupported("The type TIME (current_time)");
   const problem = `A column, variable, or function parameter with name ${quoteName(parts)} cannot be resolved.`;
   const names = columns.map(({ qualifier, label }) => quoteName([...(parts.length > 1 ? qualifier : []), label]));
   const suggestions = nearest(quoteName(parts), names, 5);
