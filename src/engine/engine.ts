@@ -14,13 +14,14 @@ import { explainFailure } from "./errors.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Execution } from "./execution.ts";
 import { describeStages } from "./explain.ts";
-import type { FileSource } from "./files.ts";
+import type { FileProgress, FileSource } from "./files.ts";
 import { readFiles } from "./readers/index.ts";
 import { Tables } from "./tables.ts";
 
 export interface EngineOptions {
   readonly database: Database | Promise<Database>;
   readonly files: FileSource;
+  readonly progress?: (progress: FileProgress) => void;
   readonly evaluator: Evaluator;
   /** Tells the user, in one line, of something that was decided for them. */
   readonly notify: (text: string) => void;
@@ -80,9 +81,13 @@ export class Engine {
     options: Readonly<Record<string, string>>;
     schema?: readonly Field[];
   }): Promise<Source> {
-    const { files, notify } = this.#options;
+    const { files, notify, progress } = this.#options;
     const table = this.#tables.newName();
-    const contents = await readFiles({ database: await this.#options.database, files, notify }, table, request);
+    const contents = await readFiles(
+      { database: await this.#options.database, files, notify, progress },
+      table,
+      request,
+    );
     const source = { ...contents, paths: request.paths };
     this.#tables.adopt(source, table);
     return source;

@@ -1,4 +1,5 @@
 import type { JobReport } from "../cluster/index.ts";
+import type { FileProgress } from "../engine/index.ts";
 import type { Output, Rules } from "../notebook/index.ts";
 
 export interface CellRequest {
@@ -11,6 +12,8 @@ export interface CellRequest {
 export type CellEvent =
   | { readonly type: "started"; readonly submission: number }
   | { readonly type: "output"; readonly output: Output }
+  /** Holds until the cell's next event of any kind. */
+  | { readonly type: "progress"; readonly progress: FileProgress }
   | { readonly type: "job"; readonly job: JobReport };
 
 export interface CellResult {

@@ -1,12 +1,13 @@
 import { codeNeeded, Refusal, Submissions } from "../closure/index.ts";
 import { Cluster, type SpawnExecutor } from "../cluster/index.ts";
-import { Engine, type Database, type FileSource } from "../engine/index.ts";
+import { Engine, type Database, type FileProgress, type FileSource } from "../engine/index.ts";
 import type { Payload } from "../plan/index.ts";
 import { createScope, type Driver } from "../spark/index.ts";
 import { Actions } from "./actions.ts";
 import { createConsole } from "./console.ts";
 import { createDisplay } from "./display.ts";
 import type { Refused } from "./explain/diagnose.ts";
+import { withProgress } from "./file-progress.ts";
 import { Outlet } from "./outlet.ts";
 import type { CellRequest } from "./protocol.ts";
 
@@ -58,8 +59,15 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
     }
   }
 
+  const progress = (progress: FileProgress): void => outlet.send({ type: "progress", progress });
   const driver: Driver = {
-    backend: new Engine({ database, files, evaluator: cluster, notify: (text) => outlet.writeLine("stderr", text) }),
+    backend: new Engine({
+      database,
+      files: withProgress(files, progress),
+      progress,
+      evaluator: cluster,
+      notify: (text) => outlet.writeLine("stderr", text),
+    }),
     enqueue: (work) => actions.enqueue(work),
     print: (text) => outlet.writeLine("stdout", text),
     capture: (value) => serialize({ kind: "udf", value }),

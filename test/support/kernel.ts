@@ -1,5 +1,5 @@
 import { readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { bundleScripts } from "../../src/host/build/index.ts";
 import { directoryFiles, startNodeKernel } from "../../src/host/node/index.ts";
 import { oncePerRun, ROOT } from "./build.ts";
@@ -23,6 +23,8 @@ export async function startKernel({ files = {}, directory = undefined, executors
   let cells = 0;
   return {
     client,
+    /** What cells read and write, by path. A test may change it. */
+    files,
     inspect: (submission) => client.inspect(submission),
     dispose: () => client.dispose(),
     async run(source, { rules = "dotnet", language = "typescript", cellId = `cell-${++cells}` } = {}) {
@@ -34,6 +36,7 @@ export async function startKernel({ files = {}, directory = undefined, executors
         ...result,
         outputs,
         jobs: events.filter(({ type }) => type === "job").map(({ job }) => job),
+        progress: events.filter(({ type }) => type === "progress").map(({ progress }) => progress),
         stdout: stream("stdout"),
         stderr: stream("stderr"),
         error: outputs.find(({ type }) => type === "error"),
@@ -42,7 +45,27 @@ export async function startKernel({ files = {}, directory = undefined, executors
   };
 }
 
-function memoryFiles(files) {
+export function memoryFiles(files) {
   const toBytes = (content) => (typeof content === "string" ? new TextEncoder().encode(content) : content);
-  return { read: async (path) => (Object.hasOwn(files, path) ? toBytes(files[path]) : null) };
+  const tidy = (path) => posix.join(path, ".").replace(/^\.$/, "");
+  const below = (path) => Object.keys(files).filter((name) => !path || name === path || name.startsWith(`${path}/`));
+  return {
+    list: async (path) =>
+      below(tidy(path))
+        .sort()
+        .map((name) => ({ path: name, size: toBytes(files[name]).length })),
+    async read(path, onProgress) {
+      if (!Object.hasOwn(files, tidy(path))) return null;
+      const bytes = new Uint8Array(toBytes(files[tidy(path)]));
+      onProgress?.(bytes.length, bytes.length);
+      return bytes;
+    },
+    async write(path, written, how) {
+      if (how === "replace") {
+        if (!tidy(path)) throw new Error(`Could not write ${path}: it is the notebook's own folder.`);
+        for (const name of below(tidy(path))) Reflect.deleteProperty(files, name);
+      }
+      for (const file of written) files[tidy(posix.join(path, file.path))] = file.bytes;
+    },
+  };
 }

@@ -9,6 +9,8 @@ const IS_ABSOLUTE = /^([a-z][a-z\d+.-]*:)?[/\\]/i;
  */
 export function fetchFiles(base: URL | string, root: URL | string = base): FileSource {
   return {
+    list: () => Promise.resolve([]),
+    write: () => Promise.reject(new Error("Published files cannot be written.")),
     async read(path): Promise<Uint8Array | null> {
       const folder = folderOf(root);
       const url = new URL(path.split(/[/\\]/).map(encodeURIComponent).join("/"), folderOf(base));

@@ -1,3 +1,4 @@
+import type { FileEntry, OutputFile } from "../../engine/index.ts";
 import type { CellEvent, CellRequest, CellResult, Inspection } from "../../kernel/index.ts";
 
 export type WorkerRole = "driver" | "engine" | "executor";
@@ -25,8 +26,13 @@ export interface EngineHost {
   engineFailed(cause: string): void;
 }
 
-export interface DriverHost {
-  readFile(path: string): Promise<Uint8Array | null>;
+export interface FileHost {
+  listFiles(path: string): Promise<FileEntry[]>;
+  readFile(path: string, reading: number): Promise<Uint8Array | null>;
+  writeFiles(path: string, files: readonly OutputFile[], how: "replace" | "add"): Promise<void>;
+}
+
+export interface DriverHost extends FileHost {
   startExecutor(id: number): MessagePort;
   stopExecutor(id: number): void;
   emit(run: number, event: CellEvent): void;
@@ -36,5 +42,6 @@ export interface Driver {
   start(engine: MessagePort, executors: number): void;
   run(run: number, request: CellRequest): Promise<CellResult>;
   inspect(submission: number): Promise<Inspection | undefined>;
+  readProgressed(reading: number, loaded: number, total: number): void;
   executorDied(id: number, cause: string): void;
 }

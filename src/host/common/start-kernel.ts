@@ -2,6 +2,7 @@ import { transfer, wrap } from "comlink";
 import type { FileSource } from "../../engine/index.ts";
 import type { CellEvent, CellResult, KernelClient } from "../../kernel/index.ts";
 import { describeCause } from "./cause.ts";
+import { createFileHost } from "./file-host.ts";
 import type { KernelStatus, Platform } from "./platform.ts";
 import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
 import { isCellEvent, isCellResult } from "./validate.ts";
@@ -72,7 +73,7 @@ export function startKernel(platform: Platform, { files, executors, onStatus }: 
   };
 
   const driverHost: DriverHost = {
-    readFile: (path: unknown) => files.read(String(path)),
+    ...createFileHost(files, (reading, loaded, total) => void driver.readProgressed(reading, loaded, total)),
     startExecutor(id) {
       if (liveExecutors.has(id) || liveExecutors.size >= MAX_LIVE_EXECUTORS) {
         throw new Error(`No more than ${MAX_LIVE_EXECUTORS} executors can run, each under its own id.`);

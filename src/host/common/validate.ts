@@ -10,6 +10,8 @@ export function isCellEvent(event: unknown): event is CellEvent {
       return Number.isInteger(event.submission);
     case "output":
       return isOutput(event.output);
+    case "progress":
+      return isRecord(event.progress) && isText(event.progress.path) && isFraction(event.progress.fraction ?? 0);
     case "job":
       return isRecord(event.job) && typeof event.job.label === "string" && Array.isArray(event.job.stages);
     default:
@@ -36,6 +38,10 @@ function isOutput(output: unknown): boolean {
     default:
       return false;
   }
+}
+
+function isFraction(value: unknown): boolean {
+  return typeof value === "number" && value >= 0 && value <= 1;
 }
 
 function isText(value: unknown): boolean {

@@ -3,10 +3,12 @@ import type { SpawnExecutor } from "../../cluster/index.ts";
 import type { Database } from "../../engine/index.ts";
 import type { CellResult, createKernel, Kernel } from "../../kernel/index.ts";
 import type { Driver, DriverHost } from "../common/index.ts";
+import { connectFiles } from "./files.ts";
 import { survive } from "./serve.ts";
 
 export function createDriver(host: Remote<DriverHost>, create: typeof createKernel): Driver {
   const deathListeners = new Map<number, (cause: string) => void>();
+  const files = connectFiles(host);
   let nextExecutor = 1;
   let kernel: Kernel;
 
@@ -26,7 +28,6 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
 
   return {
     start(engine, executors): void {
-      const files = { read: (path: string) => host.readFile(path) };
       kernel = create({ database: connectDatabase(engine), files, spawnExecutor, executors });
       survive((error) => {
         kernel.reportUncaught(error);
@@ -44,6 +45,7 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
       return result;
     },
     inspect: (submission) => kernel.inspect(submission),
+    readProgressed: (reading, loaded, total) => files.progressed(reading, loaded, total),
     executorDied(id, cause): void {
       deathListeners.get(id)?.(cause);
       deathListeners.delete(id);
