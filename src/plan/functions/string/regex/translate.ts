@@ -75,10 +75,12 @@ class Translator {
 
   #sequence(): Piece {
     const pieces: Piece[] = [];
-    for (this.#scanner.skipComments(); !this.#scanner.sees(/^(?:[|)]|$)/); this.#scanner.skipComments()) {
+    this.#scanner.skipComments();
+    while (!this.#scanner.sees(/^(?:[|)]|$)/)) {
       const flags = this.#scanner.take(/^\(\?([idmsuxU]*)(?:-([idmsuxU]*))?\)/);
       if (flags) this.#setFlags(flags);
       else pieces.push(this.#repetition());
+      this.#scanner.skipComments();
     }
     const mayBeEmpty = pieces.every((piece) => piece.mayBeEmpty);
     return {
