@@ -4,9 +4,11 @@ import {
   type Attribute,
   type Bound,
   type Call,
+  contains,
   type DataType,
   definitionOf,
   isDatetime,
+  isFloating,
   knownNumber,
   orderKeySql,
   nextId,
@@ -46,6 +48,7 @@ export function expressionSql(expr: Typed, context: ExpressionContext): string {
       // A lowering asks for the body through `apply`, once it has named the parameters.
       return "";
     case "call":
+      return expr.args.some(mayFoldToNull) ? typedSql(callSql(expr, context), expr.type) : callSql(expr, context);
     case "aggregate":
       return callSql(expr, context);
     default:
@@ -53,11 +56,28 @@ export function expressionSql(expr: Typed, context: ExpressionContext): string {
   }
 }
 
-export function orderSql({ key, descending, nullsFirst }: Order, context: ExpressionContext): string {
-  const value = expressionSql(key, context);
+/** DuckDB replaces some calls on a constant null by a null of no type, which the next function may then refuse. */
+function mayFoldToNull(expr: Typed): boolean {
+  return expr.nullable && !contains(expr, ({ kind }) => kind === "attribute" || kind === "variable");
+}
+
+function typedSql(sql: string, type: DataType): string {
+  return `CAST(${sql} AS ${storageType(type)})`;
+}
+
+/**
+ * A key to sort or group by, in which -0.0 is 0.0 as it is in Spark's. That also saves the column itself: DuckDB
+ * would rebuild a bare one from its sort key, without the sign.
+ */
+export function keySql(key: Typed, context: ExpressionContext): string {
+  const sql = expressionSql(key, context);
   // DuckDB reads a bare constant as a column's position, or refuses it.
-  const sql =
-    key.kind === "constant" ? `CAST(${value} AS ${storageType(key.type)})` : orderKeySql({ lambda }, value, key.type);
+  if (key.kind === "constant") return typedSql(sql, key.type);
+  return isFloating(key.type) ? `(${sql} + 0)` : sql;
+}
+
+export function orderSql({ key, descending, nullsFirst }: Order, context: ExpressionContext): string {
+  const sql = orderKeySql({ lambda }, keySql(key, context), key.type);
   return `${sql}${descending ? " DESC" : ""} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
 }
 
@@ -146,7 +166,7 @@ function windowSql({ partitionBy, orderBy, frame }: WindowSpec, context: Express
   const order = measuresKey ? orderBy.map((key) => orderSql(key, context)).join() : ordersSql(orderBy, context);
   const bound = (which: Bound<Typed>): string => boundSql(which, orderBy[0]?.key.type, context);
   return [
-    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map((key) => expressionSql(key, context)).join(", ")}`,
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map((key) => keySql(key, context)).join(", ")}`,
     order && `ORDER BY ${order}`,
     frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`,
   ]

@@ -38,6 +38,7 @@ SELECT listagg(name), string_agg(name, ', '), listagg(id, '-') WITHIN GROUP (ORD
 SELECT listagg(DISTINCT item, '|') WITHIN GROUP (ORDER BY item DESC), hex(listagg(CAST(item AS binary), X'00') WITHIN GROUP (ORDER BY id)) FROM sales
 SELECT listagg(DISTINCT name) WITHIN GROUP (ORDER BY id) FROM staff
 SELECT listagg(name, name) FROM staff
+SELECT string_agg(name) WITHIN GROUP (ORDER BY id) FROM staff
 # Statistics
 SELECT variance(id), var_samp(id), var_pop(id), stddev(id), std(id), stddev_samp(id), stddev_pop(id) FROM staff
 SELECT dept, variance(age), var_pop(age), stddev(age), skewness(age), kurtosis(age) FROM staff GROUP BY dept

@@ -101,7 +101,7 @@ export const listFunctions: readonly FunctionDefinition[] = [
     clauses: ["withinGroup"],
     clauseLabel: ({ withinGroup }, name, value, delimiter = "NULL") => {
       const order = withinGroup ? ` WITHIN GROUP (ORDER BY ${withinGroup.map(orderLabel).join(", ")})` : "";
-      return `${name}(${value}, ${delimiter})${order}`;
+      return `${withinGroup ? "listagg" : name}(${value}, ${delimiter})${order}`;
     },
     rewrite: checkListagg,
     sql: listaggSql,
