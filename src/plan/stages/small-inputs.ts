@@ -37,9 +37,7 @@ function countRows(plan: Plan): number {
 export function callSmallTwins(plan: Plan): Plan {
   const node = mapUnshared(plan, callSmallTwins);
   const hasTwins = expressionsOf(node).some((expr) => contains(expr, (part) => twinOf(part) !== undefined));
-  return hasTwins && countRows(node) <= MAX_SMALL_ROWS
-    ? planOf({ ...node, ...mapExpressions(node, withTwins) } as Plan)
-    : node;
+  return hasTwins && countRows(node) <= MAX_SMALL_ROWS ? planOf({ ...node, ...mapExpressions(node, withTwins) }) : node;
 }
 
 export function orderSmallInputs(plan: Plan): Plan {

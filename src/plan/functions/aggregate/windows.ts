@@ -36,7 +36,10 @@ function neighbour(name: "lag" | "lead", direction: string): FunctionDefinition 
     clauses: ["ignoreNulls"],
     nullable: (value, _offset, fallback?: Typed) => value.nullable || (fallback?.nullable ?? true),
     label: (_, value, offset = "1", fallback = "NULL") => `${name}(${value}, ${offset}, ${fallback})`,
-    rewrite: (_build, _value, offset?: Typed) => void (offset && requireFoldable(name, offset)),
+    rewrite: (_build, _value, offset?: Typed) => {
+      if (offset) requireFoldable(name, offset);
+      return undefined;
+    },
     sql: (call, value, offset = "1", fallback = "NULL") =>
       call.aggregate(name, value, offset, `${fallback}${nullTreatment(call, 3)}`),
   };
@@ -60,7 +63,10 @@ export const windowFunctions: readonly FunctionDefinition[] = [
     signature: "(buckets?: int) => int",
     nullable: false,
     label: (name, buckets = "1") => `${name}(${buckets})`,
-    rewrite: (_, buckets?: Typed) => void (buckets && countArgument("ntile", "buckets", buckets)),
+    rewrite: (_, buckets?: Typed) => {
+      if (buckets) countArgument("ntile", "buckets", buckets);
+      return undefined;
+    },
     sql: (call, buckets = "1") => `CAST(${call.aggregate("ntile", buckets)} AS INTEGER)`,
   },
   neighbour("lag", "earlier"),
