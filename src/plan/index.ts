@@ -37,3 +37,24 @@ export { canonicalText, sourcesOf } from "./canonical.ts";
 export { estimateRows, shufflePartitions } from "./stages/partitions.ts";
 export { nearest } from "./nearest.ts";
 export { castTo, widerType } from "./coercion.ts";
+export {
+  corruptColumn,
+  datetimeReader,
+  flag,
+  type FormatOptions,
+  option,
+  readDecimal,
+  readWhole,
+} from "./functions/formats/index.ts";
+export { parseJsonSchema } from "./functions/formats/json-schema.ts";
+export {
+  type Json,
+  JsonObject,
+  jsonParser,
+  jsonRecordConverter,
+  jsonTypeInferrer,
+  mergeJsonTypes,
+  plainText,
+  settleJsonType,
+} from "./functions/json/index.ts";
+export { csvSplitter, csvTypeGuesser, csvValueReader, dialectOf } from "./functions/csv/index.ts";

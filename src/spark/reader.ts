@@ -1,12 +1,14 @@
 import { driverOnly } from "../closure/index.ts";
-import { type Field, parseSchema, parseTableName, scan } from "../plan/index.ts";
+import { type Field, isRecord, parseSchema, parseTableName, scan, unsupported } from "../plan/index.ts";
 import { expectString } from "./arguments.ts";
 import { DataFrame } from "./dataframe.ts";
 import { Schema } from "./schema.ts";
 import type { SessionState } from "./state.ts";
 
 type OptionValue = string | number | boolean;
-type Paths = string | readonly string[];
+type Options = Readonly<Record<string, OptionValue>>;
+/** Paths, alone or in arrays, and then perhaps options. */
+type Arguments = readonly (string | readonly string[] | Options)[];
 
 /** `spark.read`. */
 export class DataFrameReader {
@@ -34,16 +36,19 @@ export class DataFrameReader {
     return this;
   }
 
-  options(options: Readonly<Record<string, OptionValue>>): this {
+  options(options: Options): this {
     for (const [name, value] of Object.entries(options)) this.option(name, value);
     return this;
   }
 
-  load(paths: Paths): Promise<DataFrame> {
+  load(...args: Arguments): Promise<DataFrame> {
+    const last = args.at(-1);
+    if (isRecord(last)) return this.options(last).load(...args.slice(0, -1));
+    const { path, ...options } = Object.fromEntries(this.#options);
     const request = {
       format: this.#format,
-      paths: [paths].flat().map((path) => expectString(path, "A path")),
-      options: Object.fromEntries(this.#options),
+      paths: [path ?? [], ...args].flat().map((each) => expectString(each, "A path")),
+      options,
       schema: this.#schema,
     };
     const { driver } = this.#state;
@@ -54,8 +59,36 @@ export class DataFrameReader {
     return new DataFrame(this.#state, this.#state.context.table(parseTableName(expectString(name, "A table's name"))));
   }
 
-  csv(paths: Paths, options: Readonly<Record<string, OptionValue>> = {}): Promise<DataFrame> {
-    return this.format("csv").options(options).load(paths);
+  csv(...args: Arguments): Promise<DataFrame> {
+    return this.format("csv").load(...args);
+  }
+
+  json(...args: Arguments): Promise<DataFrame> {
+    return this.format("json").load(...args);
+  }
+
+  text(...args: Arguments): Promise<DataFrame> {
+    return this.format("text").load(...args);
+  }
+
+  parquet(...args: Arguments): Promise<DataFrame> {
+    return this.format("parquet").load(...args);
+  }
+
+  arrow(...args: Arguments): Promise<DataFrame> {
+    return this.format("arrow").load(...args);
+  }
+
+  xlsx(...args: Arguments): Promise<DataFrame> {
+    return this.format("xlsx").load(...args);
+  }
+
+  orc(): never {
+    throw unsupported("Reading ORC", "Save the data as Parquet.");
+  }
+
+  jdbc(): never {
+    throw unsupported("Reading a database through JDBC", "Export the table as Parquet or CSV.");
   }
 }
 

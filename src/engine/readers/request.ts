@@ -5,10 +5,9 @@ import type { FileProgress, FileSource } from "../files.ts";
 export interface ReadContext {
   readonly database: Database;
   readonly files: FileSource;
-  /** For a reader that knows how far a large file has loaded. Reading its bytes is reported already. */
-  readonly progress?: (progress: FileProgress) => void;
   /** Tells the user, in one line, of something that was detected or lost. */
   readonly notify: (notice: string) => void;
+  readonly progress?: (progress: FileProgress) => void;
 }
 
 export interface ReadRequest {
@@ -24,4 +23,22 @@ export interface ReadResult {
   readonly rowCount: number;
 }
 
-export type Reader = (context: ReadContext, table: string, request: ReadRequest) => Promise<ReadResult>;
+export interface InputFile {
+  readonly path: string;
+  /** Inflated, within the size limit, and not plainly of another format. Each call reads the file anew. */
+  read(): Promise<Uint8Array>;
+}
+
+/** What a format's reader is asked for. The schema has no partition columns. */
+export interface FormatRequest extends Pick<ReadRequest, "options" | "schema"> {
+  readonly inputs: readonly InputFile[];
+}
+
+export interface FormatResult {
+  readonly fields: Field[];
+  /** How many rows each input gave. */
+  readonly rowCounts: readonly number[];
+}
+
+/** Creates `table`, laid out as `createTableSql` says, with the inputs' rows in their order. */
+export type Reader = (context: ReadContext, table: string, request: FormatRequest) => Promise<FormatResult>;

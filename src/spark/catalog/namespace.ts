@@ -1,4 +1,12 @@
-import { analysisError, type ColumnNotes, nearest, type Plan, quoteName, type SparkError } from "../../plan/index.ts";
+import {
+  analysisError,
+  unsupported,
+  type ColumnNotes,
+  nearest,
+  type Plan,
+  quoteName,
+  type SparkError,
+} from "../../plan/index.ts";
 
 export const CATALOG = "spark_catalog";
 export const GLOBAL_TEMP = "global_temp";
@@ -117,6 +125,14 @@ export class Namespace {
 }
 
 export function notFound(name: readonly string[], advice = ""): SparkError {
+  const [format = "", path] = name;
+  if (name.length === 2 && /^(csv|json|parquet|text|orc)$/i.test(format)) {
+    const call = `await spark.read.format("${format}").load(${JSON.stringify(path)})`;
+    return unsupported(
+      `Querying a file as ${format}.\`path\``,
+      `Read it with ${call}, and call createOrReplaceTempView.`,
+    );
+  }
   return analysisError("TABLE_OR_VIEW_NOT_FOUND", `The table or view ${quoteName(name)} cannot be found.${advice}`);
 }
 

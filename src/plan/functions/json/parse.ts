@@ -1,5 +1,5 @@
 import { flag, type FormatOptions } from "../formats/index.ts";
-import { type Json, JsonNumber, JsonObject } from "./tree.ts";
+import { type Json, JsonNumber, JsonObject, type Sourced } from "./tree.ts";
 
 const MAX_DEPTH = 1000;
 const WORDS: Readonly<Record<string, Json>> = { true: true, false: false, null: null };
@@ -49,6 +49,7 @@ class Reader {
     private readonly syntax: Syntax,
     private readonly text: string,
     public position: number,
+    private readonly keepsSource: boolean,
   ) {}
 
   /** The next character that is not white space. */
@@ -59,6 +60,15 @@ class Reader {
   }
 
   value(depth: number): Json | undefined {
+    this.peek();
+    const start = this.position;
+    const json = this.bareValue(depth);
+    if (!this.keepsSource || typeof json !== "object" || json === null) return json;
+    (json as Sourced).source = this.text.slice(start, this.position);
+    return json;
+  }
+
+  private bareValue(depth: number): Json | undefined {
     if (depth > MAX_DEPTH) return undefined;
     if (this.skip("[")) return this.items("]", () => this.value(depth + 1));
     if (this.skip("{")) {
@@ -103,10 +113,13 @@ class Reader {
 }
 
 /** Reads the value at `start`, and as in Spark, not what follows it. Undefined if that value is malformed. */
-export function jsonParser(options: FormatOptions): (text: string, start?: number) => JsonValue | undefined {
+export function jsonParser(
+  options: FormatOptions,
+  { keepsSource = false } = {},
+): (text: string, start?: number) => JsonValue | undefined {
   const syntax = syntaxOf(options);
   return (text, start = 0) => {
-    const reader = new Reader(syntax, text, start);
+    const reader = new Reader(syntax, text, start, keepsSource);
     if (reader.peek() === undefined) return { json: undefined, end: text.length };
     const json = reader.value(0);
     return json === undefined ? undefined : { json, end: reader.position };

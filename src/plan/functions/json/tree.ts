@@ -4,6 +4,11 @@ import { formatValue } from "../../values/index.ts";
 /** JSON as it was written: numbers keep their digits, and objects their order and any repeated keys. */
 export type Json = null | boolean | string | JsonNumber | Json[] | JsonObject;
 
+/** Spark's file reader, unlike `from_json`, gives a string column the very text of a number, array or object. */
+export interface Sourced {
+  source?: string;
+}
+
 export class JsonNumber {
   constructor(readonly text: string) {}
 
@@ -44,5 +49,5 @@ function reparsedNumber(number: JsonNumber): string {
 
 /** A string's own text, and the JSON of anything else. */
 export function plainText(json: Json): string {
-  return typeof json === "string" ? json : jsonText(json);
+  return typeof json === "string" ? json : ((json as Sourced | null)?.source ?? jsonText(json));
 }

@@ -1,0 +1,105 @@
+import { corruptColumn, type Field, type FormatOptions, JsonObject, jsonRecordConverter } from "../../../plan/index.ts";
+import { option, plainText, Row, SparkError, structType, type Value } from "../../../plan/index.ts";
+import { createTableSql } from "../../storage.ts";
+import { counted } from "../failures.ts";
+import { encodingOf } from "../lines.ts";
+import type { FormatRequest, FormatResult, InputFile, ReadContext } from "../request.ts";
+import { appendAll, nullableFields } from "../table.ts";
+import { decodeText } from "../text.ts";
+import { type JsonRecord, jsonRecords, notJson } from "./records.ts";
+import { objectsOf, SchemaInferrer } from "./schema.ts";
+
+const MODES = ["PERMISSIVE", "DROPMALFORMED", "FAILFAST"] as const;
+type Mode = (typeof MODES)[number];
+
+/** Beyond this, a malformed item of an array keeps its own text and not the whole array's. */
+const MAX_SHARED_TEXT = 10_000;
+
+export async function readJson(context: ReadContext, table: string, request: FormatRequest): Promise<FormatResult> {
+  const { inputs, options } = request;
+  const given = option(options, "mode") ?? "PERMISSIVE";
+  const mode = MODES.find((name) => name === given.toUpperCase()) ?? "PERMISSIVE";
+  if (mode !== given.toUpperCase()) context.notify(`"${given}" is not a mode. As in Spark, PERMISSIVE is used.`);
+
+  const fields = nullableFields(request.schema ?? (await inferFields(context, inputs, options, mode)));
+  await context.database.query(createTableSql(table, fields));
+  const rowCounts: number[] = [];
+  for (const input of inputs) {
+    const text = decodeText(context, input.path, await input.read(), encodingOf(options));
+    const records = jsonRecords(input.path, text, options, context.notify);
+    const rows = rowsOf(records, { path: input.path, fields, options, mode, notify: context.notify });
+    rowCounts.push(await appendAll(context.database, table, fields, rows));
+  }
+  return { fields, rowCounts };
+}
+
+/** A pass of its own, which keeps no records. The second pass gives the notices. */
+async function inferFields(
+  context: ReadContext,
+  inputs: readonly InputFile[],
+  options: FormatOptions,
+  mode: Mode,
+): Promise<readonly Field[]> {
+  const quiet = { ...context, notify: (): void => undefined };
+  const inferrer = new SchemaInferrer(options);
+  let hasObjects = false;
+  let refusal: Error | undefined;
+  for (const input of inputs) {
+    const text = decodeText(quiet, input.path, await input.read(), encodingOf(options));
+    for (const record of jsonRecords(input.path, text, options, quiet.notify)) {
+      const objects = objectsOf(record.json);
+      if (!objects && mode === "FAILFAST") throw malformed(input.path, record);
+      if (!objects && mode === "PERMISSIVE") inferrer.addCorruptColumn();
+      if (!objects && !hasObjects && mode === "PERMISSIVE") refusal ??= notJson(input.path, text);
+      for (const item of objects ?? (Array.isArray(record.json) ? record.json : [])) {
+        if (!(item instanceof JsonObject)) continue;
+        inferrer.addObject(item);
+        hasObjects = true;
+      }
+    }
+  }
+  // Spark too refuses to query a table that holds only corrupt records.
+  if (refusal && !hasObjects) throw refusal;
+  return inferrer.fields();
+}
+
+interface Conversion {
+  readonly path: string;
+  readonly fields: readonly Field[];
+  readonly options: FormatOptions;
+  readonly mode: Mode;
+  readonly notify: (notice: string) => void;
+}
+
+function* rowsOf(
+  records: Iterable<JsonRecord>,
+  { path, fields, options, mode, notify }: Conversion,
+): Generator<readonly Value[]> {
+  const type = structType(fields);
+  const convert = jsonRecordConverter(type, options);
+  let [count, firstLine] = [0, 0];
+  for (const record of records) {
+    for (const object of objectsOf(record.json) ?? [undefined]) {
+      const text = object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text;
+      const { value, isMalformed } = convert(object, text);
+      if (isMalformed && mode === "FAILFAST") throw malformed(path, record);
+      if (isMalformed && count++ === 0) firstLine = record.line;
+      if (!isMalformed || mode === "PERMISSIVE") yield Row.values(value as Row<Value>);
+    }
+  }
+  if (count === 0) return;
+  const corrupt = fields[corruptColumn(type, options)];
+  const outcome =
+    mode === "DROPMALFORMED"
+      ? "DROPMALFORMED dropped them"
+      : `As in Spark, what could not be read is null${corrupt ? `, and the text is in \`${corrupt.name}\`` : ""}`;
+  notify(`${path} has ${counted(count, "malformed record")}, starting on line ${firstLine}. ${outcome}.`);
+}
+
+function malformed(path: string, { text, line }: JsonRecord): SparkError {
+  return new SparkError(
+    "SparkException",
+    `[MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION] Malformed records are detected in ${path}, line ${line}: ` +
+      `${text.slice(0, 200)}. Parse Mode: FAILFAST. To get nulls for them, set the option 'mode' to 'PERMISSIVE'.`,
+  );
+}

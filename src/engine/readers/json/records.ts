@@ -1,0 +1,112 @@
+import { flag, type FormatOptions, type Json, JsonObject, jsonParser, option } from "../../../plan/index.ts";
+import { counted, unreadable } from "../failures.ts";
+import { linesOf } from "../lines.ts";
+
+/** A line or a document. It gives one row, or one for each object of an array. */
+export interface JsonRecord {
+  /** Undefined if the text is not JSON. */
+  readonly json: Json | undefined;
+  readonly text: string;
+  readonly line: number;
+}
+
+type Parse = ReturnType<typeof jsonParser>;
+
+const OPENS_ALONE = /^\s*(?:[[{]|\[\s*\{)[ \t]*[\r\n]/;
+
+/** A file's records. Without the option `multiLine`, its layout is detected. */
+export function* jsonRecords(
+  path: string,
+  text: string,
+  options: FormatOptions,
+  notify: (notice: string) => void,
+): Generator<JsonRecord> {
+  const parse = jsonParser(options, { keepsSource: true });
+  const detects = option(options, "multiLine") === undefined && option(options, "lineSep") === undefined;
+  const documents = detects ? spanningRecords(text, parse) : undefined;
+  if (documents) {
+    notify(`${path} was read as JSON that spans lines. Spark would need the option "multiLine".`);
+    yield* documents;
+    return;
+  }
+  if (detects && option(options, "mode") === undefined && OPENS_ALONE.test(text)) throw notJson(path, text);
+
+  const isWhole = flag(options, "multiLine");
+  let [line, crowded, cut] = [0, 0, 0];
+  for (const piece of isWhole ? [text] : linesOf(text, options)) {
+    line++;
+    const first = parse(piece);
+    if (first && first.json === undefined) continue;
+    const hasMore = first !== undefined && isStructured(first.json) && /[^\s,]/.test(piece.slice(first.end));
+    const all = hasMore && detects ? valuesOf(piece, parse, line) : undefined;
+    if (all) crowded++;
+    else if (hasMore) cut++;
+    yield* all ?? [{ json: first?.json, text: piece, line }];
+  }
+  if (crowded > 0) {
+    notify(`${path} has several records on ${counted(crowded, "line")}. All were read; Spark reads only the first.`);
+  }
+  if (cut > 0) {
+    const where = isWhole
+      ? 'of the file was left out, as in Spark. Leave out "multiLine" to read every record.'
+      : `was left out on ${counted(cut, "line")}, as in Spark.`;
+    notify(`In ${path}, what follows the first JSON value ${where}`);
+  }
+}
+
+/** The `multiLine` that reads every record. Neither value does for several documents in one file. */
+export function layoutOptions(text: string): { multiLine?: boolean } {
+  const documents = spanningRecords(text, jsonParser({}));
+  if (documents) return documents.length === 1 ? { multiLine: true } : {};
+  return OPENS_ALONE.test(text) ? {} : { multiLine: false };
+}
+
+/** Says why text that gave no record is not JSON. */
+export function notJson(path: string, text: string): Error {
+  const [start, end] = [text.trimStart().charAt(0), text.trimEnd().slice(-1)];
+  if (start !== "[" && start !== "{") {
+    return unreadable(
+      path,
+      `It holds no JSON object: it starts with ${JSON.stringify(text.trimStart().slice(0, 40))}.`,
+    );
+  }
+  if (end !== (start === "[" ? "]" : "}")) return unreadable(path, "It is truncated: the JSON stops before its end.");
+  try {
+    JSON.parse(text);
+    return unreadable(path, "Its JSON is not an object or an array of objects, so it has no columns.");
+  } catch (error) {
+    return unreadable(path, `It is truncated or is not valid JSON (${(error as Error).message}).`);
+  }
+}
+
+function isStructured(json: Json | undefined): boolean {
+  return json instanceof JsonObject || Array.isArray(json);
+}
+
+/** The records, if the whole text is JSON and one of them holds a line break. */
+function spanningRecords(text: string, parse: Parse): JsonRecord[] | undefined {
+  // This spares JSON Lines a parse: each of its lines ends a record, and the next starts one.
+  const breaksInside = /[^}\s][ \t]*[\r\n]\s*\S|[\r\n]\s*[^{\s]/.test(text);
+  const records = breaksInside ? valuesOf(text, parse, 1) : undefined;
+  return records?.some((record) => /[\r\n]/.test(record.text)) ? records : undefined;
+}
+
+/** Objects and arrays one after another, or undefined if the text holds anything else. */
+function valuesOf(text: string, parse: Parse, firstLine: number): JsonRecord[] | undefined {
+  const records: JsonRecord[] = [];
+  for (let at = 0, line = firstLine; ;) {
+    const next = parse(text, at);
+    if (next && next.json === undefined) return records;
+    if (!next || !isStructured(next.json)) return undefined;
+    const piece = text.slice(at, next.end);
+    const own = piece.trimStart();
+    line += lineBreaks(piece.slice(0, piece.length - own.length));
+    records.push({ json: next.json, text: own, line });
+    line += lineBreaks(own);
+    at = text[next.end] === "," ? next.end + 1 : next.end;
+  }
+}
+
+function lineBreaks(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}

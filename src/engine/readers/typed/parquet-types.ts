@@ -1,0 +1,119 @@
+import type { LogicalType, SchemaElement, SchemaTree } from "hyparquet";
+import { parseFloat16 } from "hyparquet/src/convert.js";
+import { BINARY, BOOLEAN, DATE, Decimal, decimalType, DOUBLE, FLOAT } from "../../../plan/index.ts";
+import { MAX_PRECISION, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../../plan/index.ts";
+import { MILLIS_PER_DAY } from "../../arrow/index.ts";
+import { type Decoder, decoder, listDecoder, mapDecoder, type Place, structDecoder } from "./stored.ts";
+import { integerDecoder, timeDecoder, timestampDecoder, unsupportedColumn } from "./stored.ts";
+
+const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Decodes a node's physical values, in which a group is an object by position and a repeated node an array. */
+export function parquetDecoder(node: SchemaTree, place: Place): Decoder {
+  const single = singleDecoder(node, place);
+  return node.element.repetition_type === "REPEATED" ? listDecoder(single) : single;
+}
+
+function singleDecoder({ element, children }: SchemaTree, place: Place): Decoder {
+  const logical = logicalType(element);
+  const [first] = children;
+  if (!first) return leafDecoder(element, logical, place);
+  if (logical?.type === "VARIANT") throw unsupportedColumn("VARIANT", place);
+  const [key, value] = first.children;
+  const unwrapped = ({ type, decode }: Decoder): Decoder => decoder(type, (group: unknown[]) => decode(group[0]));
+  if (logical?.type === "MAP" && key && value) {
+    return unwrapped(mapDecoder(parquetDecoder(key, place), parquetDecoder(value, place)));
+  }
+  if (logical?.type === "LIST") {
+    // Older writers repeat the element itself, with no group around it.
+    const isBare = !key || value !== undefined || ["array", `${element.name}_tuple`].includes(first.element.name);
+    return unwrapped(listDecoder(isBare ? singleDecoder(first, place) : unwrapped(parquetDecoder(key, place))));
+  }
+  return structDecoder(
+    children.map((child, key) => ({ ...parquetDecoder(child, place), name: child.element.name, key })),
+  );
+}
+
+/** Older files have only a converted type. */
+function logicalType({
+  logical_type,
+  converted_type,
+  precision = 0,
+  scale = 0,
+}: SchemaElement): LogicalType | undefined {
+  if (logical_type || !converted_type) return logical_type;
+  const [type, detail] = converted_type.split("_");
+  if (type === "INT" || type === "UINT") return { type: "INTEGER", bitWidth: Number(detail), isSigned: type === "INT" };
+  if (type === "TIME" || type === "TIMESTAMP")
+    return { type, isAdjustedToUTC: true, unit: detail === "MILLIS" ? "MILLIS" : "MICROS" };
+  if (type === "DECIMAL") return { type, precision, scale };
+  return { type: type === "UTF8" ? "STRING" : type } as LogicalType;
+}
+
+function leafDecoder({ type }: SchemaElement, logical: LogicalType | undefined, place: Place): Decoder {
+  switch (logical?.type) {
+    case undefined:
+      return physicalDecoder(type, place);
+    case "STRING":
+    case "ENUM":
+    case "JSON":
+      return decoder(STRING, (bytes: Uint8Array) => utf8.decode(bytes));
+    case "BSON":
+    case "GEOMETRY":
+    case "GEOGRAPHY":
+      return decoder(BINARY);
+    case "NULL":
+      return decoder(VOID, () => null);
+    case "UUID":
+      return decoder(STRING, uuidText);
+    case "FLOAT16":
+      return decoder(FLOAT, (bytes: Uint8Array) => parseFloat16(bytes) ?? null);
+    case "INTEGER":
+      return integerDecoder(logical.bitWidth, logical.isSigned);
+    case "DECIMAL":
+      if (logical.precision > MAX_PRECISION) throw unsupportedColumn(`DECIMAL(${logical.precision})`, place);
+      return decoder(
+        decimalType(logical.precision, logical.scale),
+        (raw: Uint8Array | number | bigint) =>
+          new Decimal(typeof raw === "object" ? bigEndian(raw) : BigInt(raw), logical.scale),
+      );
+    case "DATE":
+      return decoder(DATE, (days: number) => new Date(days * MILLIS_PER_DAY));
+    case "TIME":
+      return timeDecoder(PER_SECOND[logical.unit], place);
+    case "TIMESTAMP":
+      return timestampDecoder(logical.isAdjustedToUTC ? TIMESTAMP : TIMESTAMP_NTZ, PER_SECOND[logical.unit], place);
+    default:
+      throw unsupportedColumn(logical?.type ?? "unknown", place);
+  }
+}
+
+function physicalDecoder(type: SchemaElement["type"], place: Place): Decoder {
+  switch (type) {
+    case "BOOLEAN":
+      return decoder(BOOLEAN, Boolean);
+    case "INT32":
+    case "INT64":
+      return integerDecoder(type === "INT32" ? 32 : 64, true);
+    case "INT96":
+      return timestampDecoder(TIMESTAMP, PER_SECOND.NANOS, place);
+    case "FLOAT":
+    case "DOUBLE":
+      return decoder(type === "FLOAT" ? FLOAT : DOUBLE);
+    default:
+      return decoder(BINARY);
+  }
+}
+
+function bigEndian(bytes: Uint8Array): bigint {
+  return BigInt.asIntN(
+    8 * bytes.length,
+    bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
+  );
+}
+
+function uuidText(bytes: Uint8Array): string {
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
