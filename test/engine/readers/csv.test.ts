@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { decodeColumns } from "../../../src/engine/arrow/index.ts";
-import { records } from "../../../src/engine/readers/csv/records.ts";
-import { readFiles } from "../../../src/engine/readers/index.ts";
+import { describeCsv } from "../../../src/engine/readers/csv/describe.ts";
+import { readCsv } from "../../../src/engine/readers/csv/read.ts";
 import { formatValue, parseSchema, typeName } from "../../../src/plan/index.ts";
 import { startDatabase } from "../../support/database.ts";
 
@@ -13,179 +13,240 @@ beforeAll(async () => {
 
 const HEADER = { header: "true" };
 const INFER = { header: "true", inferschema: "true" };
+const bytesOf = (content) => new Uint8Array(Buffer.from(content));
 
-async function read(contents, options = {}, { schema, ...request } = {}) {
-  const byPath = new Map([contents].flat().map((content, i) => [`f${i}.csv`, new Uint8Array(Buffer.from(content))]));
+async function read(contents, options = {}, schema = undefined) {
+  const inputs = [contents].flat().map((content, i) => ({ path: `f${i}.csv`, read: async () => bytesOf(content) }));
   const notices = [];
-  const { fields, rowCount } = await readFiles(
-    { database, files: { read: async (path) => byPath.get(path) ?? null }, notify: (line) => notices.push(line) },
-    "t",
-    { format: "csv", paths: [...byPath.keys()], options, schema: schema && parseSchema(schema), ...request },
-  );
+  const context = { database, notify: (line) => notices.push(line) };
+  const { fields, rowCounts } = await readCsv(context, "t", { inputs, options, schema: schema && parseSchema(schema) });
   const types = fields.map((field) => field.type);
   const columns = fields.length > 0 ? decodeColumns(await database.query("FROM t"), types) : [];
-  const rows = Array.from({ length: rowCount }, (_, row) =>
+  const rows = Array.from({ length: rowCounts.reduce((a, b) => a + b, 0) }, (_, row) =>
     columns.map((column, i) => (column[row] === null ? null : formatValue(column[row], types[i]))),
   );
   return { schema: fields.map(({ name, type }) => `${name} ${typeName(type)}`).join(", "), rows, notices };
 }
 
-describe("as Spark 4.2 does", () => {
+const saying = (...texts) => texts.map((text) => expect.stringContaining(text));
+
+describe("gives the table of the clean file, and says how", () => {
+  const CLEAN = "name,price,day\nZoë,1234.5,2024-03-25\nJosé Müller,0.75,2024-01-02\n";
+  const TABLE = {
+    schema: "name string, price double, day date",
+    rows: [
+      ["Zoë", "1234.5", "2024-03-25"],
+      ["José Müller", "0.75", "2024-01-02"],
+    ],
+  };
+  const GERMAN = "name;price;day\r\nZoë;1.234,5;25.03.2024\r\nJosé Müller;0,75;02.01.2024\r\n";
   test.each([
-    [["1", "+2", "007"], "int", ["1", "2", "7"]],
-    [["3000000000", "1"], "bigint", ["3000000000", "1"]],
-    [["12345678901234567890123", "1"], "decimal(23,0)", ["12345678901234567890123", "1"]],
-    [["12345678901234567890123", "1.5"], "double", ["1.2345678901234568E22", "1.5"]],
-    [[" 1", "1 ", "1e3", "1d"], "double", ["1.0", "1.0", "1000.0", "1.0"]],
-    [["NaN", "Inf", "-Inf", "Infinity"], "double", ["NaN", "Infinity", "-Infinity", "Infinity"]],
-    [["true", "FALSE", ""], "boolean", ["true", "false", null]],
-    [["2020-01-02"], "date", ["2020-01-02"]],
-    [["2020-01-02 03:04:05", "2020-01-02"], "timestamp", ["2020-01-02 03:04:05", "2020-01-02 00:00:00"]],
-    [["2020-1-2", "2020-01"], "timestamp", ["2020-01-02 00:00:00", "2020-01-01 00:00:00"]],
-    [["2020-01-02T03", "2020-01-02 03:04"], "timestamp", ["2020-01-02 03:00:00", "2020-01-02 03:04:00"]],
-    [["2020-01-02T03:04:05Z"], "timestamp", ["2020-01-02 03:04:05"]],
-    [["2020-01-02T03:04:05.123+02:00"], "timestamp", ["2020-01-02 01:04:05.123"]],
-    [[""], "string", [null]],
-  ])("infers %j as %s", async (texts, type, values) => {
-    const { schema, rows } = await read(`v,n\n${texts.map((text) => `${text},1\n`).join("")}`, INFER);
-    expect(schema).toBe(`v ${type}, n int`);
-    expect(rows.map(([value]) => value)).toEqual(values);
-  });
-
-  test.each([["0x10"], ["1_0"], ["2020-02-30"], ["01/02/2020"], [" true"], ["1", "true"], ["1", "2020-01-02"]])(
-    "leaves %j as text",
-    async (...texts) => {
-      const { schema, rows } = await read(`v\n${texts.join("\n")}`, INFER);
-      expect([schema, rows.flat()]).toEqual(["v string", texts]);
-    },
-  );
-
-  test("names columns", async () => {
-    expect((await read("1,2")).schema).toBe("_c0 string, _c1 string");
-    expect((await read("a,A,,b,NA\n", { ...INFER, nullvalue: "NA" })).schema.replaceAll(" string", "")).toBe(
-      "a0, A1, _c2, b, _c4",
-    );
-    expect(await read("", HEADER)).toMatchObject({ schema: "", rows: [] });
-  });
-
-  test("pads short rows, cuts long ones and skips blank lines", async () => {
-    const { rows, notices } = await read('\n\na,b\r\n1\n\n  \n1,2,3\r,\n"",x', HEADER);
-    expect(rows).toEqual([
-      ["1", null],
-      ["1", "2"],
-      [null, null],
-      [null, "x"],
+    ["clean", CLEAN, []],
+    ["BOM", `\uFEFF${CLEAN}`, []],
+    ["CRLF", CLEAN.replaceAll("\n", "\r\n"), []],
+    ["CR", CLEAN.replaceAll("\n", "\r"), []],
+    ["UTF-16LE", Buffer.from(`\uFEFF${CLEAN}`, "utf16le"), ["UTF-16LE"]],
+    ["UTF-16BE without a mark", Buffer.from(CLEAN, "utf16le").swap16(), ["UTF-16BE"]],
+    ["Windows-1252", Buffer.from(CLEAN, "latin1"), ["windows-1252"]],
+    ...[";", "\t", "|"].map((sep) => [sep, CLEAN.replaceAll(",", sep), [`"sep" set to ${JSON.stringify(sep)}`]]),
+    ["sep=", `sep=;\n${CLEAN.replaceAll(",", ";")}`, ['"sep=" line', "semicolons"]],
+    ["title", `Sales\n${CLEAN}`, ["1 title line"]],
+    ["padded title", `Sales,,\n,,\n${CLEAN}`, ['"Sales"']],
+    ["titles with commas", `Sales, March\nBy:;Ann\n\n${CLEAN.replaceAll(",", ";")}`, ["semicolons", "2 title lines"]],
+    [
+      "empty rows",
+      `${CLEAN.replace("\nJ", "\n,,\n\nJ")},,\n`,
+      ["2 rows with only empty fields in f0.csv (first on line 3)"],
+    ],
+    ["padded names", CLEAN.replace("name,price", " name , price"), ["header names"]],
+    ["American", 'name,price,day\nZoë,"1,234.5",03/25/2024\nJosé Müller,0.75,1/2/2024\n', ["en-US", '"M/d/yyyy"']],
+    ["German", GERMAN, ["semicolons", "de-DE", '"d.M.yyyy"']],
+    [
+      "French",
+      GERMAN.replace("1.234", "1\u202F234").replaceAll(".", "/"),
+      ["semicolons", "decimal commas", "d/M/yyyy"],
+    ],
+  ])("%s", async (_, content, notices) => {
+    expect(await read([content], INFER)).toEqual({ ...TABLE, notices: saying(...notices) });
+    const spelled = Object.entries(describeCsv("f", bytesOf(content))).map(([key, value]) => [
+      key.toLowerCase(),
+      `${value}`,
     ]);
-    expect(notices).toEqual([expect.stringContaining("f0.csv has 1 row with more fields")]);
+    const again = await read([content], Object.fromEntries(spelled));
+    expect(again).toMatchObject(TABLE);
+    expect(again.notices.join()).not.toContain('need the option "');
   });
 
-  test("takes backslashes and stray quotes", async () => {
-    const { rows } = await read('"p\\"q",2\nc:\\dir,3\n"c:\\dir",4\nab"c,5\n"u"v,7\n');
-    expect(rows.map(([text]) => text)).toEqual(['p"q', "c:\\dir", "c:\\dir", 'ab"c', '"u"v']);
+  test("Shift-JIS, and the signs that only Windows has", async () => {
+    expect(await read([Buffer.from("96bc914f2c780a938c8b9e2c955c0a", "hex")], HEADER)).toEqual({
+      schema: "名前 string, x string",
+      rows: [["東京", "表"]],
+      notices: saying("Shift_JIS"),
+    });
+    expect((await read([Buffer.from("\x805,G\xE9n\xE8ve", "latin1")])).rows).toEqual([["€5", "Génève"]]);
+    expect((await read([Buffer.from("Cr\xE9\xE9e,G\xE9n\xE8ve", "latin1")])).rows).toEqual([["Créée", "Génève"]]);
   });
 
-  test("obeys nullValue, sep, quote and escape", async () => {
-    expect((await read('NA,\n"NA",""\n', { nullvalue: "NA" })).rows).toEqual([
-      [null, null],
-      [null, ""],
-    ]);
-    expect((await read("a\tb,c\n", { sep: "\\t" })).rows).toEqual([["a", "b,c"]]);
-    expect((await read("'a||b'||c\n", { sep: "||", quote: "'" })).rows).toEqual([["a||b", "c"]]);
-    expect((await read('"a,b"\n', { quote: "" })).rows).toEqual([['"a', 'b"']]);
-    expect(await read('"x ""y""",1\n', { escape: '"' })).toMatchObject({ rows: [['x "y"', "1"]], notices: [] });
-    expect((await read('"x ""y"" z",1\n', { escape: "\\" })).rows).toEqual([['"x ""y"" z"', "1"]]);
+  test("quoted line breaks and doubled quotes", async () => {
+    const { rows, notices } = await read('"x ""y""",1\n"two\nlines",2\n');
+    expect([rows.map(([text]) => text), notices]).toEqual([['x "y"', "two\nlines"], saying("multiLine", "escape")]);
   });
 
-  test("applies a schema, with null for what does not fit", async () => {
-    const { rows, notices } = await read(
-      '1,1.005,2020-01-02 03:04:05\n1.5,"1,000",2020\n',
-      {},
-      {
-        schema: "a int, b decimal(8,2), c date",
-      },
-    );
-    expect(rows).toEqual([
-      ["1", "1.01", "2020-01-02"],
-      [null, "1000.00", "2020-01-01"],
-    ]);
-    expect(notices).toEqual([expect.stringContaining("`a` has 1 value that is not int")]);
+  test("one column of decimal commas", async () => {
+    expect((await read("price\n1,5\n2\n3,25\n", INFER)).rows.flat()).toEqual(["1.5", "2.0", "3.25"]);
   });
 });
 
-test("reads ordinary quoting that Spark garbles, and says so", async () => {
-  const { rows, notices } = await read('"x ""y""",1\n"two\nlines",2\n');
-  expect(rows.map(([text]) => text)).toEqual(['x "y"', "two\nlines"]);
-  expect(notices).toEqual([expect.stringContaining("multiLine"), expect.stringContaining("escape")]);
+test.each([
+  ["note\nI came; I saw\nfirst; second\n", HEADER, 1],
+  ["I came; I saw\nfirst; second\n", {}, 1],
+  ["tags\na;b;c\nd;e;f\n", HEADER, 1],
+  ["full name\nAnn Lee\nBo\n", HEADER, 1],
+  ["1,a|b|c\n2,d|e|f\n", {}, 2],
+  [",a\n0,x\n1,y\n", HEADER, 2],
+  ["name,\nAnn,x\nBo,y\n", HEADER, 2],
+  ["a,b\n1.234,x\0\n2.500,y\n", INFER, 2],
+])("leaves the clean file %j alone", async (text, options, width) => {
+  const lines = text.trimEnd().split("\n");
+  const { rows, notices } = await read(text, options);
+  expect([rows.length, rows[0].length, notices]).toEqual([lines.length - (options.header ? 1 : 0), width, []]);
+});
+
+describe("inference", () => {
+  const column = (texts, options) =>
+    read(`v;n\n${texts.map((text) => `${text};1\n`).join("")}`, { ...INFER, ...options });
+
+  test.each([
+    [["007", "12"], "leading zeros"],
+    [["9007199254740993", "0.5"], "every digit"],
+    [["1".repeat(40)], "every digit"],
+    [["01/02/2024", "03/04/2024"], '"dateFormat" to "d/M/yyyy" or "M/d/yyyy"'],
+    [["25/02/2024", "02/25/2024"], "more than one way"],
+    [["3/25/85"], "which part is the year"],
+    [["1,234", "12"], '"locale"'],
+    [["1.234"], '"locale"'],
+    [["1,5", "2.5"], "do not fit"],
+  ])("leaves %j as text", async (texts, notice) => {
+    const { schema, rows, notices } = await column(texts);
+    expect([schema, rows.map(([text]) => text), notices]).toEqual(["v string, n int", texts, saying("sep", notice)]);
+  });
+
+  test.each([
+    [["1,234"], { locale: "de-DE" }, "double", ["1.234"]],
+    [["1,234"], { locale: "en-US" }, "int", ["1234"]],
+    [["1.234", "1.234.567.890.123"], {}, "bigint", ["1234", "1234567890123"]],
+    [["12,34,567", "-1,234"], {}, "int", ["1234567", "-1234"]],
+    [["1'234.5"], {}, "double", ["1234.5"]],
+    [["01/02/2024"], { dateformat: "dd/MM/yyyy" }, "date", ["2024-02-01"]],
+    [["25.03.2024 14:30", "1.2.2024"], {}, "timestamp", ["2024-03-25 14:30:00", "2024-02-01 00:00:00"]],
+    [["3/25/2024 12:05:00 AM"], {}, "timestamp", ["2024-03-25 00:05:00"]],
+    [["2024/3/5", "31 Jan 2024", "March 5, 2024"], {}, "date", ["2024-03-05", "2024-01-31", "2024-03-05"]],
+  ])("reads %j with %j as %s", async (texts, options, type, values) => {
+    const { schema, rows } = await column(texts, options);
+    expect([schema, rows.map(([value]) => value)]).toEqual([`v ${type}, n int`, values]);
+  });
+
+  test("settles 1.234 by the file's other columns", async () => {
+    expect((await read("a;b\n1.234;0,5\n", INFER)).rows).toEqual([["1234", "0.5"]]);
+  });
+
+  test("sees values that come late, across blocks and files", async () => {
+    const rows = Array.from({ length: 20_000 }, (_, i) => `${i},${i},${i},01/02/2024,"é\n${i}"\n`).join("");
+    const late = await read([`a,b,c,d,e\n${rows}1,1.5,007,25/02/2024,x\n`, "a,b,c,d,e\nlast,1,1,,y"], INFER);
+    expect(late.schema).toBe("a string, b double, c string, d date, e string");
+    expect(late.rows.slice(0, -2)).toEqual(
+      Array.from({ length: 20_000 }, (_, i) => [`${i}`, `${i}.0`, `${i}`, "2024-02-01", `é\n${i}`]),
+    );
+    expect(late.rows.slice(-2)).toEqual([
+      ["1", "1.5", "007", "2024-02-25", "x"],
+      ["last", "1.0", "1", null, "y"],
+    ]);
+  });
+});
+
+test("says what each mode did to malformed rows", async () => {
+  const under = (mode) => read("1,a\n2\n3,b,c\nx,d\n", { mode }, "a int, b string");
+  expect((await under("PERMISSIVE")).notices).toEqual(saying("fewer fields", "more fields", "`a` is not int in 1 row"));
+  expect((await under("DROPMALFORMED")).notices).toEqual(saying("dropped 3 rows of f0.csv (first on line 2)"));
+  await expect(under("FAILFAST")).rejects.toThrow('Line 2 is malformed, "2": it has 1 field, not 2');
 });
 
 test.each(['1,a\n2,"b\n3,c\n4,d\n', '1,a\n2,5" nail\n3,"c\n4,d\n', '1,a\n2,b\n3,c\n4,"d'])(
   "a quote that is never closed costs no row: %j",
   async (text) => {
-    expect((await read(text)).rows.map(([id]) => id)).toEqual(["1", "2", "3", "4"]);
+    const { rows, notices } = await read(text);
+    expect([rows.map(([id]) => id), notices]).toEqual([["1", "2", "3", "4"], saying("never closed")]);
   },
 );
 
-test("keeps order across files, and a late value that breaks the type", async () => {
-  const ids = Array.from({ length: 20_000 }, (_, i) => String(i));
-  const { schema, rows } = await read([`a,b\n${ids.map((id) => `${id},1\n`).join("")}`, "a,b\nlast,2"], INFER);
-  expect(schema).toBe("a string, b int");
-  expect(rows.map(([id]) => id)).toEqual([...ids, "last"]);
-});
-
-test("reads a very long field", async () => {
-  expect((await read(`${"x".repeat(3_000_000)},1\n`)).rows[0][0]).toHaveLength(3_000_000);
-});
-
-test("reads files with a byte-order mark", async () => {
-  for (const bytes of [Buffer.from("\uFEFFé\n1"), Buffer.from("\uFEFFé\n1", "utf16le")]) {
-    expect(await read([bytes], INFER)).toMatchObject({ schema: "é int", rows: [["1"]] });
-  }
+test("reads an empty file, a very long field and a very wide table", async () => {
+  expect(await read("", HEADER)).toEqual({ schema: "", rows: [], notices: [] });
+  expect((await read(`"${"x\n".repeat(1_500_000)}",1\n`)).rows[0][0]).toHaveLength(3_000_000);
+  const wide = Array.from({ length: 600 }, (_, i) => (i % 2 ? "2024-01-02" : `${i}`));
+  expect((await read(`${wide}\n${wide}\n`, { inferschema: "true" })).rows).toEqual([wide, wide]);
 });
 
 test("any table survives being written as CSV", async () => {
   const field = fc.string({ unit: fc.constantFrom("a", "é", "😀", " ", ",", '"', "\n", "'", "#"), minLength: 1 });
   const write = (text) => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  const tables = fc.array(fc.tuple(field, field), { minLength: 1 });
   await fc.assert(
-    fc.asyncProperty(
-      fc.array(fc.tuple(field, field), { minLength: 1 }),
-      fc.constantFrom("\n", "\r\n"),
-      async (table, end) => {
-        expect((await read(table.map((row) => row.map(write).join(",")).join(end))).rows).toEqual(table);
-      },
-    ),
-    { seed: 1, numRuns: 60 },
+    fc.asyncProperty(tables, fc.constantFrom("\n", "\r\n", "\r"), async (table, end) => {
+      const text = table.map((row) => row.map(write).join(",")).join(end);
+      expect((await read(text, { mode: "FAILFAST" })).rows).toEqual(table);
+    }),
+    { seed: 1, numRuns: 100 },
   );
 });
 
-test("DuckDB and the forgiving splitter agree on any text", async () => {
-  const field = fc.string({
-    unit: fc.constantFrom("a", "a", " ", '"', '"', '"b"', ",", "\n", "\r\n", "\r"),
+// DuckDB is never given a file that an unusual separator splits, so that is read by the other path.
+test("DuckDB and the forgiving reader agree", async () => {
+  const junk = fc.string({
+    unit: fc.constantFrom("a", " ", '"', '"b"', ",", "\n", "\r", "\\", "\t", "\0"),
     maxLength: 3,
   });
+  const values = `1 -0 007 1.5 1.234 1e5 9007199254740993 2147483648 12345678901234567890 true TRUE NA 1'234 1.234.567
+    2024-02-29 2023-02-29 2024-01-02T03:04 2024-01-02T03:04:05.1234567Z 25.03.2024 1.2.2024`.split(/\s+/);
+  const value = fc.constantFrom("", ...values);
+  const field = fc.oneof(
+    junk,
+    value,
+    value,
+    value.map((text) => `"${text}"`),
+  );
+  const options = fc.constantFrom(
+    {},
+    { nullvalue: "NA" },
+    { ignoreleadingwhitespace: "true" },
+    { quote: "" },
+    { escape: '"' },
+  );
+  const schema = fc.constantFrom(undefined, undefined, "a float, b timestamp", "a decimal(5,2), b bigint");
+  const rows = fc.array(fc.tuple(field, field), { minLength: 1, maxLength: 2 });
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(field, field), { maxLength: 3 }), async (lines) => {
-      const text = lines.map((line) => line.join(",")).join("\n");
-      const expected = [...records(text, { separator: ",", quote: '"' })].map(({ fields }) => [
-        fields[0] || null,
-        fields[1] || null,
-      ]);
-      expect((await read(`a,b\n${text}`, HEADER)).rows).toEqual(expected);
+    fc.asyncProperty(rows, fc.constantFrom("\n", "\r\n", "\r"), options, schema, async (lines, end, more, ddl) => {
+      const text = ["a,b", ...lines].join(end);
+      const direct = await read(text, { ...INFER, ...more, sep: "," }, ddl);
+      const other = await read(text.replaceAll(",", "@"), { ...INFER, ...more, sep: "@" }, ddl);
+      expect(JSON.stringify([direct.schema, direct.rows])).toBe(
+        JSON.stringify([other.schema, other.rows]).replaceAll("@", ","),
+      );
     }),
-    { seed: 1, numRuns: 220 },
+    { seed: 1, numRuns: 300 },
   );
 }, 60_000);
 
 test.each([
-  [{ paths: ["nope.csv"] }, "[PATH_NOT_FOUND] Path does not exist: nope.csv."],
-  [{ format: "orc" }, 'the format "orc" is not supported'],
-  [{ options: { comment: "#" } }, 'option "comment" is not supported'],
-  [{ options: { header: "yes" } }, 'Got "yes" for the option header'],
-  [{ options: { quote: "ab" } }, "OPTION_VALUE_EXCEEDS_ONE_CHARACTER"],
-  [{ schema: "a array<int>" }, "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE"],
-])("refuses %j", async (request, message) => {
-  await expect(read("1,2", {}, request)).rejects.toThrow(message);
+  [{ seperator: ";" }, 'option "seperator" is not supported'],
+  [{ header: "yes" }, 'Got "yes" for the option header'],
+  [{ mode: "lenient" }, 'Got "lenient" for the option mode'],
+  [{ encoding: "klingon" }, 'Got "klingon" for the option encoding'],
+  [{ quote: "ab" }, "OPTION_VALUE_EXCEEDS_ONE_CHARACTER"],
+])("refuses %j", async (options, message) => {
+  await expect(read("1,2", options)).rejects.toThrow(message);
 });
 
-test("names the line that is not UTF-8", async () => {
-  await expect(read([Buffer.from("a\ncafé", "latin1")])).rejects.toThrow("f0.csv. Line 2 is not UTF-8");
+test("names the line that spoils a UTF-8 file, and refuses binary data", async () => {
+  await expect(read([Buffer.from("c3a90a63e90a", "hex")])).rejects.toThrow("f0.csv. Line 2 is not UTF-8");
+  await expect(read([Buffer.alloc(100)])).rejects.toThrow("binary data");
 });

@@ -1,112 +1,111 @@
-import { sqlString, STRING, typeName, type Field } from "../../../plan/index.ts";
+import { analysisError, corruptColumn, type Field, sqlTypeName, STRING, structType } from "../../../plan/index.ts";
 import { createTableSql } from "../../storage.ts";
-import type { ReadContext, ReadRequest, ReadResult } from "../request.ts";
+import { unreadable } from "../failures.ts";
+import type { FormatRequest, FormatResult, ReadContext } from "../request.ts";
 import { aggregate } from "../sql.ts";
-import { readText } from "../text.ts";
-import { checkReadable, convert } from "./convert.ts";
-import { inferTypes } from "./infer.ts";
-import { loadRows, type TextTable } from "./load.ts";
-import { csvOptions, type CsvOptions } from "./options.ts";
-import { records, type CsvRecord } from "./records.ts";
+import { givenColumns, inferredColumns } from "./columns.ts";
+import type { Target } from "./irregular.ts";
+import { loadRows } from "./load.ts";
+import { type CsvOptions, csvOptions } from "./options.ts";
+import type { Style } from "./regular.ts";
+import { scan } from "./scan.ts";
+import { columnNames, type CsvSource, openSource } from "./source.ts";
 
-interface CsvFile {
-  readonly path: string;
-  /** Without the header. */
-  readonly text: string;
-  readonly first?: CsvRecord;
-}
+const PROGRESS_FROM_BYTES = 2_000_000;
+/** About how much of the time the scan takes. */
+const SCAN_SHARE = 0.25;
 
-/** Loads every field as text, and only then picks and applies types, so that no row can fail to load. */
-export async function readCsv(context: ReadContext, table: string, request: ReadRequest): Promise<ReadResult> {
-  const { database } = context;
+/** Scans every file to settle the columns' types, and only then loads them, so that no late value can fail to fit. */
+export async function readCsv(context: ReadContext, table: string, request: FormatRequest): Promise<FormatResult> {
+  const { database, notify } = context;
   const options = csvOptions(request.options);
   request.schema?.forEach(checkReadable);
-  const files = await Promise.all(request.paths.map((path) => openFile(context, path, options)));
-  const first = files.find((file) => file.first)?.first?.fields ?? [];
-  const names = request.schema?.map((field) => field.name) ?? columnNames(first, options);
-  if (names.length === 0) {
-    await database.query(createTableSql(table, []));
-    return { fields: [], rowCount: 0 };
+  const corrupt = request.schema ? corruptColumn(structType(request.schema), request.options) : -1;
+  const given = request.schema?.filter((_, i) => i !== corrupt);
+
+  const sources: CsvSource[] = [];
+  for (const input of request.inputs) sources.push(openSource(input.path, await input.read(), options, given?.length));
+  const leader = sources.find(({ layout }) => layout.first);
+  const names = given?.map(({ name }) => name) ?? (leader ? columnNames(leader, options).names : []);
+  for (const source of sources) {
+    [...source.notices, ...headerNotices(source, names, given !== undefined, options)].forEach(notify);
   }
 
-  const staging: TextTable = { name: `${table}_text`, width: names.length };
-  const textFields = names.map((name) => ({ name, type: STRING, nullable: true }));
-  const textOf = (i: number): string => `nullif(c${i}, ${sqlString(options.nullValue)})`;
-  const texts = names.map((_, i) => textOf(i));
-  await database.query(createTableSql(staging.name, textFields));
-  try {
-    for (const file of files) await loadRows(context, staging, file, options);
-    const types =
-      request.schema?.map((field) => field.type) ??
-      (options.inferSchema ? await inferTypes(database, staging.name, texts) : []);
-    const fields = textFields.map((field, i) => ({ ...field, type: types[i] ?? STRING }));
-    const values = fields.map((field, i) => `${convert(textOf(i), field.type)} AS c${i}`);
-    await database.query(`CREATE OR REPLACE TABLE ${table} AS SELECT ${values.join(", ")} FROM ${staging.name}`);
+  const columns =
+    options.inferSchema && !given
+      ? inferredColumns(names, options)
+      : givenColumns(given ?? names.map((name) => ({ name, type: STRING, nullable: true })), options);
+  const scanned = sources.map((source) => ({
+    source,
+    ...scan(source, columns, options, progressOf(context, source, 0, SCAN_SHARE)),
+  }));
+  const readings = columns.readings(leader?.layout.separator ?? ",");
+  scanned.flatMap(({ source, style }) => styleNotices(source.path, style, options)).forEach(notify);
+  readings.flatMap(({ notice }) => notice ?? []).forEach(notify);
 
-    await noteQuoting(context, staging, files, options);
-    if (request.schema) await noteUnreadValues(context, table, staging, fields, texts);
-    const [rowCount = 0] = await aggregate(database, table, ["count(*)"]);
-    return { fields, rowCount };
-  } finally {
-    await database.query(`DROP TABLE IF EXISTS ${staging.name}`);
+  const typed = request.schema ?? readings.map(({ type }, i) => ({ name: names[i] ?? "", type }));
+  const fields = typed.map((field) => ({ ...field, nullable: true }));
+  const target: Target = { table, names, readings, corruptColumn: corrupt, hasSchema: given !== undefined };
+  await database.query(createTableSql(table, fields));
+  const rowCounts: number[] = [];
+  let loaded = 0;
+  for (const { source, blocks } of scanned) {
+    await loadRows(context, source, blocks, target, options, progressOf(context, source, SCAN_SHARE, 1));
+    const [total = 0] = await aggregate(database, table, ["count(*)"]);
+    rowCounts.push(total - loaded);
+    loaded = total;
   }
+  return { fields, rowCounts };
 }
 
-async function openFile(context: ReadContext, path: string, options: CsvOptions): Promise<CsvFile> {
-  const text = await readText(context, path);
-  const first = records(text, options).next().value;
-  return { path, first, text: options.header ? text.slice(first?.end ?? text.length) : text };
-}
-
-/** Spark's rule: a blank name becomes `_c` and its position, and a repeated one gains its position. */
-function columnNames(first: readonly (string | null)[], { header, nullValue }: CsvOptions): string[] {
-  const folded = first.map((name) => name?.toLowerCase());
-  return first.map((name, i) => {
-    if (!header || !name || name === nullValue) return `_c${i}`;
-    return folded.indexOf(folded[i]) === folded.lastIndexOf(folded[i]) ? name : `${name}${i}`;
-  });
-}
-
-/** Says where ordinary quoting was understood that Spark, by default, garbles. */
-async function noteQuoting(
-  { database, notify }: ReadContext,
-  staging: TextTable,
-  files: readonly CsvFile[],
-  { quote, escape }: CsvOptions,
-): Promise<void> {
-  const quoted = files.filter(({ text }) => quote !== "" && text.includes(quote));
-  if (quoted.length === 0) return;
-  const row = `concat(${Array.from({ length: staging.width }, (_, i) => `c${i}`).join(", ")})`;
-  const [hasBreaks, hasQuotes] = await aggregate(database, staging.name, [
-    `bool_or(contains(${row}, chr(10)) OR contains(${row}, chr(13)))`,
-    `bool_or(contains(${row}, ${sqlString(quote)}))`,
-  ]);
-  const paths = quoted.map(({ path }) => path).join(", ");
-  if (hasBreaks) notify(`Line breaks inside quotes were kept in ${paths}. Spark would need the option "multiLine".`);
-  const doubles = ({ text }: CsvFile): boolean => text.includes(quote + quote) && !text.includes(`\\${quote}`);
-  if (hasQuotes && escape === undefined && quoted.some(doubles)) {
-    notify(`Doubled quotes were read as one in ${paths}. Spark would need the option "escape" set to ${quote}.`);
-  }
-}
-
-async function noteUnreadValues(
-  { database, notify }: ReadContext,
-  table: string,
-  staging: TextTable,
-  fields: readonly Field[],
-  texts: readonly string[],
-): Promise<void> {
-  const count = (expression: string): string => `count(${expression})`;
-  const given = await aggregate(database, staging.name, texts.map(count));
-  const read = await aggregate(
-    database,
-    table,
-    fields.map((_, i) => count(`c${i}`)),
+function checkReadable({ name, type }: Field): void {
+  if (!["array", "map", "struct", "interval", "void"].includes(type.kind)) return;
+  throw analysisError(
+    "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
+    `The CSV datasource doesn't support the column \`${name}\` of the type "${sqlTypeName(type)}".`,
   );
-  fields.forEach(({ name, type }, i) => {
-    const lost = (given[i] ?? 0) - (read[i] ?? 0);
-    if (lost === 0) return;
-    const values = lost === 1 ? "1 value that is" : `${lost} values that are`;
-    notify(`The column \`${name}\` has ${values} not ${typeName(type)}. As in Spark, such values become null.`);
-  });
+}
+
+function progressOf(
+  { onProgress }: ReadContext,
+  { path, bytes }: CsvSource,
+  from: number,
+  to: number,
+): (end: number) => void {
+  return (end) => {
+    if (bytes.length < PROGRESS_FROM_BYTES) return;
+    onProgress?.({ path, phase: "loading", fraction: from + ((to - from) * end) / bytes.length });
+  };
+}
+
+function headerNotices(
+  source: CsvSource,
+  expected: readonly string[],
+  hasSchema: boolean,
+  options: CsvOptions,
+): string[] {
+  const { path, layout } = source;
+  if (!options.header || !layout.first) return [];
+  const { names, wereTrimmed } = columnNames(source, options);
+  const folded = (list: readonly string[]): string[] => list.map((name) => name.toLowerCase());
+  if (folded(names).join("\n") === folded(expected).join("\n")) {
+    const needs = 'Spark would need the options "ignoreLeadingWhiteSpace" and "ignoreTrailingWhiteSpace".';
+    return wereTrimmed && !hasSchema ? [`Spaces round the header names of ${path} were removed. ${needs}`] : [];
+  }
+  const difference = `has ${names.join(", ")}, but the columns are ${expected.join(", ")}`;
+  if (!options.enforceSchema)
+    throw unreadable(path, `The CSV header does not conform to the schema: it ${difference}.`);
+  // A schema is the usual way to rename columns, but hardly to swap them.
+  const isRenaming = hasSchema && folded(names).every((name, i) => [-1, i].includes(folded(expected).indexOf(name)));
+  return isRenaming ? [] : [`The header of ${path} ${difference}. As in Spark, fields are matched by position.`];
+}
+
+function styleNotices(
+  path: string,
+  { spansLines, doublesQuotes }: Style,
+  { multiLine, escape, quote }: CsvOptions,
+): string[] {
+  const breaks = `Line breaks inside quotes were kept in ${path}. Spark would need the option "multiLine".`;
+  const doubled = `Doubled quotes were read as one in ${path}. Spark would need the option "escape" set to ${quote}.`;
+  return [...(spansLines && !multiLine ? [breaks] : []), ...(doublesQuotes && escape === undefined ? [doubled] : [])];
 }

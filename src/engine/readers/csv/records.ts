@@ -1,73 +1,108 @@
-import type { Dialect } from "./options.ts";
+import { csvSplitter } from "../../../plan/index.ts";
+import type { CsvOptions } from "./options.ts";
 
 export interface CsvRecord {
-  /** A field that is empty and not quoted is null. */
+  /** Without its line end. */
+  readonly text: string;
+  /** None for a blank line or a comment. A field that is empty and not quoted is null. */
   readonly fields: readonly (string | null)[];
-  /** Where the record's text ends, after its line break. */
+  readonly start: number;
+  /** After its line end. If a quote is never closed, more text might move it. */
   readonly end: number;
+  readonly isUnclosed?: boolean;
+  readonly spansLines?: boolean;
+  /** How it escapes the quotes inside its fields, if it has any. */
+  readonly escape?: string;
 }
 
-type FieldReader = (text: string, start: number) => [value: string | null, end: number] | undefined;
+export type RecordReader = (text: string, start: number) => CsvRecord;
 
-const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n|$))*/y;
-const LINE_BREAK = /\r\n?|\n|$/y;
+/**
+ * Reads a record as forgivingly as Spark. Unless the options say otherwise, a well-formed one may also span lines and
+ * double its quotes. Any other is one line, so that a stray quote costs no row.
+ */
+export function recordReader(options: CsvOptions, separator: string): RecordReader {
+  const { quote, comment, lineSep, multiLine } = options;
+  const lineEnd = lineSep === undefined ? String.raw`\r\n?|\n` : literal(lineSep);
+  const nextLineEnd = new RegExp(`${lineEnd}|$`, "g");
+  const styleOf = (escape: string): { escape: string; split: Splitter; extent: Extent } => ({
+    escape,
+    split: csvSplitter({ ...options.shared, sep: separator, escape }),
+    extent: extentFinder(options, separator, escape, lineEnd),
+  });
+  const usual = styleOf(options.escape ?? "\\");
+  const styles = options.escape === undefined ? [usual, styleOf(quote)] : [usual];
+  const lineFrom = (text: string, from: number): [stop: number, end: number] => [
+    matchAt(nextLineEnd, text, from)?.index ?? text.length,
+    nextLineEnd.lastIndex,
+  ];
 
-/** Splits any text into records, as forgivingly as Spark: blank lines are skipped and a stray quote is just text. */
-export function* records(text: string, dialect: Dialect): Generator<CsvRecord, undefined> {
-  const readField = fieldReader(dialect);
-  const skip = (pattern: RegExp, start: number): number => start + (matchAt(pattern, text, start)?.[0].length ?? 0);
-  let position = skip(BLANK_LINES, 0);
-  while (position < text.length) {
-    const fields: (string | null)[] = [];
-    for (;;) {
-      const [value, end] = readField(text, position) ?? [null, position];
-      fields.push(value);
-      position = end;
-      if (!text.startsWith(dialect.separator, end)) break;
-      position += dialect.separator.length;
+  return (text, start) => {
+    const [lineStop, end] = lineFrom(text, start);
+    const line = text.slice(start, lineStop);
+    if (/^ *$/.test(line) || (comment && line.startsWith(comment))) return { text: line, fields: [], start, end };
+    let isUnclosed = false;
+    for (const { escape, split, extent } of quote !== "" && line.includes(quote) ? styles : []) {
+      const stop = multiLine === false ? extent(line, 0, start) : extent(text, start, 0);
+      isUnclosed ||= stop === "unclosed";
+      if (typeof stop !== "number") continue;
+      const [whole, spansLines] = [text.slice(start, stop), stop > lineStop];
+      const fields = split(spansLines ? whole.replace(/\r\n?/g, "\n") : whole);
+      const escapes = whole.includes(escape + quote) && fields.some((field) => field?.includes(quote));
+      return {
+        text: whole,
+        fields,
+        start,
+        end: lineFrom(text, stop)[1],
+        spansLines,
+        escape: escapes ? escape : undefined,
+      };
     }
-    const end = skip(LINE_BREAK, position);
-    yield { fields, end };
-    position = skip(BLANK_LINES, end);
+    return { text: line, fields: usual.split(line), start, end, isUnclosed };
+  };
+}
+
+/** Leaves out blank lines and comments. */
+export function* records(read: RecordReader, text: string, start = 0): Generator<CsvRecord> {
+  for (let position = start; position < text.length;) {
+    const record = read(text, position);
+    if (record.fields.length > 0) yield record;
+    position = record.end;
   }
 }
 
-function fieldReader({ separator, quote, escape }: Dialect): FieldReader {
-  const boundary = `(?=${literal(separator)}|[\\r\\n]|$)`;
-  const opening = quote && `(?:${literal(quote)}[^${literal(quote)}\\r\\n]*${literal(quote)})?`;
-  const plain = new RegExp(`${opening}[^\\r\\n]*?${boundary}`, "y");
-  const escapes = escape === undefined ? ["\\", quote] : [escape];
-  const quoted = quote === "" ? [] : escapes.map((character) => quotedReader(quote, character, boundary));
-  return (text, start) => {
-    if (text[start] === quote) {
-      for (const read of quoted) {
-        const field = read(text, start);
-        if (field) return field;
-      }
-    }
-    const value = matchAt(plain, text, start)?.[0];
-    return value ? [value, start + value.length] : undefined;
-  };
+/** A row of bare separators, as a spreadsheet saves an empty one. */
+export function isEmptyRow({ fields, text }: CsvRecord): boolean {
+  return fields.every((field) => !field?.trim()) && (fields.length > 1 || text.trim() === "");
 }
 
-function quotedReader(quote: string, escape: string, boundary: string): FieldReader {
+type Splitter = ReturnType<typeof csvSplitter>;
+
+/** Where a well-formed record stops, plus `offset`. */
+type Extent = (text: string, start: number, offset: number) => number | "unclosed" | "malformed";
+
+function extentFinder({ quote, trimsStart }: CsvOptions, separator: string, escape: string, lineEnd: string): Extent {
   const [q, e] = [literal(quote), literal(escape)];
+  const boundary = `(?=${literal(separator)}|${lineEnd}|$)`;
   const ordinary = `[^${q}${e}]*`;
-  const escaped = escape === quote ? q + q : `${e}[^]`;
-  const content = escape === "" ? ordinary : `${ordinary}(?:${escaped}${ordinary})*`;
-  const field = new RegExp(`${q}(${content})${q} *?${boundary}`, "y");
-  const pair = new RegExp(`${e}([${q}${e}])`, "g");
-  return (text, start) => {
-    const [whole, value = ""] = matchAt(field, text, start) ?? [];
-    return whole === undefined ? undefined : [value.replace(pair, "$1"), start + whole.length];
+  const content = escape === "" ? ordinary : `${ordinary}(?:${escape === quote ? q + q : `${e}[^]`}${ordinary})*`;
+  const opening = `${trimsStart ? " *" : ""}${q}`;
+  const field = new RegExp(`(?:${opening}${content}${q} *?|(?!${opening})[^]*?)${boundary}`, "y");
+  const unclosed = new RegExp(`${opening}${content}${escape === "" || escape === quote ? "" : `${e}?`}$`, "y");
+  return (text, start, offset) => {
+    for (let position = start; ; position = field.lastIndex + separator.length) {
+      if (!matchAt(field, text, position)) return matchAt(unclosed, text, position) ? "unclosed" : "malformed";
+      if (!text.startsWith(separator, field.lastIndex)) return field.lastIndex + offset;
+    }
   };
 }
 
-function matchAt(sticky: RegExp, text: string, start: number): RegExpExecArray | null {
-  sticky.lastIndex = start;
-  return sticky.exec(text);
+function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
+  pattern.lastIndex = start;
+  return pattern.exec(text);
 }
 
-function literal(text: string): string {
-  return text.replace(/[^\w]/g, "\\$&");
+/** The text as part of a regular expression. */
+export function literal(text: string): string {
+  return text.replace(/\W/g, "\\$&");
 }

@@ -26,7 +26,8 @@ function floatReader({ kind }: DataType, options: FormatOptions): Reader {
   };
 }
 
-function reader(type: DataType, options: FormatOptions): Reader {
+/** Reads a field as Spark does. Undefined for text that does not fit the type. */
+export function csvValueReader(type: DataType, options: FormatOptions): Reader {
   if (isIntegral(type)) return (text) => readWhole(text, type.kind);
   if (isFloating(type)) return floatReader(type, options);
   if (isDatetime(type)) return datetimeReader(type, options);
@@ -52,7 +53,7 @@ function reader(type: DataType, options: FormatOptions): Reader {
 export function csvRecordParser(type: StructType, options: FormatOptions): (line: string) => Parsed {
   const [split, { nullValue }, corrupt] = [csvSplitter(options), dialectOf(options), corruptColumn(type, options)];
   const names = type.fields.map((field) => field.name);
-  const readers = type.fields.filter((_, i) => i !== corrupt).map((field) => reader(field.type, options));
+  const readers = type.fields.filter((_, i) => i !== corrupt).map((field) => csvValueReader(field.type, options));
   return (line) => {
     const texts = split(line);
     const read = readers.map((readField, i) => {
@@ -66,22 +67,22 @@ export function csvRecordParser(type: StructType, options: FormatOptions): (line
   };
 }
 
-/** The first type, in Spark's order, that reads the text. */
-export function inferCsvType(text: string | null, options: FormatOptions): DataType {
-  if (!text || text === dialectOf(options).nullValue) return STRING;
-  const decimal = /\s/.test(text) ? undefined : Decimal.tryParse(text);
-  const isWhole = decimal?.scale === 0 && decimal.precision <= MAX_PRECISION && !/e/i.test(text);
-  const mayBeDate =
-    flag(options, "preferDate", true) &&
-    (option(options, "dateFormat") !== undefined || /^\d{4}-\d\d-\d\d$/.test(text));
-  const candidates = [
-    INT,
-    BIGINT,
-    ...(isWhole ? [decimalType(decimal.precision, 0)] : []),
-    DOUBLE,
-    ...(mayBeDate ? [DATE] : []),
-    TIMESTAMP,
-    BOOLEAN,
-  ];
-  return candidates.find((type) => reader(type, options)(text) !== undefined) ?? STRING;
+/** Finds the first type, in Spark's order, that reads a text. */
+export function csvTypeGuesser(options: FormatOptions): (text: string | null) => DataType {
+  const { nullValue } = dialectOf(options);
+  const prefersDate = flag(options, "preferDate", true);
+  const hasDateFormat = option(options, "dateFormat") !== undefined;
+  const readers = new Map<DataType, Reader>(
+    [INT, BIGINT, DOUBLE, DATE, TIMESTAMP, BOOLEAN].map((type) => [type, csvValueReader(type, options)]),
+  );
+  return (text) => {
+    if (!text || text === nullValue) return STRING;
+    const reads = (type: DataType): boolean => readers.get(type)?.(text) !== undefined;
+    const whole = [INT, BIGINT].find(reads);
+    if (whole) return whole;
+    const decimal = /[\se]/i.test(text) ? undefined : Decimal.tryParse(text);
+    if (decimal?.scale === 0 && decimal.precision <= MAX_PRECISION) return decimalType(decimal.precision, 0);
+    const mayBeDate = prefersDate && (hasDateFormat || /^\d{4}-\d\d-\d\d$/.test(text));
+    return [DOUBLE, ...(mayBeDate ? [DATE] : []), TIMESTAMP, BOOLEAN].find(reads) ?? STRING;
+  };
 }

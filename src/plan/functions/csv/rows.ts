@@ -4,7 +4,7 @@ import { constant, type Typed } from "../../typed.ts";
 import { type DataType, STRING, type StructType, structType } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
 import { conversionRows, optionsArgument, sampleArgument, schemaArgument, withParseMode } from "../formats/index.ts";
-import { csvRecordParser, inferCsvType } from "./convert.ts";
+import { csvRecordParser, csvTypeGuesser } from "./convert.ts";
 import { csvSplitter } from "./split.ts";
 import { csvWriter } from "./write.ts";
 
@@ -43,7 +43,8 @@ export const csvFunctions: readonly FunctionDefinition[] = [
     rewrite: (_, csv, given?: Typed) => {
       const options = optionsArgument(given);
       const texts = csvSplitter(options)(sampleArgument("schema_of_csv", csv));
-      const fields = texts.map((text, i) => ({ name: `_c${i}`, type: inferCsvType(text, options), nullable: true }));
+      const guess = csvTypeGuesser(options);
+      const fields = texts.map((text, i) => ({ name: `_c${i}`, type: guess(text), nullable: true }));
       return constant(sqlTypeName(structType(fields)), STRING);
     },
   },

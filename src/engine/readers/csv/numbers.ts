@@ -1,0 +1,153 @@
+import { BIGINT, type DataType, decimalType, DOUBLE, INT, sqlString, STRING } from "../../../plan/index.ts";
+import { storageType } from "../../storage.ts";
+import type { Kind } from "./kind.ts";
+import type { CsvOptions } from "./options.ts";
+import { FRACTION_SHAPE, INT_SHAPE, type Reading, sparkReading } from "./reading.ts";
+import { literal } from "./records.ts";
+
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’ \u00A0\u202F])(?:(?:\d{3}\1)*|(?:\d\d,)+)\d{3}(?:(?!\1)([.,])\d+)?$/;
+const BIGINT_DIGITS = 20;
+
+/** The kind of a number that Spark reads as `type`. */
+export function sparkNumberKind(example: string, type: DataType): Kind {
+  const kind = (id: string, shape: string, more?: Partial<Kind>): Kind => ({
+    id,
+    family: "number",
+    type,
+    example,
+    shape,
+    ...more,
+  });
+  const text = example.trim();
+  if (/^[+-]?0\d+$/.test(text)) return kind("code", String.raw`0\d+`);
+  if (/^[+-]?\d+$/.test(text) && !Number.isSafeInteger(Number(text))) {
+    const digits = type.kind === "decimal" ? type.precision : 0;
+    const shape = digits > 0 ? String.raw`[1-9]\d{${digits - 1}}` : String.raw`[1-9]\d{15,17}|[1-8]\d{18}`;
+    return kind(`long ${type.kind} ${digits}`, `-?(?:${shape})`);
+  }
+  if (type.kind === "int") return kind("int", INT_SHAPE);
+  if (type.kind === "bigint") return kind("bigint", String.raw`-?(?:[1-9]\d{9,14}|[1-8]\d{15})`);
+  if (type.kind === "decimal") return kind("whole.", String.raw`-?\d{1,15}\.`, { type: DOUBLE });
+  if (!text.includes(".")) return kind("double", String.raw`-?\d{1,15}[eE][+-]?\d\d?`);
+  return unclearKind(example) ?? kind("fraction", FRACTION_SHAPE, { decimalMark: "." });
+}
+
+function unclearKind(example: string): Kind | undefined {
+  const hasCommas = kinds.some(({ unclearMark }) => unclearMark === ",");
+  const mark = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(example.trim())?.[1];
+  if (mark === undefined) return undefined;
+  const shape = String.raw`-?[1-9]\d{0,2}[${mark}]\d{3}`;
+  return { id: `unclear ${mark}`, family: "number", type: INT, example, shape, unclearMark: mark };
+}
+
+/** The kind of a number with a decimal comma or thousands separators. */
+export function localNumberKind(example: string, guess: (text: string) => DataType): Kind | undefined {
+  const text = example.trim();
+  const unclear = unclearKind(example);
+  if (unclear) return unclear;
+  if (/^[+-]?(0|[1-9]\d*),\d+([eE][+-]?\d+)?$/.test(text)) {
+    const shape = String.raw`-?(?:0|[1-9]\d{0,19}),\d+`;
+    return { id: "comma", family: "number", type: DOUBLE, example, shape, decimalMark: "," };
+  }
+  const [, groupMark, point] = GROUPED.exec(text) ?? [];
+  if (groupMark === undefined) return undefined;
+  const whole = sparkNumberKind(text.replaceAll(groupMark, ""), guess(text.replaceAll(groupMark, "")));
+  const type = point ? DOUBLE : whole.type;
+  const groups = String.raw`-?[1-9]\d{0,2}(?:${literal(groupMark)}\d{3})`;
+  return {
+    id: point ? `grouped ${groupMark}${point}` : `${whole.id} ${groupMark}`,
+    family: "number",
+    type,
+    example,
+    shape: point ? String.raw`${groups}{1,4}[${point}]\d+` : `${groups}{1,${type.kind === "int" ? 2 : 4}}`,
+    groupMark,
+    decimalMark: point ?? { ",": ".", ".": "," }[groupMark],
+  };
+}
+
+/** The decimal mark, if all the kinds that prove one agree. */
+export function provenMark(kinds: readonly Kind[]): string | undefined {
+  const marks = new Set(kinds.flatMap((kind) => kind.decimalMark ?? []));
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** What the rest of the file says about a column's numbers. */
+export interface Surroundings {
+  readonly separator: string;
+  readonly decimalMark?: string;
+}
+
+export function numberReading(
+  name: string,
+  kinds: readonly Kind[],
+  around: Surroundings,
+  options: CsvOptions,
+): Reading {
+  const asText = (why: string): Reading => ({ ...sparkReading(STRING, options), notice: `${name} stays text, ${why}` });
+  const code = kinds.find(({ id }) => id === "code");
+  if (code)
+    return asText(`to keep the leading zeros of ${code.example}. Spark would drop them, unless given a schema.`);
+
+  const local = kinds.find((kind) => kind.groupMark ?? (kind.decimalMark ?? kind.unclearMark) === ",");
+  const unclear = kinds.find((kind) => kind.unclearMark);
+  const proven = provenMark(kinds);
+  if (local && kinds.some((kind) => kind.decimalMark) && proven !== (options.decimalMark ?? proven ?? "none")) {
+    return asText(`because the marks in numbers such as ${local.example} do not fit its other values or the locale.`);
+  }
+  const hasCommas = kinds.some(({ unclearMark }) => unclearMark === ",");
+  const mark = proven ?? options.decimalMark ?? (unclear ? likelyMark(hasCommas, around, options) : ".");
+  if (mark === undefined) {
+    const settle = 'Set the option "locale" to "de-DE" for decimal commas, or "en-US" for decimal points.';
+    return asText(`because ${unclear?.example} could be a fraction or thousands. ${settle}`);
+  }
+
+  const type = widest(kinds.map((kind) => (kind.unclearMark === mark ? DOUBLE : kind.type)));
+  const long = kinds.find(({ id }) => id.startsWith("long"));
+  if (long && type.kind === "double") return asText(`to keep every digit of ${long.example}. Spark would round it.`);
+  const telling = local ?? (mark === "," ? unclear : undefined);
+  if (!telling) return sparkReading(type, options);
+
+  const groupMarks = [...new Set(kinds.flatMap((kind) => kind.groupMark ?? kind.unclearMark ?? []))];
+  const reading = localReading(
+    type,
+    mark,
+    groupMarks.filter((groupMark) => groupMark !== mark),
+    options,
+  );
+  const locale = mark === "," ? "de-DE" : "en-US";
+  const notice =
+    `${name} was read with ${mark === "," ? "decimal commas" : "thousands separators"}, so ${telling.example} is ` +
+    `${Number(reading.read(telling.example))}. Spark would need a decimal type in a schema, and the option "locale" set to "${locale}".`;
+  return { ...reading, detected: { locale }, notice: options.decimalMark === undefined ? notice : undefined };
+}
+
+/** Those who write decimal commas separate fields with something else, usually a semicolon. */
+function likelyMark(
+  hasCommas: boolean,
+  { separator, decimalMark }: Surroundings,
+  options: CsvOptions,
+): string | undefined {
+  if (separator === ",") return (hasCommas ? decimalMark : undefined) ?? ".";
+  const isAsInSpark = !hasCommas && (separator !== ";" || options.separator !== undefined);
+  return decimalMark ?? (isAsInSpark ? "." : undefined);
+}
+
+function widest(types: readonly DataType[]): DataType {
+  const has = (kind: string): boolean => types.some((type) => type.kind === kind);
+  if (has("double")) return DOUBLE;
+  if (!has("decimal")) return has("bigint") ? BIGINT : INT;
+  const digits = types.map((type) => (type.kind === "decimal" ? type.precision : type === BIGINT ? BIGINT_DIGITS : 0));
+  return decimalType(Math.max(...digits), 0);
+}
+
+function localReading(type: DataType, mark: string, groupMarks: readonly string[], options: CsvOptions): Reading {
+  const { read } = sparkReading(type, { ...options, decimalMark: "." });
+  const changes = [...groupMarks.map((groupMark) => [groupMark, ""] as const), [mark, "."] as const];
+  const plainSql = (column: string): string =>
+    changes.reduce((sql, [from, to]) => (from === to ? sql : `replace(${sql}, ${sqlString(from)}, '${to}')`), column);
+  return {
+    type,
+    read: (text) => read(changes.reduce((plain, [from, to]) => plain.replaceAll(from, to), text.trim())),
+    duck: { parsed: "VARCHAR", sql: (column) => `${plainSql(column)}::${storageType(type)}` },
+  };
+}
