@@ -1,25 +1,22 @@
-import {
-  BIGINT,
-  depthRefusal,
-  type Field,
-  fieldOf,
-  type Plan,
-  planStages,
-  type Source,
-  type Value,
-} from "../plan/index.ts";
+import { depthRefusal, fieldOf, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
 import { countRows, decodeColumns } from "./arrow/index.ts";
+import { watch, type Watched } from "./crashes.ts";
 import type { Database } from "./database.ts";
 import { explainFailure } from "./errors.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Execution } from "./execution.ts";
 import { describeStages } from "./explain.ts";
+import { FileRecord } from "./file-record.ts";
 import type { FileProgress, FileSource } from "./files.ts";
-import { readFiles } from "./readers/index.ts";
+import { contentsOf, replay, type Step } from "./history.ts";
+import { describeFile, readFiles, type ReadRequest } from "./readers/index.ts";
 import { Tables } from "./tables.ts";
+import { writeFiles, type WriteRequest } from "./writers/index.ts";
 
 export interface EngineOptions {
   readonly database: Database | Promise<Database>;
+  /** Ends the database, which has crashed, and gives an empty one. */
+  readonly restartDatabase?: () => Promise<Database>;
   readonly files: FileSource;
   readonly progress?: (progress: FileProgress) => void;
   readonly evaluator: Evaluator;
@@ -31,9 +28,12 @@ export interface EngineOptions {
 export class Engine {
   readonly #options: EngineOptions;
   readonly #tables = new Tables();
+  readonly #histories = new WeakMap<Source, Step>();
+  #watched: Promise<Watched>;
 
   constructor(options: EngineOptions) {
     this.#options = options;
+    this.#watched = Promise.resolve(options.database).then(watch);
   }
 
   collect(plan: Plan, action: string): Promise<Value[][]> {
@@ -49,62 +49,108 @@ export class Engine {
     });
   }
 
-  store(plan: Plan, action: string, onto?: Source): Promise<Source> {
+  /** `subject` names the rows, should they be lost in a crash. */
+  store(plan: Plan, action: string, onto?: Source, subject = "a stored DataFrame"): Promise<Source> {
     return this.#execute(action, async (execution, database) => {
       const table = this.#tables.newName();
       const fresh = { fields: plan.output.map(fieldOf), rowCount: 0, paths: [] };
       this.#tables.adopt(fresh, table);
       try {
+        if (onto) await this.#tables.load(onto, database);
         await execution.fill(table, planStages(plan));
-        const [[added] = []] = decodeColumns(await database.query(`SELECT count(*) FROM ${table}`), [BIGINT]);
+        const contents = await contentsOf(database, table);
         // One statement, so that all the rows arrive or none.
         if (onto) await database.query(`INSERT INTO ${this.#tables.nameOf(onto)} SELECT * FROM ${table}`);
         const base = onto ?? fresh;
-        return this.#tables.handOver(base, { ...base, rowCount: base.rowCount + Number(added) });
+        const stored = this.#tables.handOver(base, { ...base, rowCount: base.rowCount + contents.rowCount });
+        this.#remember(stored, subject, { plan, now: execution.now, contents, earlier: this.#histories.get(base) });
+        return stored;
       } finally {
         this.#tables.discard(fresh);
       }
     });
   }
 
+  save(plan: Plan, request: WriteRequest): Promise<void> {
+    const { files, notify } = this.#options;
+    return this.#execute("save", (execution) =>
+      writeFiles({ files, notify, batches: (rows) => execution.batches(planStages(rows)) }, plan, request),
+    );
+  }
+
   discard(source: Source): void {
     this.#tables.discard(source);
+  }
+
+  /** What the readers detect in a file or folder. */
+  async describe(path: string): ReturnType<typeof describeFile> {
+    const { database, files, notify } = this.#options;
+    return describeFile({ database: await database, files, notify }, path);
   }
 
   explain(plan: Plan): string {
     return describeStages(planStages(plan));
   }
 
-  async read(request: {
-    format: string;
-    paths: readonly string[];
-    options: Readonly<Record<string, string>>;
-    schema?: readonly Field[];
-  }): Promise<Source> {
+  read(request: ReadRequest): Promise<Source> {
     const { files, notify, progress } = this.#options;
-    const table = this.#tables.newName();
-    const contents = await readFiles(
-      { database: await this.#options.database, files, notify, progress },
-      table,
-      request,
-    );
-    const source = { ...contents, paths: request.paths };
-    this.#tables.adopt(source, table);
-    return source;
+    const record = new FileRecord(files);
+    return this.#withDatabase(async (database) => {
+      const table = this.#tables.newName();
+      const contents = await readFiles({ database, files: record.recording(), notify, progress }, table, request);
+      const source = { paths: request.paths, ...contents };
+      this.#tables.adopt(source, table);
+      // The user has had the notices.
+      this.#tables.setRecipe(source, (database, table) =>
+        record.replay((files) => readFiles({ database, files, notify: () => undefined, progress }, table, request)),
+      );
+      return source;
+    });
   }
 
-  async #execute<T>(action: string, work: (execution: Execution, database: Database) => Promise<T>): Promise<T> {
-    const database = await this.#options.database;
-    await this.#tables.dropUnreachable(database);
+  #remember(source: Source, subject: string, last: Step): void {
+    this.#histories.set(source, last);
+    this.#tables.setRecipe(source, (database, table) =>
+      replay(database, { table, subject, last }, (target, { plan, now }) =>
+        this.#run(database, "rebuild", now, (execution) => execution.fill(target, planStages(plan))),
+      ),
+    );
+  }
+
+  #execute<T>(action: string, work: (execution: Execution, database: Database) => Promise<T>): Promise<T> {
+    return this.#withDatabase((database) =>
+      this.#run(database, action, new Date(), (execution) => work(execution, database)),
+    );
+  }
+
+  async #run<T>(database: Database, action: string, now: Date, work: (execution: Execution) => Promise<T>): Promise<T> {
     const job = this.#options.evaluator.startJob(action);
-    const execution = new Execution(database, job, this.#tables);
+    const execution = new Execution(database, job, this.#tables, now);
     try {
-      return await work(execution, database);
+      return await work(execution);
     } catch (error) {
       throw depthRefusal(error) ?? explainFailure(error, execution.origins);
     } finally {
       job.end();
       await execution.dispose();
+    }
+  }
+
+  /** A crash is reported as one, whatever `work` made of it, and the next action finds a new database. */
+  async #withDatabase<T>(work: (database: Database) => Promise<T>): Promise<T> {
+    const current = this.#watched;
+    const { database, crash } = await current;
+    const { restartDatabase } = this.#options;
+    try {
+      await this.#tables.dropUnreachable(database);
+      return await work(database);
+    } catch (error) {
+      throw crash() ?? error;
+    } finally {
+      if (crash() && restartDatabase && current === this.#watched) {
+        this.#tables.loseAll();
+        this.#watched = restartDatabase().then(watch);
+      }
     }
   }
 }

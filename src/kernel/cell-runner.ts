@@ -21,10 +21,11 @@ export class CellRunner {
   }
 
   async run(request: CellRequest, onEvent: (event: CellEvent) => void): Promise<CellResult> {
-    const { submissions, history, outlet, actions, scope, ship } = this.#runtime;
+    const { submissions, history, outlet, actions, scope, frames, ship } = this.#runtime;
     const submission = submissions.begin(request.rules);
     const errors = new Set<unknown>();
     history.set(submission, request);
+    frames.beginCell(request.cellId);
     for (const error of actions.takeUnseenErrors()) this.#warnOfStray(error);
     this.#running = { submission, errors };
     try {
@@ -54,13 +55,13 @@ export class CellRunner {
   }
 
   async #evaluate({ language, source }: CellRequest): Promise<void> {
-    const { submissions, outlet, actions } = this.#runtime;
+    const { submissions, outlet, actions, frames } = this.#runtime;
     if (source.trim() === "") return;
     if (language === "sql") return this.#runStatements(source);
     const value: unknown = await (await submissions.run(source)).value;
     if (value instanceof DataFrame) {
       const data = await frameData(value);
-      if (!isCommandResult(value)) outlet.show({ type: "result", data });
+      if (!isCommandResult(value)) outlet.show({ type: "result", data }, frames.hold(value));
     } else if (value !== undefined) {
       const data = valueData(value);
       await actions.finish();
@@ -70,17 +71,17 @@ export class CellRunner {
 
   /** Shows each statement's rows, and stops at the first that fails. */
   async #runStatements(source: string): Promise<void> {
-    const { scope, outlet } = this.#runtime;
-    let last: Awaited<ReturnType<typeof frameData>> | undefined;
+    const { scope, outlet, frames } = this.#runtime;
+    let last: { frame: DataFrame; data: Awaited<ReturnType<typeof frameData>> } | undefined;
     const flush = (type: "display" | "result"): void => {
-      if (last) outlet.show({ type, data: last });
+      if (last) outlet.show({ type, data: last.data }, frames.hold(last.frame));
       last = undefined;
     };
     try {
       for (const frame of scope.statements(source)) {
         flush("display");
         const data = await frameData(frame);
-        if (!isCommandResult(frame)) last = data;
+        if (!isCommandResult(frame)) last = { frame, data };
       }
     } finally {
       flush("result");

@@ -3,6 +3,7 @@ import { formatValue, typeName, type Field, type Value } from "../plan/index.ts"
 import { DataFrame, runAction, showString } from "../spark/index.ts";
 import type { Actions } from "./actions.ts";
 import { inspectValue } from "./format.ts";
+import type { FrameHandles } from "./frame-handles.ts";
 import type { Outlet } from "./outlet.ts";
 
 const SHOWN_ROWS = 20;
@@ -10,13 +11,18 @@ const SHOWN_ROWS = 20;
 type Data = DisplayOutput["data"];
 
 /** The `display` function of cells. What it must wait for, the cell waits for too. */
-export function createDisplay(outlet: Outlet, actions: Actions): (value: unknown) => Promise<void> | undefined {
-  function show(data: Data): void {
-    outlet.show({ type: "display", data });
+export function createDisplay(
+  outlet: Outlet,
+  actions: Actions,
+  frames: FrameHandles,
+): (value: unknown) => Promise<void> | undefined {
+  function show(data: Data, frame?: number): void {
+    outlet.show({ type: "display", data }, frame);
   }
   return function display(value): Promise<void> | undefined {
     if (value instanceof Promise) return actions.track(value.then(display));
-    if (value instanceof DataFrame) return actions.track(frameData(value).then(show));
+    if (value instanceof DataFrame)
+      return actions.track(frameData(value).then((data) => show(data, frames.hold(value))));
     show(typeof value === "string" ? { "text/plain": value } : valueData(value));
     return undefined;
   };

@@ -1,5 +1,6 @@
 import { CellRunner } from "./cell-runner.ts";
 import { inspect } from "./explain/inspect.ts";
+import { answerPage } from "./page-requests.ts";
 import type { KernelClient } from "./protocol.ts";
 import { createRuntime, type KernelOptions } from "./runtime.ts";
 
@@ -19,16 +20,20 @@ export function createKernel(options: KernelOptions): Kernel {
   let queue: Promise<unknown> = Promise.resolve();
   let shutDown: Error | undefined;
 
+  function inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (shutDown) throw shutDown;
+      waiting.add(reject);
+      queue = queue
+        .then(() => (shutDown ? Promise.reject(shutDown) : work()))
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject));
+    });
+  }
+
   return {
-    run: (request, onEvent) =>
-      new Promise((resolve, reject) => {
-        if (shutDown) throw shutDown;
-        waiting.add(reject);
-        queue = queue
-          .then(() => (shutDown ? Promise.reject(shutDown) : runner.run(request, onEvent)))
-          .then(resolve, reject)
-          .finally(() => waiting.delete(reject));
-      }),
+    ...answerPage(runtime, inTurn),
+    run: (request, onEvent) => inTurn(() => runner.run(request, onEvent)),
     inspect: (submission) =>
       Promise.resolve(inspect(submission, runtime.submissions, runtime.cluster.isShipped(submission))),
     reportUncaught(error): void {

@@ -6,13 +6,13 @@ const MAX_HELD = 100;
 /** Sends events to the running cell. What a timer prints between cells is held for the next one. */
 export class Outlet {
   #listener: ((event: CellEvent) => void) | undefined;
-  #held: Output[] = [];
+  #held: CellEvent[] = [];
   #dropped = 0;
 
   open(submission: number, listener: (event: CellEvent) => void): void {
     this.#listener = listener;
     listener({ type: "started", submission });
-    for (const output of this.#held) this.show(output);
+    for (const event of this.#held) listener(event);
     if (this.#dropped > 0) this.writeLine("stderr", `${this.#dropped} more outputs from between cells were left out.`);
     this.#held = [];
     this.#dropped = 0;
@@ -26,9 +26,20 @@ export class Outlet {
     this.#listener?.(event);
   }
 
-  show(output: Output): void {
-    if (this.#listener) this.#listener({ type: "output", output });
-    else if (this.#held.length < MAX_HELD) this.#held.push(output);
+  /** Drops what some work between cells prints, which would otherwise be held for the next cell. */
+  async muted<T>(work: () => Promise<T>): Promise<T> {
+    this.#listener = () => undefined;
+    try {
+      return await work();
+    } finally {
+      this.close();
+    }
+  }
+
+  show(output: Output, frame?: number): void {
+    const event: CellEvent = { type: "output", output, ...(frame !== undefined && { frame }) };
+    if (this.#listener) this.#listener(event);
+    else if (this.#held.length < MAX_HELD) this.#held.push(event);
     else this.#dropped++;
   }
 

@@ -1,6 +1,6 @@
 import type { JobReport } from "../cluster/index.ts";
 import type { FileProgress } from "../engine/index.ts";
-import type { Output, Rules } from "../notebook/index.ts";
+import type { Output, Rules, TableData } from "../notebook/index.ts";
 
 export interface CellRequest {
   readonly cellId: string;
@@ -11,8 +11,9 @@ export interface CellRequest {
 
 export type CellEvent =
   | { readonly type: "started"; readonly submission: number }
-  | { readonly type: "output"; readonly output: Output }
-  /** Holds until the cell's next event of any kind. */
+  /** A table comes with a handle on its DataFrame. */
+  | { readonly type: "output"; readonly output: Output; readonly frame?: number }
+  /** Holds until the cell's next job. */
   | { readonly type: "progress"; readonly progress: FileProgress }
   | { readonly type: "job"; readonly job: JobReport };
 
@@ -21,8 +22,22 @@ export interface CellResult {
   readonly failed: boolean;
 }
 
+/** How to read a file: what `spark.read` needs to be told. */
+export interface FileDescription {
+  readonly format: string;
+  readonly options: Readonly<Record<string, string | number | boolean>>;
+}
+
+/** What the page asks outside any cell. Each waits for the cells before it, prints nothing and is no submission. */
+export interface PageRequests {
+  describeFile(path: string): Promise<FileDescription>;
+  previewFile(path: string, description: FileDescription): Promise<TableData>;
+  /** Every row of a displayed DataFrame, as the pieces of a CSV file for a spreadsheet. */
+  exportTable(frame: number): Promise<Uint8Array[]>;
+}
+
 /** A kernel as the page and the command line see it. */
-export interface KernelClient {
+export interface KernelClient extends PageRequests {
   /**
    * Runs a cell after those already asked for. Every event is delivered before the result. An error in the
    * cell is an output; the promise rejects only if the kernel itself cannot start or has died.

@@ -8,11 +8,13 @@ import { createConsole } from "./console.ts";
 import { createDisplay } from "./display.ts";
 import type { Refused } from "./explain/diagnose.ts";
 import { withProgress } from "./file-progress.ts";
+import { FrameHandles } from "./frame-handles.ts";
 import { Outlet } from "./outlet.ts";
 import type { CellRequest } from "./protocol.ts";
 
 export interface KernelOptions {
   readonly database: Database | Promise<Database>;
+  readonly restartDatabase?: () => Promise<Database>;
   readonly files: FileSource;
   readonly spawnExecutor: SpawnExecutor;
   readonly executors: number;
@@ -23,6 +25,8 @@ export interface Runtime {
   readonly outlet: Outlet;
   readonly actions: Actions;
   readonly cluster: Cluster;
+  readonly engine: Engine;
+  readonly frames: FrameHandles;
   readonly scope: ReturnType<typeof createScope>;
   readonly submissions: Submissions;
   readonly history: Map<number, CellRequest>;
@@ -30,9 +34,10 @@ export interface Runtime {
   readonly ship: (submission: number) => void;
 }
 
-export function createRuntime({ database, files, spawnExecutor, executors }: KernelOptions): Runtime {
+export function createRuntime({ database, restartDatabase, files, spawnExecutor, executors }: KernelOptions): Runtime {
   const outlet = new Outlet();
   const actions = new Actions();
+  const frames = new FrameHandles();
   const history = new Map<number, CellRequest>();
   const refused = new WeakMap<Refusal, Refused>();
   const cluster = new Cluster({
@@ -60,14 +65,16 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
   }
 
   const progress = (progress: FileProgress): void => outlet.send({ type: "progress", progress });
+  const engine = new Engine({
+    database,
+    restartDatabase,
+    files: withProgress(files, progress),
+    progress,
+    evaluator: cluster,
+    notify: (text) => outlet.writeLine("stderr", text),
+  });
   const driver: Driver = {
-    backend: new Engine({
-      database,
-      files: withProgress(files, progress),
-      progress,
-      evaluator: cluster,
-      notify: (text) => outlet.writeLine("stderr", text),
-    }),
+    backend: engine,
     enqueue: (work) => actions.enqueue(work),
     print: (text) => outlet.writeLine("stdout", text),
     capture: (value) => serialize({ kind: "udf", value }),
@@ -84,9 +91,9 @@ export function createRuntime({ database, files, spawnExecutor, executors }: Ker
     statics: {
       ...scope.statics,
       console: createConsole((stream, text) => outlet.writeLine(stream, text)),
-      display: createDisplay(outlet, actions),
+      display: createDisplay(outlet, actions, frames),
     },
   });
   cluster.warmUp();
-  return { outlet, actions, cluster, scope, submissions, history, refused, ship };
+  return { outlet, actions, cluster, engine, frames, scope, submissions, history, refused, ship };
 }

@@ -1,2 +1,5 @@
-/** The largest data file that is read, after inflating. The page refuses a larger one without waking the engine. */
+/**
+ * The most that one data file may hold, after inflating: over 500 MiB, and within what a JavaScript string holds.
+ * The page refuses a larger one without waking the engine.
+ */
 export const MAX_FILE_BYTES = 525_000_000;

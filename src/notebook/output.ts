@@ -57,7 +57,7 @@ export interface PathStep {
 }
 
 export interface Fix {
-  readonly kind: "split" | "move" | "block" | "serializable" | "nonSerialized" | "portable";
+  readonly kind: "split" | "move" | "block" | "function" | "serializable" | "nonSerialized" | "portable";
   readonly label: string;
   /** The parts of the label. */
   readonly messages?: readonly Message[];
@@ -83,4 +83,12 @@ export interface TableData {
   readonly columns: readonly { readonly name: string; readonly type: string }[];
   readonly rows: readonly (readonly (string | null)[])[];
   readonly hasMore: boolean;
+}
+
+/** A saved notebook may hold anything under the table's MIME type. */
+export function isTableData(value: unknown): value is TableData {
+  if (typeof value !== "object" || value === null || !("columns" in value) || !("rows" in value)) return false;
+  const { columns, rows } = value;
+  const isColumn = (column: unknown): boolean => typeof column === "object" && column !== null;
+  return Array.isArray(columns) && columns.every(isColumn) && Array.isArray(rows) && rows.every(Array.isArray);
 }

@@ -1,5 +1,5 @@
 import type { FileEntry, OutputFile } from "../../engine/index.ts";
-import type { CellEvent, CellRequest, CellResult, Inspection } from "../../kernel/index.ts";
+import type { CellEvent, CellRequest, CellResult, Inspection, PageRequests } from "../../kernel/index.ts";
 
 export type WorkerRole = "driver" | "engine" | "executor";
 
@@ -22,6 +22,7 @@ export interface EngineHost {
   compiledEngine(): Promise<WebAssembly.Module | undefined>;
   /** The download's pieces in order, as they arrive, then undefined. */
   readEngine(piece: number): Promise<Uint8Array<ArrayBuffer> | undefined>;
+  memoryMegabytes(): number | undefined;
   engineStarted(): void;
   engineFailed(cause: string): void;
 }
@@ -33,15 +34,18 @@ export interface FileHost {
 }
 
 export interface DriverHost extends FileHost {
+  /** Ends the engine worker and starts another, which `engineDied` knows by this id. The first has the id 0. */
+  restartEngine(id: number): MessagePort;
   startExecutor(id: number): MessagePort;
   stopExecutor(id: number): void;
   emit(run: number, event: CellEvent): void;
 }
 
-export interface Driver {
+export interface Driver extends PageRequests {
   start(engine: MessagePort, executors: number): void;
   run(run: number, request: CellRequest): Promise<CellResult>;
   inspect(submission: number): Promise<Inspection | undefined>;
   readProgressed(reading: number, loaded: number, total: number): void;
+  engineDied(id: number, cause: string): void;
   executorDied(id: number, cause: string): void;
 }

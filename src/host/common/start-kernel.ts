@@ -3,6 +3,7 @@ import type { FileSource } from "../../engine/index.ts";
 import type { CellEvent, CellResult, KernelClient } from "../../kernel/index.ts";
 import { describeCause } from "./cause.ts";
 import { createFileHost } from "./file-host.ts";
+import { relayPageRequests } from "./page-requests.ts";
 import type { KernelStatus, Platform } from "./platform.ts";
 import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
 import { isCellEvent, isCellResult } from "./validate.ts";
@@ -13,17 +14,23 @@ const MAX_LIVE_EXECUTORS = 256;
 export interface KernelOptions {
   readonly files: FileSource;
   readonly executors: number;
+  /** A lower limit on the engine's memory than its own. */
+  readonly memoryMegabytes?: number;
   /** Hears of `ready` and `failed`. Nothing follows `failed`, or the kernel's disposal. */
   readonly onStatus?: (status: KernelStatus) => void;
 }
 
 /** Starts the driver and the engine side by side, and stands in for the driver. */
-export function startKernel(platform: Platform, { files, executors, onStatus }: KernelOptions): KernelClient {
+export function startKernel(
+  platform: Platform,
+  { files, executors, memoryMegabytes, onStatus }: KernelOptions,
+): KernelClient {
   const listeners = new Map<number, (event: CellEvent) => void>();
   const waiting = new Set<(reason: Error) => void>();
   const liveExecutors = new Map<number, WorkerHandle>();
   let nextRun = 1;
   let failed = false;
+  let engineHasStarted = false;
   let ending: { readonly reason: Error; readonly done: Promise<void> } | undefined;
 
   function report(status: KernelStatus): void {
@@ -61,7 +68,10 @@ export function startKernel(platform: Platform, { files, executors, onStatus }: 
   const engineHost: EngineHost = {
     compiledEngine: () => platform.compiledEngine(),
     readEngine: (piece) => platform.readEngine(piece),
+    memoryMegabytes: () => memoryMegabytes,
     engineStarted: () => {
+      if (engineHasStarted) return;
+      engineHasStarted = true;
       void driverStarted.then(() => {
         report({ state: "ready" });
       });
@@ -74,6 +84,11 @@ export function startKernel(platform: Platform, { files, executors, onStatus }: 
 
   const driverHost: DriverHost = {
     ...createFileHost(files, (reading, loaded, total) => void driver.readProgressed(reading, loaded, total)),
+    restartEngine(id) {
+      engine.terminate();
+      engine = launchEngine(id);
+      return transfer(engine.port, [engine.port]);
+    },
     startExecutor(id) {
       if (liveExecutors.has(id) || liveExecutors.size >= MAX_LIVE_EXECUTORS) {
         throw new Error(`No more than ${MAX_LIVE_EXECUTORS} executors can run, each under its own id.`);
@@ -95,16 +110,22 @@ export function startKernel(platform: Platform, { files, executors, onStatus }: 
     },
   };
 
-  const launchVital = (role: "driver" | "engine", functions: object): WorkerHandle =>
+  /** An engine that has never started would only die again. */
+  const launchEngine = (id: number): WorkerHandle =>
     launchWorker(platform, {
-      role,
-      functions,
+      role: "engine",
+      functions: engineHost,
       onDeath: (cause) => {
-        die(`The ${role} worker stopped: ${cause}`);
+        if (engineHasStarted) void driver.engineDied(id, cause);
+        else die(`The engine worker stopped: ${cause}`);
       },
     });
-  const engine = launchVital("engine", engineHost);
-  const driverWorker = launchVital("driver", driverHost);
+  let engine = launchEngine(0);
+  const driverWorker = launchWorker(platform, {
+    role: "driver",
+    functions: driverHost,
+    onDeath: (cause) => die(`The driver worker stopped: ${cause}`),
+  });
   const driver = wrap<Driver>(driverWorker.port);
   const driverStarted = driver.start(transfer(engine.port, [engine.port]), executors).catch((error: unknown) => {
     die(`The driver could not start: ${describeCause(error)}`);
@@ -122,6 +143,7 @@ export function startKernel(platform: Platform, { files, executors, onStatus }: 
         listeners.delete(run);
       }
     },
+    ...relayPageRequests(driver, whileAlive),
     inspect: (submission) => whileAlive(() => driver.inspect(submission)),
     dispose: () => end(new Error("The kernel was shut down.")),
   };

@@ -9,7 +9,7 @@ export function isCellEvent(event: unknown): event is CellEvent {
     case "started":
       return Number.isInteger(event.submission);
     case "output":
-      return isOutput(event.output);
+      return isOutput(event.output) && Number.isInteger(event.frame ?? 0);
     case "progress":
       return isRecord(event.progress) && isText(event.progress.path) && isFraction(event.progress.fraction ?? 0);
     case "job":

@@ -1,8 +1,8 @@
-import { type Remote, transfer, wrap } from "comlink";
+import { type Remote, transfer } from "comlink";
 import type { SpawnExecutor } from "../../cluster/index.ts";
-import type { Database } from "../../engine/index.ts";
 import type { CellResult, createKernel, Kernel } from "../../kernel/index.ts";
 import type { Driver, DriverHost } from "../common/index.ts";
+import { connectEngine, type EngineLink } from "./engine-link.ts";
 import { connectFiles } from "./files.ts";
 import { survive } from "./serve.ts";
 
@@ -10,6 +10,7 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   const deathListeners = new Map<number, (cause: string) => void>();
   const files = connectFiles(host);
   let nextExecutor = 1;
+  let engine: EngineLink;
   let kernel: Kernel;
 
   const spawnExecutor: SpawnExecutor = async (onDeath) => {
@@ -27,8 +28,9 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   };
 
   return {
-    start(engine, executors): void {
-      kernel = create({ database: connectDatabase(engine), files, spawnExecutor, executors });
+    start(port, executors): void {
+      engine = connectEngine(port, (id) => host.restartEngine(id));
+      kernel = create({ database: engine.database, restartDatabase: engine.restart, files, spawnExecutor, executors });
       survive((error) => {
         kernel.reportUncaught(error);
       });
@@ -45,25 +47,21 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
       return result;
     },
     inspect: (submission) => kernel.inspect(submission),
+    describeFile: (path) => kernel.describeFile(path),
+    previewFile: (path, description) => kernel.previewFile(path, description),
+    async exportTable(frame): Promise<Uint8Array[]> {
+      const pieces = await kernel.exportTable(frame);
+      return transfer(
+        pieces,
+        pieces.map(({ buffer }) => buffer),
+      );
+    },
     readProgressed: (reading, loaded, total) => files.progressed(reading, loaded, total),
+    engineDied: (id, cause) => engine.died(id, cause),
     executorDied(id, cause): void {
       deathListeners.get(id)?.(cause);
       deathListeners.delete(id);
     },
-  };
-}
-
-function connectDatabase(port: MessagePort): Database {
-  const engine = wrap<Database>(port);
-  return {
-    query: (sql) => engine.query(sql),
-    open: (sql) => engine.open(sql),
-    fetch: (cursor, rows) => engine.fetch(cursor, rows),
-    close: (cursor) => engine.close(cursor),
-    insert: (table, batch) => engine.insert(table, transfer(batch, [batch.buffer])),
-    registerFile: (name, bytes) => engine.registerFile(name, bytes),
-    dropFile: (name) => engine.dropFile(name),
-    cancel: () => engine.cancel(),
   };
 }
 

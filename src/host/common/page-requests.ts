@@ -1,0 +1,32 @@
+import type { Remote } from "comlink";
+import type { FileDescription, PageRequests } from "../../kernel/index.ts";
+import { isTableData } from "../../notebook/index.ts";
+import { isRecord } from "./expose.ts";
+
+/** Passes the page's requests to the driver, and checks each answer, since a cell may have written it. */
+export function relayPageRequests(
+  driver: Remote<PageRequests>,
+  whileAlive: <T>(call: () => Promise<T>) => Promise<T>,
+): PageRequests {
+  async function ask<T>(call: () => Promise<unknown>, isValid: (answer: unknown) => answer is T): Promise<T> {
+    const answer = await whileAlive(call);
+    if (isValid(answer)) return answer;
+    throw new Error("The driver answered with something other than what was asked for.");
+  }
+  return {
+    describeFile: (path) => ask(() => driver.describeFile(path), isDescription),
+    previewFile: (path, description) => ask(() => driver.previewFile(path, description), isTableData),
+    exportTable: (handle) => ask(() => driver.exportTable(handle), isPieces),
+  };
+}
+
+function isDescription(value: unknown): value is FileDescription {
+  if (!isRecord(value) || !isRecord(value.options)) return false;
+  // The format is written into a cell, as the name of a method.
+  if (typeof value.format !== "string" || !/^[a-z]+$/.test(value.format)) return false;
+  return Object.values(value.options).every((option) => ["string", "number", "boolean"].includes(typeof option));
+}
+
+function isPieces(value: unknown): value is Uint8Array[] {
+  return Array.isArray(value) && value.every((piece) => piece instanceof Uint8Array);
+}
