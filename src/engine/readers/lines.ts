@@ -20,7 +20,7 @@ export async function readLines(
   await context.database.query(createTableSql(table, fields));
   const rowCounts: number[] = [];
   for (const input of inputs) {
-    const text = decodeText(context, input.path, await input.read(), encodingOf(options));
+    const text = decodeText(input.path, await input.read(), encodingOf(options), context.notify);
     const lines = isWhole && text !== "" ? [text] : linesOf(text, options);
     rowCounts.push(await appendAll(context.database, table, fields, asRows(lines)));
   }

@@ -21,11 +21,11 @@ export async function readJson(context: ReadContext, table: string, request: For
   const mode = MODES.find((name) => name === given.toUpperCase()) ?? "PERMISSIVE";
   if (mode !== given.toUpperCase()) context.notify(`"${given}" is not a mode. As in Spark, PERMISSIVE is used.`);
 
-  const fields = nullableFields(request.schema ?? (await inferFields(context, inputs, options, mode)));
+  const fields = nullableFields(request.schema ?? (await inferFields(inputs, options, mode)));
   await context.database.query(createTableSql(table, fields));
   const rowCounts: number[] = [];
   for (const input of inputs) {
-    const text = decodeText(context, input.path, await input.read(), encodingOf(options));
+    const text = decodeText(input.path, await input.read(), encodingOf(options), context.notify);
     const records = jsonRecords(input.path, text, options, context.notify);
     const rows = rowsOf(records, { path: input.path, fields, options, mode, notify: context.notify });
     rowCounts.push(await appendAll(context.database, table, fields, rows));
@@ -35,18 +35,17 @@ export async function readJson(context: ReadContext, table: string, request: For
 
 /** A pass of its own, which keeps no records. The second pass gives the notices. */
 async function inferFields(
-  context: ReadContext,
   inputs: readonly InputFile[],
   options: FormatOptions,
   mode: Mode,
 ): Promise<readonly Field[]> {
-  const quiet = { ...context, notify: (): void => undefined };
+  const quiet = (): void => undefined;
   const inferrer = new SchemaInferrer(options);
   let hasObjects = false;
   let refusal: Error | undefined;
   for (const input of inputs) {
-    const text = decodeText(quiet, input.path, await input.read(), encodingOf(options));
-    for (const record of jsonRecords(input.path, text, options, quiet.notify)) {
+    const text = decodeText(input.path, await input.read(), encodingOf(options), quiet);
+    for (const record of jsonRecords(input.path, text, options, quiet)) {
       const objects = objectsOf(record.json);
       if (!objects && mode === "FAILFAST") throw malformed(input.path, record);
       if (!objects && mode === "PERMISSIVE") inferrer.addCorruptColumn();

@@ -86,7 +86,7 @@ function isStructured(json: Json | undefined): boolean {
 /** The records, if the whole text is JSON and one of them holds a line break. */
 function spanningRecords(text: string, parse: Parse): JsonRecord[] | undefined {
   // This spares JSON Lines a parse: each of its lines ends a record, and the next starts one.
-  const breaksInside = /[^}\s][ \t]*[\r\n]\s*\S|[\r\n]\s*[^{\s]/.test(text);
+  const breaksInside = /[^}\s][ \t]*[\r\n]\s*\S|[\r\n][ \t]*[^{\s]/.test(text);
   const records = breaksInside ? valuesOf(text, parse, 1) : undefined;
   return records?.some((record) => /[\r\n]/.test(record.text)) ? records : undefined;
 }
