@@ -51,6 +51,7 @@ describe("gives the table of the clean file, and says how", () => {
     ...[";", "\t", "|"].map((sep) => [sep, CLEAN.replaceAll(",", sep), [`"sep" set to ${JSON.stringify(sep)}`]]),
     ["sep=", `sep=;\n${CLEAN.replaceAll(",", ";")}`, ['"sep=" line', "semicolons"]],
     ["title", `Sales\n${CLEAN}`, ["1 title line"]],
+    ["empty first row", `,,\n${CLEAN}`, ["above the header"]],
     ["padded title", `Sales,,\n,,\n${CLEAN}`, ['"Sales"']],
     ["titles with commas", `Sales, March\nBy:;Ann\n\n${CLEAN.replaceAll(",", ";")}`, ["semicolons", "2 title lines"]],
     [
@@ -103,6 +104,7 @@ test.each([
   ["tags\na;b;c\nd;e;f\n", HEADER, 1],
   ["full name\nAnn Lee\nBo\n", HEADER, 1],
   ["1,a|b|c\n2,d|e|f\n", {}, 2],
+  [",\n1,2\n", HEADER, 2],
   [",a\n0,x\n1,y\n", HEADER, 2],
   ["name,\nAnn,x\nBo,y\n", HEADER, 2],
   ["a,b\n1.234,x\0\n2.500,y\n", INFER, 2],

@@ -23,14 +23,18 @@ export function detectLayout(sample: string, options: CsvOptions, width?: number
   const [separatorLine = "", declared] = SEPARATOR_LINE.exec(sample) ?? [];
   const under = (separator: string): Layout => {
     const all: CsvRecord[] = [];
+    let emptyStart: CsvRecord | undefined;
     for (const record of records(recordReader(options, separator), sample, separatorLine.length)) {
-      // A header of empty names has to stay, unless a real one follows.
-      if (!isEmptyRow(record) || (all.length === 0 && !options.header)) all.push(record);
+      if (!isEmptyRow(record)) all.push(record);
+      else if (all.length === 0) emptyStart ??= record;
       if (all.length > SAMPLE_ROWS) break;
     }
-    const titles = options.header ? countTitles(all, separator) : 0;
-    const [first, ...rows] = all.slice(titles);
-    return { separator, hasSeparatorLine: declared !== undefined, titles: all.slice(0, titles), first, rows };
+    const titles = all.splice(0, options.header ? countTitles(all, separator) : 0);
+    // An empty first row is a header without names, unless a real one follows.
+    const isNamed = options.header && (titles.length > 0 || all[0]?.fields.some(isNumeric) === false);
+    if (emptyStart) (isNamed ? titles : all).unshift(emptyStart);
+    const [first, ...rows] = all;
+    return { separator, hasSeparatorLine: declared !== undefined, titles, first, rows };
   };
   const known = options.separator ?? declared;
   if (known !== undefined) return under(known);

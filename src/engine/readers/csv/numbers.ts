@@ -5,7 +5,7 @@ import type { CsvOptions } from "./options.ts";
 import { FRACTION_SHAPE, INT_SHAPE, type Reading, sparkReading } from "./reading.ts";
 import { literal } from "./records.ts";
 
-const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’ \u00A0\u202F])(?:(?:\d{3}\1)*|(?:\d\d,)+)\d{3}(?:(?!\1)([.,])\d+)?$/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’ \u00A0\u202F])(?:(?:\d{3}\1)*|(?<=,)(?:\d\d,)+)\d{3}(?:(?!\1)([.,])\d+)?$/;
 const BIGINT_DIGITS = 20;
 
 /** The kind of a number that Spark reads as `type`. */
@@ -33,7 +33,6 @@ export function sparkNumberKind(example: string, type: DataType): Kind {
 }
 
 function unclearKind(example: string): Kind | undefined {
-  const hasCommas = kinds.some(({ unclearMark }) => unclearMark === ",");
   const mark = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(example.trim())?.[1];
   if (mark === undefined) return undefined;
   const shape = String.raw`-?[1-9]\d{0,2}[${mark}]\d{3}`;
@@ -118,7 +117,7 @@ export function numberReading(
   const notice =
     `${name} was read with ${mark === "," ? "decimal commas" : "thousands separators"}, so ${telling.example} is ` +
     `${Number(reading.read(telling.example))}. Spark would need a decimal type in a schema, and the option "locale" set to "${locale}".`;
-  return { ...reading, detected: { locale }, notice: options.decimalMark === undefined ? notice : undefined };
+  return { ...reading, detected: { locale }, notice };
 }
 
 /** Those who write decimal commas separate fields with something else, usually a semicolon. */

@@ -53,7 +53,7 @@ function layoutNotices(path: string, { separator, hasSeparatorLine, titles }: La
     );
   }
   if (titles[0]) {
-    const title = excerpt(titles[0].fields[0] ?? "");
+    const title = excerpt(titles.flatMap(({ fields }) => fields).find(Boolean) ?? titles[0].text);
     notices.push(
       `Skipped ${counted(titles.length, "title line")} above the header of ${path}: ${title}. Spark would need the title removed.`,
     );
