@@ -3,14 +3,15 @@ import { css, html, LitElement, type PropertyValues, type TemplateResult } from 
 import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Rules } from "../notebook/index.ts";
 import { fetchNotebook, readInlineNotebook } from "./load-notebook.ts";
-import { kernelStarter } from "./start-kernel.ts";
-import { messageOf, Session } from "./state/index.ts";
+import { placeOf } from "./notebook-place.ts";
+import { messageOf, type Session } from "./state/index.ts";
 import { controls, theme } from "./styles/index.ts";
+import type { Workspace } from "./workspace/index.ts";
 
 type Content =
   | { readonly phase: "loading" }
   | { readonly phase: "failed"; readonly message: string }
-  | { readonly phase: "open"; readonly session: Session; readonly base: string };
+  | { readonly phase: "open"; readonly workspace: Workspace };
 
 /** A notebook, from the file at `src` or from a `<script type="text/markdown">` child. */
 export class KindlingNotebook extends LitElement {
@@ -98,12 +99,12 @@ export class KindlingNotebook extends LitElement {
           <button class="outlined" @click=${() => this.#open()}>${msg("Try again")}</button>
         </div>`;
       case "open":
-        return html`<kindling-view .session=${content.session} .base=${content.base} .app=${this.app}></kindling-view>`;
+        return html`<kindling-view .workspace=${content.workspace} .app=${this.app}></kindling-view>`;
     }
   }
 
   get #session(): Session | undefined {
-    return this.content.phase === "open" ? this.content.session : undefined;
+    return this.content.phase === "open" ? this.content.workspace.session : undefined;
   }
 
   async #open(): Promise<void> {
@@ -116,22 +117,23 @@ export class KindlingNotebook extends LitElement {
     this.#loading = undefined;
     this.content = content;
     if (content.phase !== "open" || !this.app || !this.isConnected) return;
-    const { title } = content.session.notebook;
+    const { session } = content.workspace;
+    const { title } = session.notebook;
     if (title) document.title = title;
-    content.session.warmUp();
+    session.warmUp();
   }
 
   async #load(): Promise<Content> {
     const { src, rules } = this;
     if (rules && !isRules(rules)) throw unknownRules(rules);
-    const url = new URL(src ?? "", document.baseURI);
+    const place = placeOf(this);
     // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
-    const [notebook] = await Promise.all([
-      src ? fetchNotebook(url) : readInlineNotebook(this),
+    const [notebook, { openWorkspace }] = await Promise.all([
+      src ? fetchNotebook(place.url) : readInlineNotebook(this),
+      import("./workspace/index.ts"),
       import("./view/index.ts"),
     ]);
-    const session = new Session(rules ? { ...notebook, rules } : notebook, kernelStarter(url, this.dataRoot));
-    return { phase: "open", session, base: url.href };
+    return { phase: "open", workspace: await openWorkspace(notebook, { ...place, rules }) };
   }
 
   /** Waits until the latest `src` has loaded and the page shows the latest state. */

@@ -111,6 +111,7 @@ export class CellView extends LitElement {
       expectsError: raises,
       sourceAt: (place) => session.queue.runOf(place.cellId, place.submission)?.source,
       reveal: (place) => navigation.reveal(place.cellId, place),
+      exportTable: (output) => session.queue.exportTable(output),
       applyFix: (fix) => {
         // The button is about to go with its error, and the focus must not go with it.
         this.frame?.focus({ preventScroll: true });

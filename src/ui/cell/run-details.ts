@@ -1,7 +1,14 @@
 import { msg, str } from "@lit/localize";
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { inspectionStyles, jobStyles, renderInspection, renderJobProgress, renderTimeline } from "../outputs/index.ts";
+import {
+  inspectionStyles,
+  jobStyles,
+  renderFileProgress,
+  renderInspection,
+  renderJobProgress,
+  renderTimeline,
+} from "../outputs/index.ts";
 import { messageOf, type Run, type Session } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 
@@ -69,7 +76,8 @@ export class RunDetails extends LitElement {
 
   protected override render(): TemplateResult | typeof nothing {
     if (!this.run) return nothing;
-    const { jobs } = this.run;
+    const { jobs, progress } = this.run;
+    if (this.running && progress) return renderFileProgress(progress);
     if (this.running) return html`${jobs.filter((job) => !job.finished).map(renderJobProgress)}`;
     const content = this.panel === "jobs" ? jobs.length > 0 && jobs.map(renderTimeline) : this.panel && this.inspection;
     return html`<div class="tabs">

@@ -1,5 +1,8 @@
 export type { OutputContext } from "./context.ts";
+export { formatBytes } from "./format.ts";
 export { inspectionStyles, renderInspection } from "./inspection.ts";
-export { jobStyles, renderJobProgress, renderTimeline } from "./jobs.ts";
+export { jobStyles, renderFileProgress, renderJobProgress, renderTimeline } from "./jobs.ts";
 export { outputStyles, renderOutput } from "./output.ts";
 export { renderMarkdown } from "./rich-text.ts";
+export { saveFile } from "./save-file.ts";
+export { renderTable, tableStyles } from "./table.ts";

@@ -1,7 +1,8 @@
 import { msg, str } from "@lit/localize";
-import { css, html, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import type { JobReport } from "../../cluster/index.ts";
+import type { FileProgress } from "../../engine/index.ts";
 import { formatBytes, formatDuration } from "./format.ts";
 
 type Stage = JobReport["stages"][number];
@@ -13,6 +14,14 @@ export function renderJobProgress(job: JobReport): TemplateResult {
   return html`<div class="job-progress">
     <progress aria-label=${msg(str`Running ${job.label}`)}></progress>
     <span>${job.label}${done.length > 0 ? ` · ${summarize(done)}` : ""}</span>
+  </div>`;
+}
+
+export function renderFileProgress({ path, phase, fraction }: FileProgress): TemplateResult {
+  const label = phase === "reading" ? msg(str`Reading ${path}`) : msg(str`Loading ${path} into the engine`);
+  return html`<div class="job-progress">
+    <progress aria-label=${label} value=${fraction ?? nothing}></progress>
+    <span>${label}</span>
   </div>`;
 }
 

@@ -1,11 +1,11 @@
 import { msg } from "@lit/localize";
 import { css, html, type TemplateResult } from "lit";
-import { TABLE_MIME, type DisplayOutput, type Output } from "../../notebook/index.ts";
+import { isTableData, TABLE_MIME, type DisplayOutput, type Output } from "../../notebook/index.ts";
 import type { OutputContext } from "./context.ts";
 import { errorStyles, renderError } from "./error-card.ts";
 import { withoutTerminalCodes } from "./plain-text.ts";
 import { renderHtml, renderMarkdown, richTextStyles } from "./rich-text.ts";
-import { isTableData, renderTable, tableStyles } from "./table.ts";
+import { renderTable, tableStyles } from "./table.ts";
 
 export function renderOutput(output: Output, context: OutputContext): TemplateResult {
   switch (output.type) {
@@ -15,14 +15,16 @@ export function renderOutput(output: Output, context: OutputContext): TemplateRe
       return renderError(output, context);
     case "result":
     case "display":
-      return renderRichest(output, context.base);
+      return renderRichest(output, context);
   }
 }
 
-function renderRichest({ data }: DisplayOutput, base: string): TemplateResult {
+function renderRichest(output: DisplayOutput, context: OutputContext): TemplateResult {
+  const { data } = output;
+  const { base } = context;
   const { [TABLE_MIME]: table, "text/markdown": markdown, "text/html": markup, "text/plain": plain } = data;
   const text = typeof plain === "string" ? plain : undefined;
-  if (isTableData(table)) return renderTable(table);
+  if (isTableData(table)) return renderTable(table, () => context.exportTable(output));
   if (typeof markdown === "string") return html`<div class="prose">${renderMarkdown(markdown, base)}</div>`;
   if (typeof markup === "string") return html`<div class="prose">${renderHtml(markup, base)}</div>`;
   for (const type of ["image/png", "image/jpeg"]) {

@@ -1,18 +1,11 @@
 import { msg, str } from "@lit/localize";
-import { css, html, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import type { TableData } from "../../notebook/index.ts";
+import "./table-download.ts";
 
 const NUMERIC = /^(tinyint|smallint|int|bigint|byte|short|integer|long|float|double|decimal)\b/;
 
-/** A saved notebook may hold anything under the table's MIME type. */
-export function isTableData(value: unknown): value is TableData {
-  if (typeof value !== "object" || value === null || !("columns" in value) || !("rows" in value)) return false;
-  const { columns, rows } = value;
-  const isColumn = (column: unknown): boolean => typeof column === "object" && column !== null;
-  return Array.isArray(columns) && columns.every(isColumn) && Array.isArray(rows) && rows.every(Array.isArray);
-}
-
-export function renderTable(table: TableData): TemplateResult {
+export function renderTable(table: TableData, exportRows?: () => Promise<Blob>): TemplateResult {
   const kinds = table.columns.map(({ type }) => (NUMERIC.test(type) ? "number" : "text"));
   const header = table.columns.map(
     ({ name, type }, index) => html`<th scope="col" class=${kinds[index]}>${name}<small>${type}</small></th>`,
@@ -37,7 +30,10 @@ export function renderTable(table: TableData): TemplateResult {
         </tbody>
       </table>
     </div>
-    <p>${describeRows(table)}</p>
+    <div class="foot">
+      <p>${describeRows(table)}</p>
+      ${exportRows ? html`<kindling-table-download .exportRows=${exportRows}></kindling-table-download>` : nothing}
+    </div>
   </div>`;
 }
 
@@ -52,6 +48,14 @@ export const tableStyles = css`
   }
 
   .table p {
+    margin: 0;
+  }
+
+  .table .foot {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 12px;
+    align-items: center;
     margin: 4px 12px 0;
     color: var(--muted);
     font-size: 0.78em;

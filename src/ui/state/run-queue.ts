@@ -1,6 +1,8 @@
+import { msg } from "@lit/localize";
 import type { JobReport } from "../../cluster/index.ts";
+import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
-import type { Cell } from "../../notebook/index.ts";
+import type { Cell, Output } from "../../notebook/index.ts";
 import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
 import type { NotebookStore } from "./notebook-store.ts";
@@ -14,6 +16,8 @@ export interface Run {
   readonly cellId: string;
   readonly source: string;
   readonly jobs: readonly JobReport[];
+  /** The large file that the cell is waiting for. */
+  readonly progress?: FileProgress;
 }
 
 interface Ticket {
@@ -27,6 +31,8 @@ export class RunQueue extends Observable {
   readonly #store: NotebookStore;
   readonly #kernel: KernelConnection;
   readonly #runs = new Map<number, Run>();
+  /** The present kernel's handles on the DataFrames behind tables. */
+  #frames = new WeakMap<Output, number>();
   #waiting: Ticket[] = [];
   #current?: Ticket;
   #submitted = false;
@@ -61,6 +67,13 @@ export class RunQueue extends Observable {
     return (await this.#kernel.connect()).inspect(run.submission);
   }
 
+  async exportTable(output: Output): Promise<Blob> {
+    const frame = this.#frames.get(output);
+    if (frame === undefined) throw new Error(msg("This table is from an earlier kernel. Run its cell again."));
+    const pieces = await (await this.#kernel.connect()).exportTable(frame);
+    return new Blob(pieces as Uint8Array<ArrayBuffer>[]);
+  }
+
   /** Resolves when each of the cells has run or has been dropped, with the id of the one that failed unexpectedly. */
   async run(cellIds: readonly string[]): Promise<string | undefined> {
     const ended = cellIds.map(
@@ -81,6 +94,7 @@ export class RunQueue extends Observable {
   /** Drops every cell and forgets every run, for when the kernel has gone. */
   reset(): void {
     this.#runs.clear();
+    this.#frames = new WeakMap();
     this.#submitted = false;
     this.cancelWaiting();
   }
@@ -139,17 +153,24 @@ export class RunQueue extends Observable {
           return;
         }
       case "output": {
+        if (event.frame !== undefined) this.#frames.set(event.output, event.frame);
         // An undo while the cell runs puts older outputs back, and those must not gain new ones.
         this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
         return;
       }
-      case "job": {
-        const run = this.#runs.get(submission);
-        if (run) this.#runs.set(submission, { ...run, jobs: withJob(run.jobs, event.job) });
-        this.notify();
+      case "job":
+        this.#updateRun(submission, (run) => ({ ...run, jobs: withJob(run.jobs, event.job), progress: undefined }));
         return;
-      }
+      case "progress":
+        this.#updateRun(submission, (run) => ({ ...run, progress: event.progress }));
+        return;
     }
+  }
+
+  #updateRun(submission: number, update: (run: Run) => Run): void {
+    const run = this.#runs.get(submission);
+    if (run) this.#runs.set(submission, update(run));
+    this.notify();
   }
 
   #updateCell(id: string, update: (cell: Cell) => Cell): void {

@@ -17,12 +17,12 @@ import { RunQueue } from "./run-queue.ts";
 
 /** Something that just happened, which the page words in the reader's language. */
 export type Notice =
-  | { readonly kind: "deleted" | "fixOutdated" | "restarted" | "stopped" }
+  | { readonly kind: "deleted" | "fixOutdated" | "restarted" | "stopped" | "reset" | "loaded" }
   | { readonly kind: "halted"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
 export function offersUndo(notice: Notice | undefined): boolean {
-  return notice?.kind === "deleted" || notice?.kind === "fixed";
+  return notice !== undefined && ["deleted", "fixed", "reset", "loaded"].includes(notice.kind);
 }
 
 /** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
@@ -64,9 +64,9 @@ export class Session extends Observable {
     if (rules !== this.notebook.rules) this.#change((notebook) => ({ ...notebook, rules }));
   }
 
-  /** Adds an empty cell after another, or at the top, and gives its id. */
-  add(type: Cell["type"], afterId?: string): string {
-    const cell = newCell(type);
+  /** Adds a cell after another, or at the top, and gives its id. */
+  add(type: Cell["type"], afterId?: string, source = ""): string {
+    const cell = newCell(type, source);
     this.#change((notebook) => insertCell(notebook, afterId ? indexOfCell(notebook, afterId) + 1 : 0, cell));
     return cell.id;
   }
@@ -77,6 +77,13 @@ export class Session extends Observable {
 
   remove(id: string): void {
     this.#change((notebook) => removeCell(notebook, id), { kind: "deleted" });
+  }
+
+  /** Puts another version in the notebook's place: the published one, or one that another tab saved. */
+  replace(notebook: Notebook, kind: "reset" | "loaded"): void {
+    this.queue.cancelWaiting();
+    // New cells, or undoing would take them for ones that this step left alone.
+    this.#change(() => ({ ...notebook, cells: notebook.cells.map((cell) => ({ ...cell })) }), { kind });
   }
 
   undo(): void {

@@ -1,103 +1,61 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { customElement, property } from "lit/decorators.js";
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, query, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Cell } from "../../notebook/index.ts";
 import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
-import type { Session } from "../state/index.ts";
+import type { Incoming } from "../files/index.ts";
+import "../panel/index.ts";
+import type { SidePanel } from "../panel/index.ts";
 import { controls } from "../styles/index.ts";
+import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import { bannerStyles, renderBanners, renderCopyNote } from "./banners.ts";
+import { acceptDrops } from "./file-drop.ts";
 import { createNavigation } from "./navigation.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
+import { viewStyles } from "./view-styles.ts";
 
 /** Editors are slow to make, so the cells after these get theirs when the reader comes near. */
 const EAGER_CELLS = 30;
 
-/** A session on screen: the toolbar, the cells and the notices. */
+/** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
 export class NotebookView extends LitElement {
-  static override styles = [
-    controls,
-    toolbarStyles,
-    noticeStyles,
-    css`
-      :host {
-        --width: var(--kindling-width, 900px);
-        display: block;
-        container-type: inline-size;
-      }
+  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles];
 
-      :host([app]) .top {
-        position: sticky;
-        z-index: 2;
-        top: 0;
-      }
-
-      .top .failure {
-        max-width: var(--width);
-        margin: 8px auto;
-      }
-
-      .cells {
-        --gutter: 44px;
-        max-width: var(--width);
-        margin: 0 auto;
-        padding: 16px var(--gutter) 16px 4px;
-      }
-
-      :host([app]) .cells {
-        min-height: calc(100dvh - 50px);
-        padding-bottom: 25vh;
-      }
-
-      .add {
-        display: flex;
-        flex-wrap: wrap;
-        gap: 4px;
-        margin: 12px 0 0 var(--gutter);
-        color: var(--muted);
-        font-size: 0.84em;
-      }
-
-      @container (width < 600px) {
-        .cells {
-          --gutter: 34px;
-          padding-inline: 2px 12px;
-        }
-      }
-
-      @media print {
-        .top,
-        .add,
-        .notices {
-          display: none;
-        }
-      }
-    `,
-  ];
-
-  @property({ attribute: false }) session?: Session;
-  @property({ attribute: false }) base = "";
+  @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
+  @state() private isPanelOpen = false;
+  @query("kindling-side-panel") private panel?: SidePanel;
+  @query(".side") private side?: HTMLElement;
+  @query(".panel-toggle") private panelToggle?: HTMLElement;
 
   #context?: CellContext;
-  #unsubscribe?: () => void;
+
+  constructor() {
+    super();
+    watchWorkspace(this);
+    acceptDrops(this, (incoming) => void this.#addFiles(incoming));
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#watchSession();
-    this.requestUpdate();
+    addEventListener("pagehide", this.#writeJournal);
+    // A phone may end a hidden page with no further word.
+    document.addEventListener("visibilitychange", this.#writeJournal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#unsubscribe?.();
+    removeEventListener("pagehide", this.#writeJournal);
+    document.removeEventListener("visibilitychange", this.#writeJournal);
+    this.#writeJournal();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    const { session, base } = this;
-    if (!session || !(changed.has("session") || changed.has("base"))) return;
+    if (!this.workspace || !changed.has("workspace")) return;
+    const { session, base } = this.workspace;
     this.#context = { session, base, navigation: createNavigation(session, (index) => this.#cellAt(index)) };
-    this.#watchSession();
   }
 
   /** The notebook is on screen only when its cells are. */
@@ -108,7 +66,8 @@ export class NotebookView extends LitElement {
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    if (!this.#context) return nothing;
+    const { workspace } = this;
+    if (!this.#context || !workspace) return nothing;
     const { session, navigation } = this.#context;
     const { cells } = session.notebook;
     const renderCell = (cell: Cell, index: number): TemplateResult =>
@@ -119,18 +78,55 @@ export class NotebookView extends LitElement {
         .run=${session.queue.runOf(cell.id, cell.submission)}
         .status=${session.queue.statusOf(cell.id)}
       ></kindling-cell>`;
-    return html`<div class="top">${renderToolbar(session, this.app)}${renderKernelFailure(session)}</div>
-      <div class="cells">
-        ${repeat(cells, (cell) => cell.id, renderCell)}
-        <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
+    const panel = {
+      isOpen: this.isPanelOpen,
+      files: workspace.fileKeeper.files.names.length,
+      toggle: () => void this.#showPanel(!this.isPanelOpen),
+    };
+    return html`<div class="top">
+        ${renderToolbar(session, this.app, panel)}${renderBanners(workspace)}${renderKernelFailure(session)}
+      </div>
+      <div class="columns">
+        <div class="cells">
+          ${repeat(cells, (cell) => cell.id, renderCell)}
+          <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
+          ${renderCopyNote(workspace)}
+        </div>
+        ${this.isPanelOpen ? this.#renderPanel(this.#context) : nothing}
       </div>
       ${renderNotice(session, navigation)}`;
   }
 
-  #watchSession(): void {
-    this.#unsubscribe?.();
-    this.#unsubscribe = this.session?.subscribe(() => this.requestUpdate());
+  #renderPanel({ session, navigation }: CellContext): TemplateResult {
+    const addCell = async ({ detail: source }: CustomEvent<string>): Promise<void> => {
+      const id = session.add("typescript", session.notebook.cells.at(-1)?.id, source);
+      // As a sheet, the panel would hide the new cell.
+      if (this.side?.offsetWidth === this.offsetWidth) this.isPanelOpen = false;
+      navigation.step(id, 0);
+      await session.run(id);
+      if (this.#cells().at(-1)?.matches(":focus-within")) navigation.step(id, 0);
+    };
+    return html`<div class="side">
+      <kindling-side-panel
+        .workspace=${this.workspace}
+        @close=${() => this.#showPanel(false)}
+        @add-cell=${addCell}
+      ></kindling-side-panel>
+    </div>`;
   }
+
+  async #showPanel(isOpen: boolean): Promise<void> {
+    this.isPanelOpen = isOpen;
+    await this.updateComplete;
+    (isOpen ? this.panel : this.panelToggle)?.focus({ preventScroll: true });
+  }
+
+  async #addFiles(incoming: Promise<Incoming>): Promise<void> {
+    await this.#showPanel(true);
+    await this.panel?.addFiles(incoming);
+  }
+
+  readonly #writeJournal = (): void => this.workspace?.keeper.writeJournal();
 
   #cells(): CellView[] {
     return [...this.renderRoot.querySelectorAll("kindling-cell")].filter((cell) => cell instanceof CellView);

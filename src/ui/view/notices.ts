@@ -44,6 +44,10 @@ function describe(notice: Notice): string {
   switch (notice.kind) {
     case "deleted":
       return msg("Cell deleted.");
+    case "reset":
+      return msg("Back to the published notebook.");
+    case "loaded":
+      return msg("Loaded the other tab's version.");
     case "halted":
       return msg("The run stopped at an error.");
     case "fixed":

@@ -5,7 +5,13 @@ import type { Rules } from "../../notebook/index.ts";
 import type { KernelState, Session } from "../state/index.ts";
 import { icon, iconButton } from "../styles/index.ts";
 
-export function renderToolbar(session: Session, branded: boolean): TemplateResult {
+interface PanelToggle {
+  readonly isOpen: boolean;
+  readonly files: number;
+  readonly toggle: () => void;
+}
+
+export function renderToolbar(session: Session, branded: boolean, panel: PanelToggle): TemplateResult {
   const { queue, store, kernel } = session;
   const runOrStop = ({ detail: clicks }: MouseEvent): void => {
     // The second half of a double click would stop what the first half began.
@@ -26,8 +32,14 @@ export function renderToolbar(session: Session, branded: boolean): TemplateResul
     <span class="status ${kernel.state.phase} ${queue.busy ? "busy" : ""}" role="status">
       <span class="wide">${describeKernel(kernel.state, queue.busy)}</span>
     </span>
-    ${renderRules(session)} ${renderLoading(kernel.state)}
+    ${renderRules(session)} ${renderPanelToggle(panel)} ${renderLoading(kernel.state)}
   </div>`;
+}
+
+function renderPanelToggle({ isOpen, files, toggle }: PanelToggle): TemplateResult {
+  return html`<button class="panel-toggle" aria-expanded=${isOpen} @click=${toggle}>
+    ${icon("folder")}<span class="wide">${msg("Files")}</span>${files > 0 ? html`<small>${files}</small>` : nothing}
+  </button>`;
 }
 
 function renderRules(session: Session): TemplateResult {
@@ -146,6 +158,19 @@ export const toolbarStyles = css`
     background: var(--danger);
   }
 
+  .panel-toggle {
+    margin-inline-start: 8px;
+  }
+
+  .panel-toggle[aria-expanded="true"] {
+    background: var(--hover);
+  }
+
+  .panel-toggle small {
+    color: var(--accent);
+    font-weight: 600;
+  }
+
   .caption {
     margin-inline: 4px;
     color: var(--muted);
@@ -206,6 +231,11 @@ export const toolbarStyles = css`
 
     .status {
       margin-inline-end: 8px;
+    }
+
+    .toolbar .panel-toggle {
+      gap: 2px;
+      margin-inline-start: 2px;
     }
 
     .wide {

@@ -1,0 +1,45 @@
+import type { FileEntry, FileSource } from "../../engine/index.ts";
+import { readBody } from "../../host/browser/index.ts";
+import { messageOf } from "../state/index.ts";
+import type { AttachedFiles } from "./attached-files.ts";
+import { tidyPath } from "./paths.ts";
+
+/** What cells see: a path names an attached file first, and else one to fetch. Writes go to the attached files. */
+export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource, "list" | "read">): FileSource {
+  return {
+    async list(path): Promise<FileEntry[]> {
+      await attached.settled();
+      const place = tidyPath(path);
+      const found = place === undefined ? [] : attached.at(place);
+      if (place === undefined || found.length === 0) return fetched.list(path);
+      // Each path starts as the caller spelled it.
+      const start = place === "" ? "" : path.replace(/[/\\]+$/, "");
+      return found.map(([name, { size }]) => ({ path: start + name.slice(place.length), size }));
+    },
+    async read(path, onProgress): Promise<Uint8Array | null> {
+      await attached.settled();
+      const blob = attached.all.get(tidyPath(path) ?? "");
+      return blob ? readBody(path, blob.stream(), blob.size, onProgress) : fetched.read(path, onProgress);
+    },
+    async write(path, files, how): Promise<void> {
+      try {
+        const place = placeToWrite(path);
+        if (place === "" && how === "replace") throw new Error("that would remove all of the notebook's files.");
+        const blobs = files.map((file) => {
+          const name = placeToWrite(`${place}/${file.path}`);
+          if (name === "") throw new Error("a file needs a name.");
+          return [name, new Blob([file.bytes as Uint8Array<ArrayBuffer>])] as const;
+        });
+        await attached.put(new Map(blobs), how === "replace" ? [place] : []);
+      } catch (cause) {
+        throw new Error(`Could not write ${path}: ${messageOf(cause)}`, { cause });
+      }
+    },
+  };
+}
+
+function placeToWrite(path: string): string {
+  const place = tidyPath(path);
+  if (place === undefined) throw new Error('a page can write only into its Files panel. Use a name such as "out".');
+  return place;
+}

@@ -1,0 +1,54 @@
+import { msg, str } from "@lit/localize";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { messageOf } from "../state/index.ts";
+import { controls, icon } from "../styles/index.ts";
+import { saveFile } from "./save-file.ts";
+
+/** The button that saves every row of a table, with how that is going. */
+@customElement("kindling-table-download")
+export class TableDownload extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      [role="alert"] {
+        color: var(--danger);
+        overflow-wrap: anywhere;
+      }
+
+      @media print {
+        :host {
+          display: none;
+        }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) exportRows?: () => Promise<Blob>;
+  @state() private busy = false;
+  @state() private failure?: string;
+
+  protected override willUpdate(changed: Map<string, unknown>): void {
+    if (changed.has("exportRows")) this.failure = undefined;
+  }
+
+  protected override render(): TemplateResult {
+    return html`<button aria-busy=${this.busy} @click=${() => this.#download()}>
+        ${icon("download")}${this.busy ? msg("Fetching every row…") : msg("Download for a spreadsheet")}
+      </button>
+      ${this.failure ? html`<span role="alert">${this.failure}</span>` : nothing}`;
+  }
+
+  async #download(): Promise<void> {
+    if (this.busy || !this.exportRows) return;
+    this.busy = true;
+    this.failure = undefined;
+    try {
+      saveFile("table.csv", await this.exportRows());
+    } catch (error) {
+      this.failure = msg(str`Not downloaded. ${messageOf(error)}`);
+    } finally {
+      this.busy = false;
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { SidePanel } from "./side-panel.ts";

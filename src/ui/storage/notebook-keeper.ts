@@ -1,0 +1,126 @@
+import type { Notebook } from "../../notebook/index.ts";
+import { Observable, withoutOutputs, type Session } from "../state/index.ts";
+import type { Journal } from "./journal.ts";
+import type { Restored } from "./restore.ts";
+import type { Shelf } from "./shelf.ts";
+import { fingerprintOf, fromStored, toStored } from "./stored-form.ts";
+import { troubleOf, type Trouble } from "./trouble.ts";
+
+const SAVE_DELAY_MS = 250;
+
+export interface Keeping {
+  readonly shelf: Shelf;
+  readonly journal: Journal;
+  readonly id: string;
+  readonly published: Notebook;
+}
+
+/** Stores a session's notebook as it changes, but never over edits that this tab has not seen. */
+export class NotebookKeeper extends Observable {
+  readonly #session: Session;
+  readonly #keeping: Keeping;
+  readonly #published: string;
+  #origin: string;
+  #follows: readonly string[];
+  #saved?: Notebook;
+  #isEdited: boolean;
+  #trouble?: Trouble;
+  #timer?: ReturnType<typeof setTimeout>;
+  #last: Promise<void> = Promise.resolve();
+
+  constructor(session: Session, keeping: Keeping, { origin, follows, isPending, trouble }: Restored) {
+    super();
+    this.#session = session;
+    this.#keeping = keeping;
+    this.#published = fingerprintOf(keeping.published);
+    this.#origin = origin;
+    this.#follows = follows;
+    this.#trouble = trouble;
+    this.#isEdited = fingerprintOf(session.notebook) !== this.#published;
+    session.store.subscribe(() => (this.#timer ??= setTimeout(() => void this.save(), SAVE_DELAY_MS)));
+    if (isPending) void this.save();
+    else this.#saved = session.notebook;
+  }
+
+  get trouble(): Trouble | undefined {
+    return this.#trouble;
+  }
+
+  get isEdited(): boolean {
+    return this.#isEdited;
+  }
+
+  /** Whether the published notebook has changed since this copy was made of it. */
+  get isOutdated(): boolean {
+    return this.#origin !== this.#published;
+  }
+
+  /** Stores the notebook now. With `force`, it replaces what another tab stored. */
+  save(force = false): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    return (this.#last = this.#last.then(() => this.#store(force)));
+  }
+
+  /** For a page that may be about to go, and cannot wait. */
+  writeJournal(): void {
+    const { notebook } = this.#session;
+    if (notebook === this.#saved) return;
+    const { journal, id } = this.#keeping;
+    const write = (kept: Notebook): boolean =>
+      journal.write({ stored: toStored(id, kept, this.#origin), follows: this.#follows });
+    if (!write(notebook)) write({ ...notebook, cells: notebook.cells.map(withoutOutputs) });
+  }
+
+  /** Goes back to the published notebook, as a step that can be undone. */
+  reset(): void {
+    this.#session.replace(this.#keeping.published, "reset");
+    this.keepCopy();
+  }
+
+  /** Stays with this copy, knowing that the published notebook has changed. */
+  keepCopy(): void {
+    this.#origin = this.#published;
+    this.#saved = undefined;
+    this.notify();
+    void this.save();
+  }
+
+  /** Takes what another tab stored, as a step that can be undone. */
+  async loadStored(): Promise<void> {
+    try {
+      const stored = await this.#keeping.shelf.notebook(this.#keeping.id);
+      if (stored) {
+        this.#follows = [stored.fingerprint];
+        this.#session.replace(fromStored(stored), "loaded");
+      }
+      await this.save();
+    } catch (error) {
+      this.#trouble = troubleOf(error);
+      this.notify();
+    }
+  }
+
+  async #store(force: boolean): Promise<void> {
+    const { notebook } = this.#session;
+    if (notebook === this.#saved && !this.#trouble) return;
+    const { shelf, journal, id } = this.#keeping;
+    const before = this.#follows;
+    try {
+      const stored = toStored(id, notebook, this.#origin);
+      this.#isEdited = stored.fingerprint !== this.#published;
+      // Should the page go now, this write may or may not land, and the journal's entry follows from either.
+      const follows = (this.#follows = [...before, stored.fingerprint]);
+      const isStored = await shelf.putNotebook(stored, ({ fingerprint }) => force || follows.includes(fingerprint));
+      this.#follows = isStored ? [stored.fingerprint] : before;
+      this.#trouble = isStored ? undefined : { kind: "conflict" };
+      if (isStored) this.#saved = notebook;
+    } catch (error) {
+      this.#follows = before;
+      this.#trouble = troubleOf(error);
+    }
+    if (this.#session.notebook === this.#saved) journal.clear();
+    else if (journal.isWritten) this.writeJournal();
+    this.notify();
+  }
+}

@@ -1,0 +1,2 @@
+export { openWorkspace, type Workspace } from "./workspace.ts";
+export { watchWorkspace } from "./watch.ts";

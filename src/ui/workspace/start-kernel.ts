@@ -1,0 +1,19 @@
+import type { FileSource } from "../../engine/index.ts";
+import { startBrowserKernel } from "../../host/browser/index.ts";
+import type { KernelClient } from "../../kernel/index.ts";
+import type { StartKernel } from "../state/index.ts";
+
+/** Starts kernels in the browser's sandbox. */
+export function kernelStarter(files: FileSource): StartKernel {
+  return (onProgress) =>
+    new Promise<KernelClient>((resolve, reject) => {
+      const client = startBrowserKernel({
+        files,
+        onStatus(status) {
+          if (status.state === "loading") onProgress(status.total > 0 ? status.loaded / status.total : 0);
+          else if (status.state === "ready") resolve(client);
+          else reject(new Error(status.cause));
+        },
+      });
+    });
+}
