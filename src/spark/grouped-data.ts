@@ -4,6 +4,7 @@ import { aliasExpr, analysisError, callExpr, type Expr, type KeySets, type Plan,
 import { entriesOf, expectNames, expectString, INSPECT, isPlainObject, nameExpr } from "./arguments.ts";
 import { wrongArgument } from "./argument-hints.ts";
 import { Column, columnExpr, type ColumnLike, onlyColumn, valueExpr } from "./column.ts";
+import { deferred } from "./deferred.ts";
 import type { SessionState } from "./state.ts";
 import { userFunction } from "./udf.ts";
 
@@ -18,12 +19,6 @@ export interface Groups {
   readonly sets?: KeySets;
   readonly pivot?: { readonly column: Expr; readonly values: readonly Expr[] };
 }
-
-const AGGREGATIONS = ["agg", "count", "sum", "avg", "mean", "min", "max"] as const;
-
-/** Groups that are still to come, which can be awaited before or after they are aggregated. */
-type PendingGroups<Frame> = Promise<GroupedData<Frame>> &
-  Record<(typeof AGGREGATIONS)[number], (...args: never[]) => Promise<Frame>>;
 
 const MAX_PIVOT_VALUES = 10_000;
 
@@ -70,13 +65,13 @@ export class GroupedData<Frame> {
   }
 
   /** A column for each of `values`. Without them the data has to be read first, so it gives a promise. */
-  pivot(column: ColumnLike, values?: readonly unknown[]): GroupedData<Frame> | PendingGroups<Frame> {
+  pivot(column: ColumnLike, values?: readonly unknown[]): GroupedData<Frame> | Promise<GroupedData<Frame>> {
     if (this.#groups.pivot) throw analysisError("REPEATED_CLAUSE", "The PIVOT clause may be used at most once.");
     if (this.#groups.sets) {
       throw analysisError("UNSUPPORTED_FEATURE.PIVOT_AFTER_GROUP_BY", "pivot() can only follow groupBy().");
     }
     const expr = columnExpr(column);
-    if (values === undefined) return pending(this.#pivotOnAll(expr));
+    if (values === undefined) return deferred(this.#pivotOnAll(expr));
     if (!Array.isArray(values)) throw wrongArgument("an array of the values to pivot on", values);
     return this.#pivoted(expr, values.map(valueExpr));
   }
@@ -143,15 +138,6 @@ export class GroupedData<Frame> {
 }
 
 driverOnly(GroupedData, "Microsoft.Spark.Sql.RelationalGroupedDataset");
-
-function pending<Frame>(groups: Promise<GroupedData<Frame>>): PendingGroups<Frame> {
-  const methods = AGGREGATIONS.map((name) => [
-    name,
-    (...args: never[]) =>
-      groups.then((ready) => (ready as Record<typeof name, (...args: never[]) => Frame>)[name](...args)),
-  ]);
-  return Object.assign(groups, Object.fromEntries(methods)) as PendingGroups<Frame>;
-}
 
 function aggregateExprs(given: unknown): Expr[] {
   if (!isPlainObject(given) && !(given instanceof Map)) {

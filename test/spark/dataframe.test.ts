@@ -78,6 +78,12 @@ test.each([
   expect(await valueOf(`rows(${code})`)).toEqual(await valueOf(`rows(${same})`));
 });
 
+test("calls can be chained onto a pivot that is still to come, and a wrong one is named", async () => {
+  expect(await valueOf('await df.groupBy().pivot("s").count().na.fill(0).count()')).toBe(1);
+  const { error } = await kernel.run('df.groupBy().pivot("s").count().shw()');
+  expect(error.evalue).toBe("shw is not a function");
+});
+
 test("a pivot without values can be awaited before or after its aggregate", async () => {
   const columns = ["null", "a", "b"];
   expect(await valueOf('(await df.groupBy().pivot("s")).count().columns')).toEqual(columns);

@@ -13,6 +13,7 @@ import {
   seedOf,
 } from "../arguments.ts";
 import { Column, columnExpr, type ColumnLike } from "../column.ts";
+import { deferred } from "../deferred.ts";
 import { GroupedData } from "../grouped-data.ts";
 import { derive, type FrameBase, planOf, runAction, stateOf } from "./base.ts";
 import { momentExpr } from "./moments.ts";
@@ -67,7 +68,8 @@ export class StatFunctions<Frame extends FrameBase> {
     const groups = { plan: planOf(this.#frame), keys: [aliasExpr(asText(first), `${first}_${second}`)] };
     const table = (counts: Plan): Frame => derive(this.#frame, (_, context) => withZeros(counts, context));
     const titles = callExpr("replace", asText(second), literalExpr("`"), literalExpr(""));
-    return Promise.resolve(new GroupedData(stateOf(this.#frame), groups, table).pivot(new Column(titles)).count());
+    const pivoted = new GroupedData(stateOf(this.#frame), groups, table).pivot(new Column(titles));
+    return deferred(Promise.resolve(pivoted).then((ready) => ready.count()));
   }
 
   /** For each column, the values that fill more than `support` of the rows, the most frequent first. */

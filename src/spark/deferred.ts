@@ -1,0 +1,25 @@
+/** The members of a DataFrame that are read rather than called. */
+const PROPERTIES = new Set(["na", "stat", "write", "columns", "dtypes", "schema", "storageLevel"]);
+
+/**
+ * A promise on which the chain of calls can go on, each call waiting for the one before.
+ * So `await df.groupBy("a").pivot("b").count().na.fill(0).show()` reads as it does in Spark.
+ */
+export function deferred<T>(promise: Promise<T>): Promise<T> {
+  return new Proxy(promise, {
+    get(_, name): unknown {
+      if (typeof name === "symbol" || name === "toJSON" || name in promise) {
+        const own: unknown = Reflect.get(promise, name);
+        return typeof own === "function" && name !== "constructor" ? own.bind(promise) : own;
+      }
+      if (PROPERTIES.has(name)) return deferred(promise.then((ready): unknown => Reflect.get(Object(ready), name)));
+      return (...args: unknown[]) => deferred(promise.then((ready) => callMethod(ready, name, args)));
+    },
+  });
+}
+
+function callMethod(owner: unknown, name: string, args: readonly unknown[]): unknown {
+  const method: unknown = Reflect.get(Object(owner), name);
+  if (typeof method !== "function") throw new TypeError(`${name} is not a function`);
+  return Reflect.apply(method, owner, args);
+}
