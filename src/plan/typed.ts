@@ -19,6 +19,8 @@ interface Node {
 export interface Constant extends Node {
   readonly kind: "constant";
   readonly value: Value;
+  /** Set if the user cast it, after which Spark no longer types it by its digits. */
+  readonly isCast?: boolean;
 }
 
 /** A column of a plan. The id alone identifies it; `label` is its name. */

@@ -19,6 +19,7 @@ import {
 } from "../../plan/index.ts";
 import { type Place, raiseSql } from "../errors.ts";
 import { storageType } from "../storage.ts";
+import { filteredAggregateSql, plainAggregateSql } from "./aggregate.ts";
 import { literalSql } from "./literal.ts";
 
 export interface ExpressionContext {
@@ -149,11 +150,9 @@ function aggregateSql(
 ): string {
   const order = ordersSql(withinGroup ?? [], context);
   const conditions = [filter && expressionSql(filter, context), condition].filter(Boolean);
-  return [
-    `${name}(${distinct ? "DISTINCT " : ""}${args.join(", ")}${order && ` ORDER BY ${order}`})`,
-    conditions.length > 0 ? ` FILTER ((${conditions.join(") AND (")}))` : "",
-    window ? ` OVER (${windowSql(window, context)})` : "",
-  ].join("");
+  const over = window ? ` OVER (${windowSql(window, context)})` : "";
+  const call = { name, args, distinct: distinct === true, order: order && ` ORDER BY ${order}`, over };
+  return conditions.length > 0 ? filteredAggregateSql(call, `(${conditions.join(") AND (")})`) : plainAggregateSql(call);
 }
 
 /** Leaves out constants, which order nothing. */

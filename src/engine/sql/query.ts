@@ -11,7 +11,7 @@ import type {
 } from "../../plan/index.ts";
 import { storageType } from "../storage.ts";
 import { filterSql, joinConditionSql, sinkFilter } from "./conditions.ts";
-import { columnName, type ExpressionContext, expressionSql, orderSql } from "./expression.ts";
+import { columnName, type ExpressionContext, expressionSql, keySql, orderSql } from "./expression.ts";
 
 export interface QueryContext extends ExpressionContext {
   readonly tableOfSource: (source: Source) => string;
@@ -55,10 +55,10 @@ function distinctColumns(output: readonly Attribute[]): (readonly [Attribute, nu
   return [...new Map(output.map((column, i) => [column.id, [column, i] as const])).values()];
 }
 
-function namedSql(columns: readonly Named[], context: StageContext): string[] {
+function namedSql(columns: readonly Named[], context: StageContext, toSql = expressionSql): string[] {
   const distinct = new Map(columns.map((column) => [columnName(column.attribute), column.expr]));
   return Array.from(distinct, ([name, expr]) => {
-    const sql = expressionSql(expr, context);
+    const sql = toSql(expr, context);
     return sql === name ? name : `${sql} AS ${name}`;
   });
 }
@@ -108,7 +108,7 @@ function querySql(plan: Plan, context: StageContext): string {
 }
 
 function groupingSql({ child, keys, aggregates }: Grouping, context: StageContext): string {
-  const columns = namedSql([...keys, ...aggregates], context);
+  const columns = [...namedSql(keys, context, keySql), ...namedSql(aggregates, context)];
   if (columns.length === 0) return selectList([]);
   const select = selectFrom(columns, child, context);
   return keys.length === 0 ? select : `${select} GROUP BY ${keys.map((_, i) => i + 1).join(", ")}`;
@@ -132,6 +132,9 @@ function joinSql({ type, left, right, condition, output }: Join & Plan, context:
 }
 
 function setSql({ operator, all, left, right }: SetOperation, context: StageContext): string {
-  const [first, second] = [left, right].map((side) => `(${selectFrom(side.output.map(columnName), side, context)})`);
+  const toSql = operator === "union" && all ? expressionSql : keySql;
+  const columnsOf = ({ output }: Plan): string[] =>
+    output.map((column) => `${toSql(column, context)} AS ${columnName(column)}`);
+  const [first, second] = [left, right].map((side) => `(${selectFrom(columnsOf(side), side, context)})`);
   return [first, `${operator.toUpperCase()}${all ? " ALL" : ""}`, second].join(" ");
 }

@@ -69,7 +69,8 @@ export function bindToGroups(grouping: Grouping, exprs: readonly Typed[]): [Plan
     return column;
   };
   const bind = (node: Typed): Typed | undefined => {
-    if (node.kind === "constant") return node;
+    // A constant that is itself a key is null outside its sets.
+    if (node.kind === "constant" && !(grouping.sets && exprs.includes(node))) return node;
     if (isGroupingCall(node)) return bindGroupingCall(grouping, node);
     const column = known.get(fingerprint(node)) ?? (isAggregate(node) ? addAggregate(node) : undefined);
     if (column) return { ...column.attribute, label: node.label };

@@ -12,6 +12,9 @@ import { quoteName } from "./scope.ts";
 /** Matches the columns by position, and brings each pair to its wider type. */
 export function setOperation(operator: SetOperation["operator"], all: boolean, left: Plan, right: Plan): Plan {
   const title = `${operator.toUpperCase()}${all && operator !== "union" ? " ALL" : ""}`;
+  // Where no column has to be widened, an intersection or a difference keeps even the left side's inner nullability.
+  const keepsLeft =
+    operator !== "union" && left.output.every(({ type }, i) => sameType(type, right.output[i]?.type ?? type));
   const columns = left.output.map((column, i) => {
     const other = right.output[i];
     if (!other || left.output.length !== right.output.length) throw countMismatch(title, left, right);
@@ -25,7 +28,7 @@ export function setOperation(operator: SetOperation["operator"], all: boolean, l
     }
     const [a, b] = [castTo(column, type), castTo(other, type)];
     const nullable = { union: a.nullable || b.nullable, intersect: a.nullable && b.nullable, except: a.nullable };
-    return { a, b, type, nullable: nullable[operator] };
+    return { a, b, type: keepsLeft ? column.type : type, nullable: nullable[operator] };
   });
   if (columns.length !== right.output.length) throw countMismatch(title, left, right);
 

@@ -83,8 +83,10 @@ export class RemoteCalls {
       if (known) return known;
     }
 
-    const args = call.args.map((arg) => this.extract(arg, conditions));
     const guard = allOf(conditions);
+    const args = call.args
+      .map((arg) => this.extract(arg, conditions))
+      .map((arg) => (guard && operands(arg).length > 0 ? onlyIf(guard, arg) : arg));
     const position = Math.max(0, ...args.map((arg) => this.#firstTripFor(arg)), guard ? this.#firstTripFor(guard) : 0);
     const trip = (this.#trips[position] ??= { inputs: new Map(), calls: [] });
     const columnOf = (value: Typed): Attribute => {
@@ -96,7 +98,7 @@ export class RemoteCalls {
     const result = newAttribute(fieldOf(call));
     trip.calls.push({
       callee: call.kind === "udf" ? call.udf : call.name,
-      args: args.map((arg) => columnOf(guard && operands(arg).length > 0 ? onlyIf(guard, arg) : arg)),
+      args: args.map(columnOf),
       guard: guard && columnOf(guard),
       result,
     });

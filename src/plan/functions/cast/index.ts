@@ -19,7 +19,7 @@ export function explicitCast(expr: Typed, type: DataType, orNull: boolean): Type
   }
   const nullable = expr.nullable || (orNull ? !isUpcast(expr.type, type) : castMayGiveNull(expr.type, type));
   const folded = expr.kind === "constant" ? foldCast(expr.value, expr.type, type) : undefined;
-  if (folded !== undefined) return { ...constant(folded, type), label, nullable };
+  if (folded !== undefined) return { ...constant(folded, type), label, nullable, isCast: true };
   return { kind: "call", name, args: [expr], type, label, nullable };
 }
 

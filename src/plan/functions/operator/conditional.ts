@@ -2,7 +2,7 @@ import { isAtomic } from "../../cast-rules.ts";
 import { commonType } from "../../coercion.ts";
 import { sqlTypeName } from "../../type-names.ts";
 import { constant, type Typed } from "../../typed.ts";
-import { BOOLEAN, type DataType, DOUBLE, INT, VOID } from "../../types.ts";
+import { BOOLEAN, type DataType, DOUBLE, INT, isFloating, VOID } from "../../types.ts";
 import type { FunctionDefinition, Typing } from "../definition.ts";
 import { typeMismatch } from "../helpers.ts";
 import { checkOrderable, orderKeySql } from "./ordering.ts";
@@ -61,7 +61,13 @@ function extremeRow(name: string, help: string): FunctionDefinition {
     },
     nullable: (...args) => args.every((arg) => arg.nullable),
     sql: (call, ...args) => {
-      if (isAtomic(call.type)) return `${name}(${args.join(", ")})`;
+      const extreme = `${name}(${args.join(", ")})`;
+      if (isFloating(call.type)) {
+        // DuckDB drops the sign of a zero here.
+        const firstZero = args.map((arg) => `WHEN ${arg} = 0 THEN ${arg}`).join(" ");
+        return `CASE WHEN ${extreme} = 0 THEN CASE ${firstZero} END ELSE ${extreme} END`;
+      }
+      if (isAtomic(call.type)) return extreme;
       const keyed = (arg: string): string =>
         `CASE WHEN ${arg} IS NOT NULL THEN {key: ${orderKeySql(call, arg, call.type)}, value: ${arg}} END`;
       return `(${name}(${args.map(keyed).join(", ")})).value`;

@@ -47,7 +47,8 @@ export function decimalOperands(left: Typed, right: Typed): [DecimalType, Decima
 /** An integer literal takes only the digits that it has. A folded constant is known by its longer name. */
 function decimalOf(operand: Typed, other: Typed): DecimalType | undefined {
   const whole = wholeConstant(operand);
-  if (whole !== undefined && operand.label === String(whole) && operand.type.kind !== "tinyint") {
+  const isLiteral = operand.kind === "constant" && !operand.isCast && operand.label === String(whole);
+  if (whole !== undefined && isLiteral && operand.type.kind !== "tinyint") {
     return decimalType(new Decimal(whole, 0).precision, 0);
   }
   return asDecimal(operand.type.kind === "void" ? other.type : operand.type);
