@@ -1,14 +1,22 @@
 // Records real Spark's answers. With no arguments it asks every case again; with topics, only their new cases.
+// The topic `random` is the generator's recorded queries, and `reading` the files that Spark writes and reads.
 import { writeFileSync } from "node:fs";
 import { casesOf, programOf, recordingPath, recordingsOf, TOPICS } from "../cases.js";
+import { recordReading } from "../reading/record.js";
+import { recordRandomQueries } from "../random/recording.js";
 import { askSpark } from "./spark.js";
 
 const chosen = process.argv.slice(2);
-const topics = (chosen.length > 0 ? chosen : TOPICS).map((topic) => ({
-  topic,
-  cases: casesOf(topic),
-  known: chosen.length > 0 ? recordingsOf(topic) : {},
-}));
+if (chosen.length === 0 || chosen.includes("random")) recordRandomQueries();
+if (chosen.length === 0 || chosen.includes("reading")) recordReading();
+
+const topics = (chosen.length > 0 ? chosen.filter((topic) => topic !== "random" && topic !== "reading") : TOPICS).map(
+  (topic) => ({
+    topic,
+    cases: casesOf(topic),
+    known: chosen.length > 0 ? recordingsOf(topic) : {},
+  }),
+);
 const questions = topics.flatMap(({ topic, cases, known }) =>
   cases.filter((text) => !known[text]).map((text) => ({ text, known, program: programOf(topic, text) })),
 );
@@ -29,4 +37,4 @@ for (const { topic, cases, known } of topics) {
     .map((text) => `${JSON.stringify(text)}: ${JSON.stringify(known[text])}`);
   writeFileSync(recordingPath(topic), `{\n${lines.join(",\n")}\n}\n`);
 }
-console.log(`Recorded ${questions.length} answers.`);
+console.log(`Recorded the answers to ${questions.length} cases.`);
