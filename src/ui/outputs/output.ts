@@ -57,6 +57,7 @@ export const outputStyles = [
 
     .printed.stderr {
       color: var(--caution);
+      white-space: pre-wrap;
     }
   `,
 ];

@@ -38,7 +38,7 @@ export class FileDetails extends LitElement {
       }
 
       pre {
-        max-height: 16em;
+        max-height: 22em;
         margin: 0;
         padding: 8px 10px;
         border-radius: 6px;

@@ -1,5 +1,5 @@
 import type { Notebook } from "../../notebook/index.ts";
-import type { Journal } from "./journal.ts";
+import type { Journal, JournalEntry } from "./journal.ts";
 import type { Shelf } from "./shelf.ts";
 import { fingerprintOf, fromStored } from "./stored-form.ts";
 import { troubleOf, type Trouble } from "./trouble.ts";
@@ -18,9 +18,9 @@ export interface Restored {
 /** The notebook to open: the reader's copy, unless that is only an older published one with no edits. */
 export async function restore(shelf: Shelf, journal: Journal, id: string, published: Notebook): Promise<Restored> {
   const current = fingerprintOf(published);
-  const fresh: Restored = { notebook: published, follows: [], origin: current, isPending: false };
+  const fresh: Restored = { notebook: published, follows: [current], origin: current, isPending: false };
   try {
-    const entry = journal.recover();
+    const entry = await pendingEntry(shelf, journal, id);
     const copy = entry?.stored ?? (await shelf.notebook(id));
     if (!copy) return fresh;
     const follows = entry?.follows ?? [copy.fingerprint];
@@ -31,4 +31,14 @@ export async function restore(shelf: Shelf, journal: Journal, id: string, publis
   } catch (error) {
     return { ...fresh, trouble: troubleOf(error) };
   }
+}
+
+/** An entry with nothing new but outputs gives way to another tab's edits. */
+async function pendingEntry(shelf: Shelf, journal: Journal, id: string): Promise<JournalEntry | undefined> {
+  const entry = journal.recover();
+  if (!entry?.follows.every((fingerprint) => fingerprint === entry.stored.fingerprint)) return entry;
+  const present = await shelf.notebook(id).catch(() => undefined);
+  if (!present || present.fingerprint === entry.stored.fingerprint) return entry;
+  journal.clear();
+  return undefined;
 }
