@@ -5,7 +5,7 @@ import { createConsole } from "../src/kernel/index.ts";
 serve(() => {
   const executor = new Executor(createConsole);
   survive((error) => {
-    console.error("Uncaught", error);
+    executor.reportUncaught(error);
   });
   return executor;
 });

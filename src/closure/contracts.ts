@@ -26,11 +26,14 @@ export interface CodeUnit {
   readonly sites: readonly ShippedSite[];
 }
 
+/** Gives the same payload for a broadcast for as long as the executor holds it. */
+export type FindBroadcast = (id: number) => Payload;
+
 /** The executor's half of the trip. */
 export interface CodeLoader {
   load(unit: CodeUnit): void;
-  /** Rebuilds a function or value afresh. `broadcast` gives the value of each broadcast that it holds. */
-  revive(payload: Payload, broadcast: (id: number) => unknown): unknown;
+  /** Rebuilds a function or value afresh. */
+  revive(payload: Payload, findBroadcast: FindBroadcast): unknown;
   /** Where in the user's text an error was thrown, if it was thrown there. */
   locate(error: unknown): Location | undefined;
 }

@@ -25,9 +25,9 @@ export function createPair(rules: RuleSet, options: { shouldStop?: () => boolean
     return result?.value;
   }
 
-  function revive(payload: Payload, broadcast = () => undefined) {
+  function revive(payload: Payload, findBroadcast = undefined) {
     for (const number of codeNeeded(payload)) loader.load(structuredClone(driver.unit(number)));
-    return loader.revive(structuredClone(payload), broadcast);
+    return loader.revive(structuredClone(payload), findBroadcast);
   }
 
   /** Runs cells, the last of which ends in a function, and returns it as the executor has it. */

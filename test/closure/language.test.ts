@@ -6,6 +6,13 @@ type Case = [name: string, source: string, expected: unknown];
 // Each source ends in a function without arguments.
 const UNDER_BOTH: Case[] = [
   ["a captured number", `const k = 2; () => k * 2`, 4],
+  [
+    "named properties of typed and long arrays",
+    `const tag = Symbol.for("tag"), all = [new Uint8Array(2), new Float64Array(5000), new Array(70_000).fill(1)];
+    for (const array of all) Object.assign(array, { shape: [array.length], [tag]: 1 });
+    () => all.flatMap((array) => [array.shape[0], array[tag]])`,
+    [2, 1, 5000, 1, 70_000, 1],
+  ],
   ["no semicolons", `const a = [1]\nlet b = a\n[0]\ntype T = number\n;() => b`, 1],
   [
     "inheritance",

@@ -188,12 +188,24 @@ describe.each(RULE_SETS)("%s", (rules) => {
 
   test.each(["", "static made = 0"])("a broadcast's instance belongs to the UDF's class {%s}", async (state) => {
     const { run, driver, revive } = createPair(rules, { statics: { BroadcastHandle } });
-    const packed = driver.pack(await run(`@serializable class C { ${state} } new C()`));
-    const payload = driver.capture(
-      await run(`const bv = new BroadcastHandle(${packed.id}); () => bv.value() instanceof C`),
+    const inner = driver.pack(
+      await run(`@serializable class C { #v = 7; static v(c) { return c.#v } ${state} } new C()`),
     );
-    const value = revive(packed);
-    expect(payload.broadcasts).toEqual([packed.id]);
-    expect(revive(payload, () => value)()).toBe(true);
+    const outer = driver.pack(await run(`[new C(), new BroadcastHandle(${inner.id})]`));
+    const payload = driver.capture(
+      await run(`const bv = new BroadcastHandle(${outer.id});
+      () => [bv.value()[0], bv.value()[1].value()].flatMap((c) => [c instanceof C, C.v(c)])`),
+    );
+    const find = (id) => [inner, outer].find((packed) => packed.id === id);
+    for (let task = 0; task < 2; task++) expect(revive(payload, find)()).toEqual([true, 7, true, 7]);
+  });
+
+  test("a task and its broadcast share static state, for that task alone", async () => {
+    const { run, driver, revive } = createPair(rules, { statics: { BroadcastHandle } });
+    const packed = driver.pack(await run("@serializable class C { static n = 0; next() { return ++C.n } } new C()"));
+    const payload = driver.capture(
+      await run(`const bv = new BroadcastHandle(${packed.id}); () => [++C.n, bv.value().next(), C.n]`),
+    );
+    for (let task = 0; task < 2; task++) expect(revive(payload, () => packed)()).toEqual([1, 2, 2]);
   });
 });

@@ -222,6 +222,21 @@ describe("console", () => {
     ]);
   });
 
+  test.each(["setTimeout(() => { throw new Error('late') })", "Promise.reject(new Error('late'))"])(
+    "shows the error that %s leaves behind",
+    async (source) => {
+      t.lines.length = 0;
+      const call = await t.call(
+        `async (x) => { ${source}; await new Promise((r) => setTimeout(r, 5)); return 1 }`,
+        "int",
+      );
+      expect(await t.apply(call, "x int", numbers(1))).toEqual([1]);
+      expect(t.lines).toMatchObject([
+        { stream: "stderr", text: expect.stringMatching(/Uncaught Error: late \(cell \d+, line 1\)$/) },
+      ]);
+    },
+  );
+
   test("is capped for the whole action", async () => {
     t.lines.length = 0;
     await t.apply(await t.call("(x) => console.log('y'.repeat(9999))", "int"), "x int", numbers(10_000, 4));

@@ -99,10 +99,11 @@ test("cancel ends an endless loop, and the next action runs", async () => {
 
 test("200 actions with a 10 MB capture leave executors holding little", async () => {
   const t = await start();
-  // Each run leaves a weak reference to its copy on the executor, and counts those that are still alive.
+  // Counts the executor's live copies. Reading weak references instead would keep them alive through a collection.
   const source = `(big) => () => {
-    globalThis.copies = [...(globalThis.copies ?? []), new WeakRef(big)].filter((copy) => copy.deref());
-    return globalThis.copies.length;
+    globalThis.registry ??= new FinalizationRegistry(Function("globalThis.copies--"));
+    globalThis.registry.register(big);
+    return (globalThis.copies = (globalThis.copies ?? 0) + 1);
   }`;
   const call = await callWith(t, new Uint8Array(10 * 2 ** 20), source);
   const alive = [];

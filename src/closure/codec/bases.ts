@@ -11,7 +11,7 @@ export interface Base {
   readonly create?: (args: unknown[]) => object;
   readonly items?: (value: never) => unknown[];
   readonly fill?: (target: never, items: unknown[]) => void;
-  /** The constructor makes every own property of a direct instance, and listing them would be slow. */
+  /** Whether the constructor makes this own property. */
   readonly ownKey?: (value: never, key: string) => boolean;
 }
 

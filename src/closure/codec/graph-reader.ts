@@ -11,6 +11,8 @@ import {
 } from "./document.ts";
 
 export interface NodeReader {
+  /** The objects that `create` found ready made, which must stay as they are. */
+  readonly borrowed: ReadonlySet<unknown>;
   /** Makes a node's object, empty. Its `args` and prototype exist by now, though they may be empty too. */
   create(node: GraphNode): unknown;
   /** Adds a node's items and private fields. */
@@ -40,6 +42,7 @@ export class GraphReader {
     const locks: [object, NonNullable<Shape["lock"]>][] = [];
     nodes.forEach((node, index) => {
       const object = this.objects[index] as object;
+      if (reader.borrowed.has(object)) return;
       const shape = shapes[node[1]];
       if (node.length > 3) reader.fill(object as never, node);
       if (shape) this.define(object, shape, node[2]);

@@ -1,7 +1,7 @@
 import { BASE_BY_KIND, type Base } from "../codec/bases.ts";
 import type { Document, GraphNode, Slot } from "../codec/document.ts";
 import { GraphReader, setOwn, type NodeReader } from "../codec/graph-reader.ts";
-import { isObject, ownConstructor, ownValue, prototypeChain, type AnyFunction } from "../objects.ts";
+import { ownConstructor, ownValue, prototypeChain, type AnyFunction } from "../objects.ts";
 import { driverOnlyStub, ExecutorBroadcast } from "./driver-only.ts";
 import type { Library, Make } from "./library.ts";
 
@@ -14,11 +14,27 @@ type ClassArgs = [
   parent: unknown,
   keyCount: number,
 ];
+const SERIAL_ARG = 3;
 const STATELESS_ARG = 4;
 type MemberArgs = [owner: AnyFunction, isStatic: boolean, key: string | symbol, part: string];
 
+/** What a payload shares with the broadcasts that it reads. */
+export interface Scope {
+  /** The classes with state that exist so far, by serial number. */
+  readonly classes: Map<number, AnyFunction>;
+  readonly broadcast: (id: number) => unknown;
+}
+
+/** The serial numbers of a document's classes that have state. */
+export function statefulClasses({ nodes }: Document): number[] {
+  return nodes
+    .filter((node) => node[0] === "class" && !node[4]?.[STATELESS_ARG])
+    .map((node) => Number(node[4]?.[SERIAL_ARG]));
+}
+
 /** Rebuilds one payload, once. */
 export class Reviver implements NodeReader {
+  readonly borrowed = new Set<unknown>();
   private readonly graph: GraphReader;
   private readonly make: Make;
   private readonly setups: { serial: number; run: () => void }[] = [];
@@ -28,10 +44,10 @@ export class Reviver implements NodeReader {
   constructor(
     private readonly document: Document,
     private readonly library: Library,
-    private readonly broadcast: ((id: number) => unknown) | undefined,
+    private readonly scope: Scope,
   ) {
     this.graph = new GraphReader(document);
-    const rebuildsClasses = document.nodes.some((node) => node[0] === "class" && !node[4]?.[STATELESS_ARG]);
+    const rebuildsClasses = statefulClasses(document).length > 0;
     this.make = rebuildsClasses ? library.freshCode() : library.sharedCode;
   }
 
@@ -108,7 +124,7 @@ export class Reviver implements NodeReader {
           ? Symbol.for(second)
           : this.library.symbol(second as number, first as string | null);
       case "broadcast":
-        return new ExecutorBroadcast(first as number, this.broadcast ?? ((): undefined => undefined));
+        return new ExecutorBroadcast(first as number, this.scope.broadcast);
       case "driverOnly":
         return driverOnlyStub(first as string);
       case "function": {
@@ -136,34 +152,21 @@ export class Reviver implements NodeReader {
   private createClass(args: [...ClassArgs, ...unknown[]]): AnyFunction {
     const [submission, site, name, serial, stateless, runsSetup, parent, keyCount, ...rest] = args;
     const { library } = this;
-    const kept = stateless ? library.kept(serial) : undefined;
-    if (kept) return kept;
+    const known = stateless ? library.kept(serial) : this.scope.classes.get(serial);
+    if (known) {
+      this.borrowed.add(known).add(known.prototype);
+      return known;
+    }
     const type = withName(this.make(submission, site, rest.slice(keyCount), parent, rest.slice(0, keyCount)), name);
     const rebuilt = library.runtime.classes.get(type);
-    if (rebuilt) rebuilt.origin = { submission, site, serial };
+    if (rebuilt) rebuilt.origin = { submission, site };
     if (rebuilt && runsSetup) this.setups.push({ serial, run: rebuilt.setup });
     if (stateless) library.keep(serial, type);
-    else if (this.broadcast) recognizeCopies(type, library);
+    else this.scope.classes.set(serial, type);
     return type;
   }
 }
 
 function withName(fn: AnyFunction, name: string | null): AnyFunction {
   return name === null || fn.name === name ? fn : Object.defineProperty(fn, "name", { value: name });
-}
-
-/** A broadcast has its own copy of a class with state. `instanceof` still accepts that copy's instances. */
-function recognizeCopies(type: AnyFunction, { runtime }: Library): void {
-  const native = Function.prototype[Symbol.hasInstance];
-  if (type[Symbol.hasInstance] !== native) return;
-  const serialOf = (other?: object): number | undefined => other && runtime.classes.get(other)?.origin?.serial;
-  function hasInstance(this: AnyFunction, candidate: unknown): boolean {
-    if (native.call(this, candidate)) return true;
-    const serial = serialOf(this);
-    if (serial === undefined || !isObject(candidate)) return false;
-    return [...prototypeChain(Reflect.getPrototypeOf(candidate))].some(
-      (link) => serialOf(ownConstructor(link)) === serial,
-    );
-  }
-  Object.defineProperty(type, Symbol.hasInstance, { value: hasInstance, configurable: true });
 }

@@ -13,7 +13,7 @@ export interface RebuiltClass {
   /** Runs the static initializers and blocks. */
   readonly setup: () => void;
   /** Set by the reviver once the class exists. */
-  origin?: { readonly submission: number; readonly site: number; readonly serial: number };
+  origin?: { readonly submission: number; readonly site: number };
 }
 
 const CONSTANT = new Proxy(

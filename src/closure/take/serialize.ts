@@ -58,5 +58,5 @@ function describe(visit: Visit, session: Session, lineages: Map<object | null, L
   const problem = lineage.refused ?? (needsMark && !owner ? lineage.unmarked : undefined);
   if (problem) session.refuse(problem);
   if (lineage.placeholder !== undefined) return leaf("driverOnly", lineage.placeholder);
-  return again ? undefined : describeData(value, lineage, writer);
+  return again ? undefined : describeData(value, lineage, session);
 }

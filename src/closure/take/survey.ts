@@ -74,8 +74,7 @@ export class Survey {
         note(lineage.refused);
         if (!exempt && lineage.unmarked)
           for (const link of prototypeChain(prototype)) note(lineageOf(link, world).unmarked);
-        if (!lineage.refused && lineage.placeholder === undefined && !again)
-          describeData(value, lineage, session.writer);
+        if (!lineage.refused && lineage.placeholder === undefined && !again) describeData(value, lineage, session);
       }
       return undefined;
     });

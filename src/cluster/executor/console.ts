@@ -15,7 +15,7 @@ export class ConsoleRecorder {
   #dropped = 0;
 
   constructor(createConsole: CreateConsole) {
-    const methods = Object.entries(createConsole((stream, text) => this.#record(stream, text)));
+    const methods = Object.entries(createConsole((stream, text) => this.record(stream, text)));
     this.console = Object.fromEntries(
       methods.map(([name, method]) => [name, PLAIN_PRINTERS.has(name) ? this.#unlessFull(method) : method]),
     );
@@ -36,7 +36,7 @@ export class ConsoleRecorder {
     };
   }
 
-  #record(stream: PrintedLine["stream"], text: string): void {
+  record(stream: PrintedLine["stream"], text: string): void {
     if (this.#lines.length >= MAX_PRINTED_LINES) this.#dropped++;
     else
       this.#lines.push({ stream, text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text });

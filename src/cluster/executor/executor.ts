@@ -16,7 +16,7 @@ import type { PieceReply, PieceRequest, Supplies } from "../protocol.ts";
 import { ConsoleRecorder, type CreateConsole } from "./console.ts";
 import { groupRunner } from "./groups.ts";
 import { rowRunner } from "./rows.ts";
-import { type Callable, Udf } from "./udf.ts";
+import { type Callable, errorText, Udf } from "./udf.ts";
 
 /** Runs one task's pieces, and holds its functions between them. */
 type Runner = (record: RecordBatch, rows: number) => Promise<Batch | undefined>;
@@ -26,9 +26,15 @@ export class Executor {
   readonly #console: ConsoleRecorder;
   readonly #loader: CodeLoader;
   readonly #stages = new Map<number, { evaluation: Evaluation; tasks: Map<number, Runner> }>();
-  readonly #broadcasts = new Map<number, { payload: Payload } | { value: unknown }>();
+  readonly #broadcasts = new Map<number, Payload>();
   #onClose: (() => void) | undefined;
   #closed = false;
+
+  readonly #findBroadcast = (id: number): Payload => {
+    const payload = this.#broadcasts.get(id);
+    if (!payload) throw sparkException(`Attempted to use Broadcast(${id}) after it was destroyed.`);
+    return payload;
+  };
 
   constructor(createConsole: CreateConsole) {
     this.#console = new ConsoleRecorder(createConsole);
@@ -52,6 +58,13 @@ export class Executor {
     });
   }
 
+  /** An error that a UDF left behind, in a timer or a promise, goes to the cell with the next reply. */
+  reportUncaught(error: unknown): void {
+    const location = this.#loader.locate(error);
+    const place = location ? ` (cell ${location.submission}, line ${location.line})` : "";
+    this.#console.record("stderr", `Uncaught ${errorText(error)}${place}`);
+  }
+
   endTask(stage: number, task: number): void {
     this.#stages.get(stage)?.tasks.delete(task);
   }
@@ -67,7 +80,7 @@ export class Executor {
   async #reply(request: PieceRequest, { units, broadcasts, evaluation }: Supplies): Promise<PieceReply> {
     try {
       if (evaluation) this.#stages.set(request.stage, { evaluation, tasks: new Map() });
-      for (const payload of broadcasts) this.#broadcasts.set(payload.id, { payload });
+      for (const payload of broadcasts) this.#broadcasts.set(payload.id, payload);
       for (const unit of units) this.#loader.load(unit);
       const [record = []] = request.batch ? readRecords(request.batch) : [];
       const batch = await this.#runner(request)(record, request.rows);
@@ -92,20 +105,11 @@ export class Executor {
 
   #revive(callee: UserFunction): Udf {
     try {
-      const fn = this.#loader.revive(callee.payload, (id) => this.#broadcastValue(id));
+      const fn = this.#loader.revive(callee.payload, this.#findBroadcast);
       return new Udf(callee, fn as Callable, this.#loader);
     } catch (error) {
       // Anything but a broken rule comes from the user's own code, such as a static initializer.
       throw error instanceof SparkError ? error : Udf.failedToLoad(callee, error, this.#loader);
     }
-  }
-
-  #broadcastValue(id: number): unknown {
-    const held = this.#broadcasts.get(id);
-    if (!held) throw sparkException(`Attempted to use Broadcast(${id}) after it was destroyed.`);
-    if ("value" in held) return held.value;
-    const value = this.#loader.revive(held.payload, (inner) => this.#broadcastValue(inner));
-    this.#broadcasts.set(id, { value });
-    return value;
   }
 }

@@ -45,7 +45,7 @@ export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
 }
 
-function errorText(error: unknown): string {
+export function errorText(error: unknown): string {
   if (error instanceof Error)
     return error.message ? `${error.name}: ${withoutGeneratedNames(error.message)}` : error.name;
   return typeof error === "string" ? error : describeValue(error);
