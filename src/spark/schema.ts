@@ -1,3 +1,4 @@
+import { driverOnly } from "../closure/index.ts";
 import { type Field, structType, treeString, typeName } from "../plan/index.ts";
 import { INSPECT } from "./arguments.ts";
 
@@ -25,3 +26,5 @@ export class Schema {
     return this.simpleString();
   }
 }
+
+driverOnly(Schema, "Microsoft.Spark.Sql.Types.StructType");

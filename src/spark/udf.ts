@@ -1,6 +1,14 @@
 import { markUdf } from "../closure/index.ts";
-import { type DataType, describeValue, illegalArgument, nextId, parseType, type UserFunction } from "../plan/index.ts";
-import { expectString, nameExpr } from "./arguments.ts";
+import {
+  type DataType,
+  describeValue,
+  illegalArgument,
+  nextId,
+  parseType,
+  typeName,
+  type UserFunction,
+} from "../plan/index.ts";
+import { expectString, INSPECT, nameExpr } from "./arguments.ts";
 import type { Driver } from "./backend.ts";
 import { Column, valueExpr } from "./column.ts";
 import type { SessionState } from "./state.ts";
@@ -29,8 +37,7 @@ function applicable(udf: UserFunction): Udf {
     return new Column({ kind: "udf", udf, args, site: nextId() });
   };
   functionsOfUdfs.set(apply, udf);
-  markUdf(apply);
-  return apply;
+  return Object.assign(markUdf(apply), { [INSPECT]: (): string => `UDF ${udf.name}: ${typeName(udf.returnType)}` });
 }
 
 function returnTypeOf(ddl: unknown): DataType {

@@ -183,5 +183,52 @@ await frame.select(greet(col("a")).alias("g")).show();`,
     "block portable",
     ["const k = 1", "const all = []\nfor (const j of [1, 2]) {\n  all.push(udf((s) => s + j + k))\n}", APPLY("all[1]")],
   ],
+  [
+    "functions of every form that are held in constants",
+    "function portable",
+    [
+      `const k = 1
+const wrap = <T,>(v: T): { v: T } => ({ v }); // boxes
+const twice = async s => s + s
+const tag = (s: string, f = () => "!") => { return s + f() + k }
+const each = function* (s: string) { yield s }
+const noted = (s: string) => // why
+  s
+const u = udf(async (s) => noted(tag(await twice(wrap([...each(s)][0]).v))))`,
+      APPLY(),
+    ],
+  ],
+  [
+    "an arrow function of an earlier cell",
+    "move portable",
+    ['const shout = (s: string) => s + "!";', "const u = udf((s) => shout(s));", APPLY()],
+  ],
+  [
+    "an arrow function, and an action in the same cell",
+    "function portable",
+    [`const shout = (s: string) => s + "!";\nconst u = udf((s) => shout(s));\n${APPLY()}`],
+  ],
+  ...[
+    'console.log(await frame.stat.corr("n", "id"))',
+    'frame.cov("n", "id").then(console.log); undefined',
+    'console.log((await frame.groupBy().pivot("n")).count().columns)',
+    "const kept = frame.checkpoint()",
+    "for await (const row of frame.toLocalIterator()) console.log(row.n)",
+  ].map((action): [string, string, string[]] => [
+    `a second UDF, run by ${action}`,
+    "split portable",
+    [
+      `const u = udf((s) => s + 1)\n${APPLY()}\nconst v = udf((n) => n, "int")
+const frame = spark.range(3).withColumn("n", v(col("id")))\n${action}\nconsole.log("end")`,
+    ],
+  ]),
+  [
+    "a second UDF, run by a SQL command",
+    "split portable",
+    [
+      `const u = udf((s) => s + 1)\n${APPLY()}\nconst same = spark.udf.register("same", (n) => n, "int")
+spark.sql("CREATE TABLE IF NOT EXISTS copied AS SELECT same(1) AS n")\nconsole.log("end")`,
+    ],
+  ],
   ["a DataFrame that the UDF uses", "", [FRAME, "const u = udf((s) => s + frame.columns.length)"]],
 ];

@@ -46,9 +46,15 @@ describe("the last expression", () => {
     ["const quiet = 1", []],
     ["Promise.resolve(new Map([[1n, [2]]]))", ["Map(1) { 1n => [ 2 ] }"]],
     ["spark.range(3).count()", ["3"]],
+    ['spark.udf.register("one", () => 1, "int")', ["UDF one: int"]],
     ['display("text"); display(Promise.resolve(1))', ["text", "1"]],
   ])("%s", async (source, expected) => {
     expect(await shown(source)).toEqual(expected);
+  });
+
+  test("a DataFrame's job is labelled display", async () => {
+    const { jobs } = await kernel.run("spark.range(1)");
+    expect(jobs.at(-1).label).toBe("display");
   });
 
   test("a DataFrame is a table, with its text escaped", async () => {
@@ -182,4 +188,19 @@ test("disposing rejects the cells that have not ended", async () => {
   const outcomes = Promise.allSettled([doomed.run("await new Promise(() => {})"), doomed.run("1")]);
   await doomed.dispose();
   expect((await outcomes).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+});
+
+test("a built-in that fails on an executor keeps its error's name and class", async () => {
+  const { error, jobs } = await kernel.run(
+    `await spark.createDataFrame([["{"]], "s string").selectExpr("from_json(s, 'a int', map('mode', 'FAILFAST'))").show()`,
+  );
+  expect(error).toMatchObject({ ename: "SparkException", evalue: expect.stringMatching(/^\[MALFORMED_RECORD/) });
+  expect(jobs.at(-1).stages.flatMap(({ tasks }) => tasks)).not.toEqual([]);
+});
+
+test("a UDF made under one rule set runs under the other", async () => {
+  await kernel.run("const far = 5", { rules: "dotnet" });
+  await kernel.run('const lifted = udf(() => far, "int")', { rules: "portable" });
+  expect(await shown("(await spark.range(1).select(lifted()).first()).get(0)")).toEqual(["5"]);
+  expect((await kernel.run("udf(() => far)", { rules: "dotnet" })).error.ename).toBe("SerializationException");
 });

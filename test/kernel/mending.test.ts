@@ -42,11 +42,9 @@ describe("every offered fix gives the portable answer", () => {
     cells.some(({ expected }) => /^throws (Serialization|FileNotFound)/.test(expected.dotnet ?? "")),
   );
 
-  test.each(failing)("$name", async ({ name, cells }) => {
+  test.each(failing)("$name", async ({ cells }) => {
     const { kinds, isMendable } = await mend(cells.map(({ source }) => source));
-    // An arrow function in a variable is a delegate wherever the variable is put.
-    const fewest = name === "calls an arrow function held in a variable" ? 1 : 2;
-    if (isMendable) expect(kinds.length).toBeGreaterThanOrEqual(fewest);
+    if (isMendable) expect(kinds.length).toBeGreaterThanOrEqual(2);
     else expect(kinds).toEqual([]);
   });
 

@@ -55,8 +55,10 @@ export const TEMPLATES = {
   "fix.block": "Scope the captured values in a block",
   "fix.serializable": "Add @serializable to {names}",
   "fix.nonSerialized": "Mark {names} @nonSerialized",
+  "fix.function": "Declare {names} with the function keyword",
   "fix.portable": "Switch to the portable rules",
   "fix.and.serializable": "and add @serializable to {names}",
+  "fix.and.function": "and declare {names} with the function keyword",
   "fix.and.split": "and split the cell",
 
   "heading.fixes": "Ways to fix it:",

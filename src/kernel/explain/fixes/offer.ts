@@ -3,6 +3,7 @@ import type { CellEdit, Fix, Message } from "../../../notebook/index.ts";
 import type { History } from "../../history.ts";
 import { inEnglish, message } from "../messages.ts";
 import { block } from "./block.ts";
+import { declareFunctions } from "./declare.ts";
 import { cellsInQuestion, failedCell, isEdited, said, type Draft, type Evidence, type Step } from "./draft.ts";
 import { callPasses, subjectOf } from "./forecast.ts";
 import { markNonSerialized, markSerializable } from "./marks.ts";
@@ -22,6 +23,8 @@ const saying =
 
 const mark: Step = (draft) => markSerializable(draft, "fix.serializable");
 const alsoMark: Step = (draft) => markSerializable(draft, "fix.and.serializable");
+const declare: Step = (draft) => declareFunctions(draft, "fix.function");
+const alsoDeclare: Step = (draft) => declareFunctions(draft, "fix.and.function");
 const splitAfterUdfs: Step = (draft) => split(draft, afterUdfs(failedCell(draft)));
 const splitAhead: Step = (draft) => split(draft, firstNeeded(draft));
 const splitAround: Step = (draft) => split(draft, [...firstNeeded(draft), ...afterUdfs(failedCell(draft))]);
@@ -53,7 +56,8 @@ export function fixesForRefusal(evidence: Evidence, history: History): Fix[] {
   const splits = [splitAfterUdfs, splitAhead, splitAround].map((step) => [step, saying("fix.split.apart")]);
   return [
     ...marks,
-    ...offer("move", withSplits(...marked([move]))),
+    ...offer("function", withSplits(...marked([declare]))),
+    ...offer("move", withSplits(...marked([move], [move, alsoDeclare]))),
     ...offer("nonSerialized", withSplits([markNonSerialized])),
     ...offer("split", marked(...splits)),
     ...offer("block", withSplits(...marked([block]))),

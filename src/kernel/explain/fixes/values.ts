@@ -6,7 +6,9 @@ import { asCaptureCall, captureCalls, endOf, lastName, startOf, type ParsedCell 
 
 /** The statics, and the one variable, whose methods give objects that stay on the driver. */
 const DRIVER_NAMES = new Set(["spark", "SparkSession", "F", "col", "lit", "expr", "Window", "Promise"]);
-const DATA_MEMBERS = new Set(["collect", "count", "first", "head", "take", "tail", "columns", "dtypes", "length"]);
+const DATA_MEMBERS = new Set(
+  "collect count first head take tail isEmpty corr cov approxQuantile columns dtypes length".split(" "),
+);
 
 /** A point in a cell's run: everything before `offset` has happened. */
 export interface Moment {
