@@ -78,6 +78,17 @@ test.each([
   expect(await valueOf(`rows(${code})`)).toEqual(await valueOf(`rows(${same})`));
 });
 
+test("a row is read by position too, unless a column has that name", async () => {
+  const setup = 'const row = await df.first(), named = await df.select(col("s").alias("1"), "id").first()';
+  expect(await valueOf("[row[0], row[2], row[3], Object.keys(row), named[1]]", setup)).toEqual([
+    1,
+    2.5,
+    null,
+    ["id", "s", "x"],
+    "a",
+  ]);
+});
+
 test("calls can be chained onto a pivot that is still to come, and a wrong one is named", async () => {
   expect(await valueOf('await df.groupBy().pivot("s").count().na.fill(0).count()')).toBe(1);
   const { error } = await kernel.run('df.groupBy().pivot("s").count().shw()');

@@ -11,8 +11,21 @@ function layoutOf(names: readonly string[]): readonly (readonly [string, number]
   if (!layout) {
     layout = names.flatMap((name, i) => (RESERVED.has(name) || names.indexOf(name) < i ? [] : [[name, i] as const]));
     layouts.set(names, layout);
+    for (let index = names.length - 1; index >= 0 && !(index in Row.prototype); index--) definePosition(index);
   }
   return layout;
+}
+
+/** `row[0]`, as in Spark. On the prototype, it costs a row nothing and stays out of its keys. */
+function definePosition(index: number): void {
+  Object.defineProperty(Row.prototype, index, {
+    get(this: Row): unknown {
+      return Row.values(this)[index];
+    },
+    set(this: Row, value: unknown): void {
+      Object.defineProperty(this, index, { value, enumerable: true, writable: true, configurable: true });
+    },
+  });
 }
 
 /** A row or a struct. Each column is an own property; of two with one name, the first. */
