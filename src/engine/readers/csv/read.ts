@@ -67,14 +67,14 @@ function checkReadable({ name, type }: Field): void {
 }
 
 function progressOf(
-  { onProgress }: ReadContext,
+  { progress }: ReadContext,
   { path, bytes }: CsvSource,
   from: number,
   to: number,
 ): (end: number) => void {
   return (end) => {
     if (bytes.length < PROGRESS_FROM_BYTES) return;
-    onProgress?.({ path, phase: "loading", fraction: from + ((to - from) * end) / bytes.length });
+    progress?.({ path, phase: "loading", fraction: from + ((to - from) * end) / bytes.length });
   };
 }
 
