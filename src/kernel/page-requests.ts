@@ -1,6 +1,7 @@
 import { TABLE_MIME, type TableData } from "../notebook/index.ts";
 import { runAction } from "../spark/index.ts";
 import { frameData } from "./display.ts";
+import { overview } from "./overview.ts";
 import type { PageRequests } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
 import { spreadsheetCsv } from "./spreadsheet.ts";
@@ -10,6 +11,7 @@ export function answerPage(runtime: Runtime, inTurn: <T>(work: () => Promise<T>)
   const { engine, frames, outlet, scope } = runtime;
   const quietly = <T>(work: () => Promise<T>): Promise<T> => inTurn(() => outlet.muted(work));
   return {
+    overview: () => quietly(() => Promise.resolve(overview(runtime))),
     describeFile: (path) => quietly(() => engine.describe(path)),
     previewFile: (path, { format, options }) =>
       quietly(async () => {

@@ -28,8 +28,42 @@ export interface FileDescription {
   readonly options: Readonly<Record<string, string | number | boolean>>;
 }
 
+export interface ColumnOverview {
+  readonly name: string;
+  readonly type: string;
+}
+
+export interface VariableOverview {
+  readonly name: string;
+  /** Such as `number`, `UDF`, `class`, `DataFrame` or the name of the value's own class. */
+  readonly kind: string;
+  /** One short line, which may be empty. */
+  readonly preview: string;
+  readonly submission: number;
+  readonly cellId: string;
+  /** Of a DataFrame. */
+  readonly columns?: readonly ColumnOverview[];
+}
+
+export interface TableOverview {
+  /** As SQL would name it from the current database. */
+  readonly name: string;
+  readonly kind: "table" | "view";
+  readonly columns: readonly ColumnOverview[];
+}
+
+/** What a kernel holds. */
+export interface Overview {
+  readonly variables: readonly VariableOverview[];
+  readonly tables: readonly TableOverview[];
+  /** The UDFs that SQL can call. */
+  readonly functions: readonly string[];
+}
+
 /** What the page asks outside any cell. Each waits for the cells before it, prints nothing and is no submission. */
 export interface PageRequests {
+  /** Calls no getter or method of a variable. */
+  overview(): Promise<Overview>;
   describeFile(path: string): Promise<FileDescription>;
   previewFile(path: string, description: FileDescription): Promise<TableData>;
   /** Every row of a displayed DataFrame, as the pieces of a CSV file for a spreadsheet. */

@@ -3,4 +3,4 @@ export { Column } from "./column.ts";
 export { DataFrame } from "./dataframe.ts";
 export { type CellScope, createScope } from "./scope.ts";
 export { showString } from "./show.ts";
-export { runAction } from "./frame/base.ts";
+export { fieldsOf, runAction } from "./frame/base.ts";

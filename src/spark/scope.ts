@@ -1,6 +1,7 @@
 import { Decimal, Interval, parseStatements, Row, Timestamp } from "../plan/index.ts";
 import type { Driver } from "./backend.ts";
 import { execute } from "./catalog/commands.ts";
+import { type NamedRelation, namedRelations } from "./catalog/relations.ts";
 import { StorageLevel } from "./catalog/storage-level.ts";
 import { DataFrame } from "./dataframe.ts";
 import { col, createFunctions, expr, lit } from "./functions.ts";
@@ -16,6 +17,8 @@ export interface CellScope {
   readonly statics: Readonly<Record<string, unknown>>;
   /** The result of each statement in a SQL cell. A statement is carried out only when its result is asked for. */
   readonly statements: (text: string) => Iterable<DataFrame>;
+  readonly relations: () => NamedRelation[];
+  readonly udfNames: () => string[];
   /** Makes this the session that `SparkSession.builder()` finds. */
   readonly activate: () => void;
 }
@@ -45,6 +48,8 @@ export function createScope(driver: Driver): CellScope {
     *statements(text): Iterable<DataFrame> {
       for (const statement of parseStatements(text)) yield new DataFrame(state, execute(state, statement));
     },
+    relations: () => namedRelations(state.names),
+    udfNames: () => [...state.udfs.keys()],
     activate: () => {
       useSession(spark);
     },

@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import type { FileDescription, PageRequests } from "../../kernel/index.ts";
 import { isTableData } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
+import { isOverview } from "./validate.ts";
 
 /** Passes the page's requests to the driver, and checks each answer, since a cell may have written it. */
 export function relayPageRequests(
@@ -14,6 +15,7 @@ export function relayPageRequests(
     throw new Error("The driver answered with something other than what was asked for.");
   }
   return {
+    overview: () => ask(() => driver.overview(), isOverview),
     describeFile: (path) => ask(() => driver.describeFile(path), isDescription),
     previewFile: (path, description) => ask(() => driver.previewFile(path, description), isTableData),
     exportTable: (handle) => ask(() => driver.exportTable(handle), isPieces),

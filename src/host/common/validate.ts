@@ -1,4 +1,4 @@
-import type { CellEvent, CellResult } from "../../kernel/index.ts";
+import type { CellEvent, CellResult, Overview } from "../../kernel/index.ts";
 import { isRecord } from "./expose.ts";
 
 // Cells share a thread with the driver, so whatever it sends may have been written by one.
@@ -21,6 +21,32 @@ export function isCellEvent(event: unknown): event is CellEvent {
 
 export function isCellResult(result: unknown): result is CellResult {
   return isRecord(result) && Number.isInteger(result.submission) && typeof result.failed === "boolean";
+}
+
+export function isOverview(overview: unknown): overview is Overview {
+  if (!isRecord(overview)) return false;
+  const { variables, tables, functions } = overview;
+  return isListOf(variables, isVariable) && isListOf(tables, isTable) && isListOf(functions, isText);
+}
+
+function isVariable(variable: unknown): boolean {
+  if (!isRecord(variable)) return false;
+  const { name, kind, preview, cellId, submission, columns = [] } = variable;
+  return [name, kind, preview, cellId].every(isText) && Number.isInteger(submission) && isListOf(columns, isColumn);
+}
+
+function isTable(table: unknown): boolean {
+  if (!isRecord(table)) return false;
+  return isText(table.name) && (table.kind === "table" || table.kind === "view") && isListOf(table.columns, isColumn);
+}
+
+function isColumn(column: unknown): boolean {
+  return isRecord(column) && isText(column.name) && isText(column.type);
+}
+
+function isListOf(list: unknown, isItem: (item: unknown) => boolean): boolean {
+  // Unlike every(), this visits the holes of a sparse array.
+  return Array.isArray(list) && list.findIndex((item) => !isItem(item)) < 0;
 }
 
 function isOutput(output: unknown): boolean {

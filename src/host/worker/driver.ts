@@ -47,6 +47,7 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
       return result;
     },
     inspect: (submission) => kernel.inspect(submission),
+    overview: () => kernel.overview(),
     describeFile: (path) => kernel.describeFile(path),
     previewFile: (path, description) => kernel.previewFile(path, description),
     async exportTable(frame): Promise<Uint8Array[]> {

@@ -125,6 +125,10 @@ export function planOf(frame: unknown): Plan {
   return FrameBase.planOf(frame);
 }
 
+export function fieldsOf(frame: FrameBase): plans.Field[] {
+  return planOf(frame).output.map(plans.fieldOf);
+}
+
 export function stateOf(frame: FrameBase): SessionState {
   return FrameBase.stateOf(frame);
 }

@@ -11,6 +11,7 @@ import {
   withoutOutputs,
 } from "./edits.ts";
 import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
+import { KernelOverview } from "./kernel-overview.ts";
 import { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
 import { RunQueue } from "./run-queue.ts";
@@ -30,6 +31,7 @@ export class Session extends Observable {
   readonly store: NotebookStore;
   readonly kernel: KernelConnection;
   readonly queue: RunQueue;
+  readonly overview: KernelOverview;
   #notice?: Notice;
 
   constructor(notebook: Notebook, startKernel: StartKernel) {
@@ -37,7 +39,8 @@ export class Session extends Observable {
     this.store = new NotebookStore(notebook);
     this.kernel = new KernelConnection(startKernel);
     this.queue = new RunQueue(this.store, this.kernel);
-    for (const part of [this.store, this.kernel, this.queue]) part.subscribe(() => this.notify());
+    this.overview = new KernelOverview(this.kernel, this.queue);
+    for (const part of [this.store, this.kernel, this.queue, this.overview]) part.subscribe(() => this.notify());
   }
 
   get notebook(): Notebook {
