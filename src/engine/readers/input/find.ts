@@ -1,4 +1,4 @@
-import { flag, type FormatOptions, illegalArgument, option, unsupported } from "../../../plan/index.ts";
+import { flag, type FormatOptions, illegalArgument, option, SparkError, unsupported } from "../../../plan/index.ts";
 import type { FileEntry, FileSource } from "../../files.ts";
 import { counted, pathNotFound } from "../failures.ts";
 import type { ReadContext } from "../request.ts";
@@ -46,7 +46,25 @@ export async function findFiles(
         `such as ${skipped[0].path}, as Spark does. The option "recursiveFileLookup" reads every file.`,
     );
   }
-  return placed.filter(isRead);
+  const found = placed.filter(isRead);
+  if (isPartitioned && basePath === undefined) checkOneTable(found);
+  return found;
+}
+
+/** Partitions below several folders would lose the values that tell those folders apart. */
+function checkOneTable(files: readonly FoundFile[]): void {
+  const bases = new Set(
+    files.map(({ path, partitions }) => {
+      const names = segments(path);
+      return names.slice(0, names.lastIndexOf(partitions[0] ?? "")).join("/");
+    }),
+  );
+  if (bases.size === 1) return;
+  throw new SparkError(
+    "SparkRuntimeException",
+    `[CONFLICTING_DIRECTORY_STRUCTURES] Conflicting directory structures detected: ${[...bases].slice(0, 3).join(", ")}. ` +
+      'If they are partitions of one table, set the option "basePath" to its folder. If not, read each and union them.',
+  );
 }
 
 /** A file that has the very name comes first, so that `sales [1].csv` needs no escapes. */
@@ -54,7 +72,12 @@ async function listPath(files: FileSource, path: string): Promise<Listed[]> {
   if (path === "") throw illegalArgument("Got an empty path, expected the name of a file or a folder.");
   const named = await files.list(path);
   if (named.length > 0) return visible(named, path).map((entry) => ({ ...entry, root: path }));
-  if (!isGlob(path)) throw pathNotFound(path);
+  if (!isGlob(path)) {
+    // A server may give a file that it does not list. If it is out of reach, reading says so.
+    const bytes = await files.read(path);
+    if (!bytes) throw pathNotFound(path);
+    return [{ path, size: bytes.length, root: path }];
+  }
 
   const pattern = globPattern(segments(path).join("/"));
   const folder = fixedFolder(path);

@@ -76,22 +76,29 @@ function* rowsOf(
 ): Generator<readonly Value[]> {
   const type = structType(fields);
   const convert = jsonRecordConverter(type, options);
-  let [count, firstLine] = [0, 0];
+  const corrupt = corruptColumn(type, options);
+  let [count, dropped, firstLine] = [0, 0, 0];
   for (const record of records) {
-    for (const object of objectsOf(record.json) ?? [undefined]) {
-      const text = object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text;
-      const { value, isMalformed } = convert(object, text);
-      if (isMalformed && mode === "FAILFAST") throw malformed(path, record);
-      if (isMalformed && count++ === 0) firstLine = record.line;
-      if (!isMalformed || mode === "PERMISSIVE") yield Row.values(value as Row<Value>);
-    }
+    const parsed = (objectsOf(record.json) ?? [undefined]).map((object) =>
+      convert(object, object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text),
+    );
+    const rows = parsed.map(({ value }) => Row.values(value as Row<Value>));
+    const faults = parsed.filter(({ isMalformed }) => isMalformed).length;
+    if (faults > 0 && mode === "FAILFAST") throw malformed(path, record);
+    if (count === 0) firstLine = record.line;
+    count += faults;
+    // To Spark an array is one record, so one malformed item marks or drops them all.
+    if (faults === 0) yield* rows;
+    else if (mode === "DROPMALFORMED") dropped += rows.length;
+    else if (record.text.length > MAX_SHARED_TEXT) yield* rows;
+    else yield* rows.map((row) => row.map((value, i) => (i === corrupt ? record.text : value)));
   }
   if (count === 0) return;
-  const corrupt = fields[corruptColumn(type, options)];
+  const kept = fields[corrupt] ? `, and the text is in \`${fields[corrupt].name}\`` : "";
   const outcome =
     mode === "DROPMALFORMED"
-      ? "DROPMALFORMED dropped them"
-      : `As in Spark, what could not be read is null${corrupt ? `, and the text is in \`${corrupt.name}\`` : ""}`;
+      ? `DROPMALFORMED dropped ${counted(dropped, "row")}`
+      : `As in Spark, what could not be read is null${kept}`;
   notify(`${path} has ${counted(count, "malformed record")}, starting on line ${firstLine}. ${outcome}.`);
 }
 
