@@ -14,14 +14,16 @@ const MAX_BATCH_ROWS = 65_536;
 /** One action's run through its stages. */
 export class Execution {
   readonly origins: Place[] = [];
-  readonly #now = new Date();
+  /** What `current_timestamp` gives. */
+  readonly now: Date;
   readonly #tables = new Map<Stage, string>();
   readonly #filled = new Set<Stage>();
   readonly #database: Database;
   readonly #job: EvaluatorJob;
   readonly #sources: Tables;
 
-  constructor(database: Database, job: EvaluatorJob, sources: Tables) {
+  constructor(database: Database, job: EvaluatorJob, sources: Tables, now: Date) {
+    this.now = now;
     this.#database = database;
     this.#job = job;
     this.#sources = sources;
@@ -92,7 +94,7 @@ export class Execution {
   async #sqlOf(stage: Stage): Promise<string> {
     const sources = new Set<Source>();
     const sql = stageSql(stage, {
-      now: this.#now,
+      now: this.now,
       origins: this.origins,
       tableOfStage: (input) => this.#tableOf(input),
       tableOfSource: (source) => {

@@ -3,10 +3,14 @@ import { encodeColumns } from "./arrow/index.ts";
 import type { Database } from "./database.ts";
 import { createTableSql } from "./storage.ts";
 
+/** Creates `table` with a source's rows, after they were lost. */
+type Recipe = (database: Database, table: string) => Promise<void>;
+
 /** The table that holds each source's rows, for as long as a DataFrame refers to the source. */
 export class Tables {
   readonly #names = new WeakMap<Source, string>();
-  readonly #loaded = new WeakSet<Source>();
+  readonly #recipes = new WeakMap<Source, Recipe>();
+  #loaded = new WeakSet<Source>();
   readonly #unreachable: string[] = [];
   readonly #collector = new FinalizationRegistry<string>((table) => this.#unreachable.push(table));
 
@@ -22,6 +26,15 @@ export class Tables {
   adopt(source: Source, table: string): void {
     this.#register(source, table);
     this.#loaded.add(source);
+  }
+
+  setRecipe(source: Source, recipe: Recipe): void {
+    this.#recipes.set(source, recipe);
+  }
+
+  /** The database is new, so each source is loaded again when it is next needed. */
+  loseAll(): void {
+    this.#loaded = new WeakSet();
   }
 
   /** Gives the table of `from` to `to`. */
@@ -42,7 +55,12 @@ export class Tables {
     if (this.#loaded.has(source)) return;
     const { fields, rowCount, columns = [] } = source;
     const table = this.nameOf(source);
-    if (fields.length === 0) {
+    const recipe = this.#recipes.get(source);
+    if (recipe) {
+      // An earlier attempt may have left some rows.
+      await database.query(`DROP TABLE IF EXISTS ${table}`);
+      await recipe(database, table);
+    } else if (fields.length === 0) {
       await database.query(`CREATE OR REPLACE TABLE ${table} AS SELECT NULL::INTEGER AS c0 FROM range(${rowCount})`);
     } else {
       await database.query(createTableSql(table, fields));

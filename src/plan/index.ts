@@ -58,3 +58,5 @@ export {
   settleJsonType,
 } from "./functions/json/index.ts";
 export { csvSplitter, csvTypeGuesser, csvValueReader, dialectOf } from "./functions/csv/index.ts";
+export { csvWriter } from "./functions/csv/index.ts";
+export { jsonWriter } from "./functions/json/index.ts";

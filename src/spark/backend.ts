@@ -4,13 +4,26 @@ import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
 export interface Backend {
   /** The plan's rows, each an array of values. `action` names the call that asked, such as "show". */
   collect(plan: Plan, action: string): Promise<Value[][]>;
-  /** Keeps the plan's rows, after those of `onto`, which the result then replaces. A failure changes nothing. */
-  store(plan: Plan, action: string, onto?: Source): Promise<Source>;
+  /**
+   * Keeps the plan's rows, after those of `onto`, which the result then replaces. A failure changes nothing.
+   * `subject` names the rows, should they be lost.
+   */
+  store(plan: Plan, action: string, onto?: Source, subject?: string): Promise<Source>;
   /** Frees rows that `store` kept. */
   discard(source: Source): void;
   /** How the plan would run, as text. */
   explain(plan: Plan): string;
   read(request: ReadRequest): Promise<Source>;
+  /** Writes the plan's rows to files. A failure changes nothing. */
+  save(plan: Plan, request: WriteRequest): Promise<void>;
+}
+
+export type SaveMode = "error" | "append" | "overwrite" | "ignore";
+
+export interface WriteRequest extends Pick<ReadRequest, "format" | "options"> {
+  readonly path: string;
+  readonly mode: SaveMode;
+  readonly partitionBy: readonly string[];
 }
 
 export interface ReadRequest {

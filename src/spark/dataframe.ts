@@ -14,6 +14,7 @@ import { StatFunctions } from "./frame/stat.ts";
 import { DESCRIBED, SUMMARIZED, summary } from "./frame/summary.ts";
 import { type Aggregates, GroupedData } from "./grouped-data.ts";
 import { addRefusals, addSpellings } from "./spellings.ts";
+import { DataFrameWriter } from "./writer.ts";
 
 type Names = (string | readonly string[])[];
 type Stat = StatFunctions<DataFrame>;
@@ -121,6 +122,10 @@ export class DataFrame extends FrameRows {
     return this.stat.sampleBy(...args);
   }
 
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(stateOf(this), planOf(this));
+  }
+
   cache(): this {
     return this.persist();
   }
@@ -200,7 +205,6 @@ addSpellings(DataFrame, {
 const NO_STREAMING = "Streaming needs a real cluster.";
 
 addRefusals(DataFrame, "DataFrame", {
-  write: "Use collect() to get the rows.",
   writeStream: NO_STREAMING,
   withWatermark: NO_STREAMING,
   dropDuplicatesWithinWatermark: NO_STREAMING,

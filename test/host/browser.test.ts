@@ -2,6 +2,7 @@ import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { embedPage, runEmbeds } from "../support/embed.ts";
+import { DIE, SABOTAGE, TRAP } from "../support/sabotage.ts";
 import { listen } from "../support/server.ts";
 
 const JOB = [
@@ -9,6 +10,8 @@ const JOB = [
   `console.log((await spark.range(3).select(twice(col("id"))).collect()).map((row) => row.get(0)).join());`,
 ];
 const ENGINE = "**/duckdb.wasm.gz";
+const survive = (crash) =>
+  `${crash}.catch((error) => console.log(error.message.split(".")[0])); console.log(await df.count());`;
 
 let site;
 beforeAll(async () => {
@@ -17,6 +20,7 @@ beforeAll(async () => {
     files: {
       "strict.html": policy + embedPage([JOB]),
       "one.html": embedPage([JOB]),
+      "crash.html": embedPage([[`const df = spark.range(3).checkpoint();`, ...[TRAP, DIE].map(survive)]]),
       "two.html": embedPage([JOB, JOB]),
     },
   });
@@ -35,6 +39,17 @@ async function visit(path, prepare = () => undefined) {
 test("two notebooks on a page share one download", async () => {
   expect(await runEmbeds(await visit("two.html"))).toEqual(["0,2,4\n", "0,2,4\n"]);
   expect(site.requests.filter((url) => url.endsWith(".wasm.gz"))).toHaveLength(1);
+});
+
+test("the engine restarts after a trap, and after its worker's death", async () => {
+  const page = await visit("crash.html", (page) =>
+    page.route("**/engine.js*", async (route) =>
+      route.fulfill({ body: SABOTAGE + (await (await route.fetch()).text()) }),
+    ),
+  );
+  expect((await runEmbeds(page))[0]).toMatch(
+    /^\[ENGINE_CRASHED\].*out of bounds.*\n3\n\[ENGINE_CRASHED\].*killed.*\n3\n$/,
+  );
 });
 
 test("a cell has an opaque origin and no network", async () => {

@@ -14,10 +14,17 @@ export async function testRuntime() {
 }
 
 /** A fresh kernel on real worker threads. Its data is `files` (text or bytes by path), or else `directory`. */
-export async function startKernel({ files = {}, directory = undefined, executors = 2, runtime = undefined } = {}) {
+export async function startKernel({
+  files = {},
+  directory = undefined,
+  executors = 2,
+  runtime = undefined,
+  memoryMegabytes = undefined,
+} = {}) {
   const client = startNodeKernel({
     files: directory ? directoryFiles(directory) : memoryFiles(files),
     executors,
+    memoryMegabytes,
     runtime: runtime ?? (await testRuntime()),
   });
   let cells = 0;

@@ -13,7 +13,7 @@ const runtime: typeof DEFAULT_RUNTIME = {
 
 type Instantiated = (instance: WebAssembly.Instance, module: WebAssembly.Module) => void;
 
-export async function startBindings(wasm: WebAssembly.Module): Promise<DuckDBBindings> {
+export async function startBindings(wasm: WebAssembly.Module, memoryMegabytes: number): Promise<DuckDBBindings> {
   const unused = { mainModule: "duckdb.wasm", mainWorker: "" };
   const bindings = await createDuckDB({ mvp: unused, eh: unused }, new VoidLogger(), runtime);
 
@@ -46,6 +46,7 @@ export async function startBindings(wasm: WebAssembly.Module): Promise<DuckDBBin
   bindings.runQuery(connection, "SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
   // This pass computes a repeated expression for every row, even where coalesce or TRY should shield it.
   bindings.runQuery(connection, "SET GLOBAL disabled_optimizers = 'common_subexpressions'");
+  bindings.runQuery(connection, `SET memory_limit = '${memoryMegabytes}MB'`);
   bindings.disconnect(connection);
   return bindings;
 }

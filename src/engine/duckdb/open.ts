@@ -4,9 +4,12 @@ import { connect, startBindings } from "./bindings.ts";
 import { toStream } from "./ipc.ts";
 import { Statement } from "./statement.ts";
 
+/** WebAssembly addresses 4 GiB. The rest is for what DuckDB does not count, such as a file that is being read. */
+const MEMORY_MEGABYTES = 3000;
+
 /** An empty in-memory database on this thread. Every statement has its own connection, so `TEMP` tables do not last. */
-export async function openDatabase(wasm: WebAssembly.Module): Promise<Database> {
-  return new DuckDatabase(await startBindings(wasm));
+export async function openDatabase(wasm: WebAssembly.Module, memoryMegabytes = MEMORY_MEGABYTES): Promise<Database> {
+  return new DuckDatabase(await startBindings(wasm, memoryMegabytes));
 }
 
 interface Cursor {

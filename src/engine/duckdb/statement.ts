@@ -1,4 +1,5 @@
 import type { DuckDBBindings } from "@duckdb/duckdb-wasm/blocking";
+import { isTrap } from "../crashes.ts";
 import { connect } from "./bindings.ts";
 import { countRows } from "./ipc.ts";
 
@@ -21,10 +22,10 @@ export class Statement {
 
   /** Runs until the first rows are ready, and gives the schema message. */
   async start(sql: string, { streaming }: { streaming: boolean }): Promise<Uint8Array> {
-    let schema = this.#bindings.startPendingQuery(this.#connection, sql, streaming);
+    let schema = this.#call(() => this.#bindings.startPendingQuery(this.#connection, sql, streaming));
     while (schema === null) {
       await this.#pause();
-      schema = this.#bindings.pollPendingQuery(this.#connection);
+      schema = this.#call(() => this.#bindings.pollPendingQuery(this.#connection));
     }
     return schema;
   }
@@ -36,7 +37,7 @@ export class Statement {
     let count = 0;
     let lastPause = performance.now();
     while (count < rows && !this.#exhausted) {
-      const record = this.#bindings.fetchQueryResults(this.#connection);
+      const record = this.#call(() => this.#bindings.fetchQueryResults(this.#connection));
       if (record?.length === 0) {
         this.#exhausted = true;
       } else if (record) {
@@ -56,6 +57,16 @@ export class Statement {
     this.#closed = true;
     this.#bindings.cancelPendingQuery(this.#connection);
     this.#bindings.disconnect(this.#connection);
+  }
+
+  /** A trap leaves the connection halfway through its work, where closing it may never return. */
+  #call<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.#closed ||= isTrap(error);
+      throw error;
+    }
   }
 
   async #pause(): Promise<void> {

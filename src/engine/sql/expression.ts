@@ -152,7 +152,9 @@ function aggregateSql(
   const conditions = [filter && expressionSql(filter, context), condition].filter(Boolean);
   const over = window ? ` OVER (${windowSql(window, context)})` : "";
   const call = { name, args, distinct: distinct === true, order: order && ` ORDER BY ${order}`, over };
-  return conditions.length > 0 ? filteredAggregateSql(call, `(${conditions.join(") AND (")})`) : plainAggregateSql(call);
+  return conditions.length > 0
+    ? filteredAggregateSql(call, `(${conditions.join(") AND (")})`)
+    : plainAggregateSql(call);
 }
 
 /** Leaves out constants, which order nothing. */

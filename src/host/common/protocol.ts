@@ -29,7 +29,7 @@ export interface EngineHost {
 
 export interface FileHost {
   listFiles(path: string): Promise<FileEntry[]>;
-  readFile(path: string, reading: number): Promise<Uint8Array | null>;
+  readFile(path: string, reading: number): Promise<Uint8Array | Blob | null>;
   writeFiles(path: string, files: readonly OutputFile[], how: "replace" | "add"): Promise<void>;
 }
 

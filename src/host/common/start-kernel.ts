@@ -1,8 +1,7 @@
 import { transfer, wrap } from "comlink";
-import type { FileSource } from "../../engine/index.ts";
 import type { CellEvent, CellResult, KernelClient } from "../../kernel/index.ts";
 import { describeCause } from "./cause.ts";
-import { createFileHost } from "./file-host.ts";
+import { createFileHost, type HostFiles } from "./file-host.ts";
 import { relayPageRequests } from "./page-requests.ts";
 import type { KernelStatus, Platform } from "./platform.ts";
 import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
@@ -12,7 +11,7 @@ import { launchWorker, type WorkerHandle } from "./workers.ts";
 const MAX_LIVE_EXECUTORS = 256;
 
 export interface KernelOptions {
-  readonly files: FileSource;
+  readonly files: HostFiles;
   readonly executors: number;
   /** A lower limit on the engine's memory than its own. */
   readonly memoryMegabytes?: number;

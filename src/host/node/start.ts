@@ -9,6 +9,7 @@ import { startThread } from "./thread.ts";
 
 export type NodeKernelOptions = ({ readonly directory: string } | { readonly files: FileSource }) & {
   readonly executors?: number;
+  readonly memoryMegabytes?: number;
   readonly runtime?: NodeRuntime;
 };
 
@@ -19,7 +20,7 @@ const builtRuntime = readRuntime(new URL(/* @vite-ignore */ "./runtime/", import
 export function startNodeKernel(options: NodeKernelOptions): KernelClient {
   const { executors = availableParallelism(), runtime = builtRuntime } = options;
   const files = "files" in options ? options.files : directoryFiles(options.directory);
-  return startKernel(threadPlatform(runtime), { files, executors });
+  return startKernel(threadPlatform(runtime), { files, executors, memoryMegabytes: options.memoryMegabytes });
 }
 
 function threadPlatform(runtime: NodeRuntime): Platform {

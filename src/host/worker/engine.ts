@@ -5,10 +5,10 @@ import { describeCause, type EngineHost, inflateEngine } from "../common/index.t
 /** A database that can be called at once. Calls wait for it to start, and reject with the cause if it cannot. */
 export function createEngine(
   host: Remote<EngineHost>,
-  open: (wasm: WebAssembly.Module) => Promise<Database>,
+  open: (wasm: WebAssembly.Module, memoryMegabytes?: number) => Promise<Database>,
 ): Database {
   const started = compile(host)
-    .then(open)
+    .then(async (wasm) => open(wasm, await host.memoryMegabytes()))
     .catch((error: unknown) => {
       throw new Error(`The engine could not start: ${describeCause(error)}`);
     });

@@ -1,7 +1,6 @@
 import {
   analysisError,
   checkDepth,
-  columnsNamed,
   type Command,
   type CreateTable,
   depthRefusal,
@@ -21,12 +20,18 @@ import { insert } from "./insert.ts";
 import { describeColumn, describeFunction, describeQuery, describeRelation, listing, show } from "./listings.ts";
 import { type Session, uncache } from "./session.ts";
 import { StorageLevel } from "./storage-level.ts";
-import { createDatabase, createTable, drop, dropDatabase, truncate } from "./tables.ts";
+import {
+  checkTableFormat,
+  createDatabase,
+  createTable,
+  drop,
+  dropDatabase,
+  partitionsLast,
+  truncate,
+} from "./tables.ts";
 import { createView } from "./views.ts";
 
 const SETTINGS = "key string not null, value string not null";
-/** Which of these a table names makes no difference, since its rows stay in memory. */
-const TABLE_FORMATS = ["parquet", "csv", "json", "text"];
 
 /** Carries a statement out, as far as that needs no rows, queues the rest, and gives the plan of its result. */
 export function execute(session: Session, statement: Statement): Plan {
@@ -114,13 +119,7 @@ function create(session: Session, command: CreateTable): Promise<void> | undefin
   const { name, query, partitionBy, ifNotExists, comment } = command;
   checkCreatable(command);
   const given = query ? planOf(session, query) : session.warehouse.newTable(command.fields ?? []);
-  // Partition columns come last.
-  const partitions = partitionBy.map((column) => {
-    const [found] = columnsNamed(given.output, column);
-    if (found) return found;
-    throw analysisError("COLUMN_NOT_DEFINED_IN_TABLE", `The partition column ${quoteName([column])} is not defined.`);
-  });
-  const output = [...given.output.filter((column) => !partitions.includes(column)), ...partitions];
+  const output = partitionsLast(given, partitionBy);
   const notes = output.map(({ label }) => command.fields?.find((field) => sameName(field.name, label))?.notes ?? {});
   const rows = query && narrow(given, output);
   return createTable(session, { name, fields: output.map(fieldOf), notes, rows, partitionBy, comment, ifNotExists });
@@ -130,7 +129,7 @@ function checkCreatable({ name, format, options, temporary, replace, fields, que
   if (temporary || "path" in options) {
     throw unsupported("A table or view over a path", "Read the file with spark.read, and call createTempView().");
   }
-  if (format !== undefined && !TABLE_FORMATS.includes(format)) throw unsupported(`The table format ${format}`);
+  if (format !== undefined) checkTableFormat(format);
   if (replace) {
     const message = `Spark's own catalog cannot REPLACE TABLE ${quoteName(name)}. Use DROP TABLE IF EXISTS first.`;
     throw analysisError("UNSUPPORTED_FEATURE.TABLE_OPERATION", message);

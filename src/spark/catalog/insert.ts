@@ -59,9 +59,11 @@ export function insert(session: Session, insertion: Insertion): Promise<void> {
   });
   const plan = withinLengths(session, project(rows, values), table.notes ?? []);
   return session.driver.enqueue(() =>
-    session.warehouse.write(target, plan, "insert", overwrite ? "overwrite" : "append").catch((error: unknown) => {
-      throw error instanceof SparkError ? blameColumn(error, places.get(error.origin)) : error;
-    }),
+    session.warehouse
+      .write({ table: target, path: table.path }, plan, "insert", overwrite ? "overwrite" : "append")
+      .catch((error: unknown) => {
+        throw error instanceof SparkError ? blameColumn(error, places.get(error.origin)) : error;
+      }),
   );
 }
 

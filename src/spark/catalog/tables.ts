@@ -1,14 +1,20 @@
 import {
   analysisError,
+  type Attribute,
   checkDistinctNames,
+  columnsNamed,
   type DataType,
   type Field,
   type Plan,
   quoteName,
+  unsupported,
 } from "../../plan/index.ts";
 import { alreadyExists, checkStoredName, databaseKey, GLOBAL_TEMP, notFound, type Relation } from "./namespace.ts";
 import { afterActions, type Session, uncache } from "./session.ts";
 import { planIfSound } from "./views.ts";
+
+/** Which of these a table names makes no difference, since its rows stay in memory. */
+const TABLE_FORMATS = ["parquet", "csv", "json", "text"];
 
 export interface TableDefinition extends Pick<Relation, "notes" | "partitionBy" | "comment"> {
   readonly name: readonly string[];
@@ -16,16 +22,18 @@ export interface TableDefinition extends Pick<Relation, "notes" | "partitionBy" 
   /** Its first rows, which have the types of `fields`. */
   readonly rows?: Plan;
   readonly ifNotExists: boolean;
+  /** The table that has the name now. It stays whole until the new rows are there. */
+  readonly replaces?: Relation;
 }
 
 /** The name is taken at once, and given up again if the rows cannot be computed. */
 export function createTable(session: Session, definition: TableDefinition): Promise<void> | undefined {
-  const { name, fields, rows, ifNotExists, ...details } = definition;
+  const { name, fields, rows, ifNotExists, replaces, ...details } = definition;
   const { warehouse, driver } = session;
   const slot = session.names.slot(name);
   checkStoredName(slot.key);
   checkDistinctNames(fields.map((field) => field.name));
-  if (slot.shelf.has(slot.key)) {
+  if (slot.shelf.has(slot.key) && !replaces) {
     if (ifNotExists) return undefined;
     throw alreadyExists(slot);
   }
@@ -33,13 +41,32 @@ export function createTable(session: Session, definition: TableDefinition): Prom
   const table: Relation = { kind: "table", path: slot.path, plan: () => plan, ...details };
   slot.shelf.set(slot.key, table);
   if (!rows) return undefined;
-  return driver.enqueue(() =>
-    warehouse.write(plan, rows, "create table", "overwrite").catch((error: unknown) => {
-      if (slot.shelf.get(slot.key) === table) slot.shelf.delete(slot.key);
+  return driver.enqueue(async () => {
+    try {
+      await warehouse.write({ table: plan, path: slot.path }, rows, "create table", "overwrite");
+    } catch (error) {
+      if (slot.shelf.get(slot.key) === table) {
+        if (replaces) slot.shelf.set(slot.key, replaces);
+        else slot.shelf.delete(slot.key);
+      }
       warehouse.reset(plan, { gone: notFound(slot.path, " Creating it failed.") });
       throw error;
-    }),
-  );
+    }
+    if (replaces) release(session, replaces);
+  });
+}
+
+export function checkTableFormat(format: string): void {
+  if (!TABLE_FORMATS.includes(format)) throw unsupported(`The table format ${format}`);
+}
+
+export function partitionsLast({ output }: Plan, partitionBy: readonly string[]): Attribute[] {
+  const partitions = partitionBy.map((column) => {
+    const [found] = columnsNamed(output, column);
+    if (found) return found;
+    throw analysisError("COLUMN_NOT_DEFINED_IN_TABLE", `The partition column ${quoteName([column])} is not defined.`);
+  });
+  return [...output.filter((column) => !partitions.includes(column)), ...partitions];
 }
 
 /** Spark's tables are files, in which anything may be null. */

@@ -3,6 +3,7 @@ import {
   type Field,
   mapChildren,
   type Plan,
+  quoteName,
   scan,
   scanInstead,
   scanPartitionsInstead,
@@ -10,7 +11,7 @@ import {
   type Value,
   withPartitionColumn,
 } from "../../plan/index.ts";
-import type { Backend, ReadRequest } from "../backend.ts";
+import type { Backend, ReadRequest, WriteRequest } from "../backend.ts";
 import { StorageLevel } from "./storage-level.ts";
 
 /** What a table holds now. */
@@ -46,8 +47,8 @@ export class Warehouse implements Backend {
     return this.#backend.collect(await this.#prepare(plan), action);
   }
 
-  async store(plan: Plan, action: string, onto?: Source): Promise<Source> {
-    return this.#backend.store(await this.#prepare(plan), action, onto);
+  async store(plan: Plan, action: string, onto?: Source, subject?: string): Promise<Source> {
+    return this.#backend.store(await this.#prepare(plan), action, onto, subject);
   }
 
   discard(source: Source): void {
@@ -62,6 +63,10 @@ export class Warehouse implements Backend {
     return this.#backend.read(request);
   }
 
+  async save(plan: Plan, request: WriteRequest): Promise<void> {
+    return this.#backend.save(await this.#prepare(plan), request);
+  }
+
   /** The placeholder of a new, empty table. */
   newTable(fields: readonly Field[]): Plan {
     const table = placeholder(fields);
@@ -69,10 +74,15 @@ export class Warehouse implements Backend {
     return table;
   }
 
-  async write(table: Plan, plan: Plan, action: string, mode: "append" | "overwrite"): Promise<void> {
+  async write(
+    { table, path }: { table: Plan; path: readonly string[] },
+    plan: Plan,
+    action: string,
+    mode: "append" | "overwrite",
+  ): Promise<void> {
     const { rows, gone } = this.#tables.get(table) ?? {};
     if (gone) throw gone;
-    const stored = await this.store(plan, action, mode === "append" ? rows : undefined);
+    const stored = await this.store(plan, action, mode === "append" ? rows : undefined, `the table ${quoteName(path)}`);
     this.reset(table, { rows: stored });
   }
 
@@ -144,7 +154,10 @@ export class Warehouse implements Backend {
   async #fill(memo: Memo, prepare: () => Promise<Plan>): Promise<void> {
     if (memo.stored) return;
     const [plan, partitions] = withPartitionColumn(await prepare());
-    memo.stored = { rows: await this.#backend.store(plan, memo.action), partitions };
+    memo.stored = {
+      rows: await this.#backend.store(plan, memo.action, undefined, `a DataFrame's ${memo.action}`),
+      partitions,
+    };
   }
 
   #forget(memo: Memo): void {

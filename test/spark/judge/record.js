@@ -1,22 +1,25 @@
 // Records real Spark's answers. With no arguments it asks every case again; with topics, only their new cases.
-// The topic `random` is the generator's recorded queries, and `reading` the files that Spark writes and reads.
+// The topic `random` is the generator's recorded queries, `reading` the files that Spark writes and reads, and
+// `writing` what it reads from ours.
 import { writeFileSync } from "node:fs";
 import { casesOf, programOf, recordingPath, recordingsOf, TOPICS } from "../cases.js";
 import { recordReading } from "../reading/record.js";
 import { recordRandomQueries } from "../random/recording.js";
+import { recordWriting } from "../writing/record.js";
 import { askSpark } from "./spark.js";
 
 const chosen = process.argv.slice(2);
 if (chosen.length === 0 || chosen.includes("random")) recordRandomQueries();
 if (chosen.length === 0 || chosen.includes("reading")) recordReading();
+if (chosen.length === 0 || chosen.includes("writing")) recordWriting();
 
-const topics = (chosen.length > 0 ? chosen.filter((topic) => topic !== "random" && topic !== "reading") : TOPICS).map(
-  (topic) => ({
-    topic,
-    cases: casesOf(topic),
-    known: chosen.length > 0 ? recordingsOf(topic) : {},
-  }),
-);
+const topics = (
+  chosen.length > 0 ? chosen.filter((topic) => !["random", "reading", "writing"].includes(topic)) : TOPICS
+).map((topic) => ({
+  topic,
+  cases: casesOf(topic),
+  known: chosen.length > 0 ? recordingsOf(topic) : {},
+}));
 const questions = topics.flatMap(({ topic, cases, known }) =>
   cases.filter((text) => !known[text]).map((text) => ({ text, known, program: programOf(topic, text) })),
 );

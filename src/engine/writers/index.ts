@@ -1,0 +1,2 @@
+export type { WriteRequest } from "./request.ts";
+export { writeFiles } from "./write.ts";

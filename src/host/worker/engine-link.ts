@@ -1,0 +1,71 @@
+import { transfer, wrap } from "comlink";
+import type { Database } from "../../engine/index.ts";
+
+/** The driver's end of the engine worker, and of those that take its place. */
+export interface EngineLink {
+  readonly database: Database;
+  readonly restart: () => Promise<Database>;
+  died(id: number, cause: string): void;
+}
+
+interface Connection {
+  readonly database: Database;
+  end(cause: string): void;
+}
+
+class WorkerDeath extends Error {
+  override name = "WorkerDeath";
+}
+
+export function connectEngine(first: MessagePort, startAnother: (id: number) => Promise<MessagePort>): EngineLink {
+  let latest = 0;
+  let connection = connect(Promise.resolve(first));
+  return {
+    database: connection.database,
+    restart(): Promise<Database> {
+      connection.end("it was restarted");
+      connection = connect(startAnother(++latest));
+      return Promise.resolve(connection.database);
+    },
+    died(id, cause): void {
+      if (id === latest) connection.end(`its worker stopped: ${cause}`);
+    },
+  };
+}
+
+function connect(port: Promise<MessagePort>): Connection {
+  // In an object, because a promise would ask the proxy for its `then`.
+  const remote = port.then((ready) => ({ engine: wrap<Database>(ready) }));
+  const waiting = new Set<(reason: Error) => void>();
+  let death: Error | undefined;
+
+  /** A call to a dead worker never settles by itself. */
+  function call<T>(work: (engine: Database) => Promise<T>): Promise<T> {
+    if (death) return Promise.reject(death);
+    return new Promise((resolve, reject) => {
+      waiting.add(reject);
+      void remote
+        .then(({ engine }) => work(engine))
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject));
+    });
+  }
+
+  return {
+    database: {
+      query: (sql) => call((engine) => engine.query(sql)),
+      open: (sql) => call((engine) => engine.open(sql)),
+      fetch: (cursor, rows) => call((engine) => engine.fetch(cursor, rows)),
+      close: (cursor) => call((engine) => engine.close(cursor)),
+      insert: (table, batch) => call((engine) => engine.insert(table, transfer(batch, [batch.buffer]))),
+      registerFile: (name, bytes) => call((engine) => engine.registerFile(name, bytes)),
+      dropFile: (name) => call((engine) => engine.dropFile(name)),
+      cancel: () => call((engine) => engine.cancel()),
+    },
+    end(cause): void {
+      death ??= new WorkerDeath(cause);
+      for (const reject of waiting) reject(death);
+      void port.then((ended) => ended.close());
+    },
+  };
+}
