@@ -1,6 +1,5 @@
 import type { FileEntry, FileSource } from "../../engine/index.ts";
-import { describeCause } from "../common/index.ts";
-import { readBody } from "./read-body.ts";
+import { describeCause, readBody } from "../common/index.ts";
 
 const IS_WEB_ADDRESS = /^https?:\/\//i;
 const IS_ABSOLUTE = /^([a-z][a-z\d+.-]*:)?[/\\]/i;

@@ -1,13 +1,12 @@
-import type { FileSource } from "../../engine/index.ts";
 import type { KernelClient } from "../../kernel/index.ts";
-import { ENGINE_FILE, type KernelStatus, type Platform, startKernel } from "../common/index.ts";
+import { ENGINE_FILE, type HostFiles, type KernelStatus, type Platform, startKernel } from "../common/index.ts";
 import type { AssetSource } from "./assets.ts";
 import { download } from "./download.ts";
 import { openSandbox } from "./sandbox.ts";
 import { siteAssets } from "./site-assets.ts";
 
 export interface BrowserKernelOptions {
-  readonly files: FileSource;
+  readonly files: HostFiles;
   readonly onStatus?: (status: KernelStatus) => void;
   readonly executors?: number;
   readonly assets?: AssetSource;

@@ -3,14 +3,21 @@ import type { FileSource, OutputFile } from "../../engine/index.ts";
 import { isRecord } from "./expose.ts";
 import type { FileHost } from "./protocol.ts";
 
+export interface HostFiles extends FileSource {
+  /** The file, if it is held as a Blob. Bytes are copied on their way into the sandbox's process, and a Blob is not. */
+  blob?(path: string): Promise<Blob | undefined>;
+}
+
 /** Serves files to the driver. Cells share its thread, so every argument may have been written by one. */
 export function createFileHost(
-  files: FileSource,
+  files: HostFiles,
   onProgress: (reading: number, loaded: number, total: number) => void,
 ): FileHost {
   return {
     listFiles: (path: unknown) => files.list(checkPath(path)),
     async readFile(path: unknown, reading: unknown) {
+      const blob = await files.blob?.(checkPath(path));
+      if (blob) return blob;
       const bytes = await files.read(checkPath(path), (loaded, total) => onProgress(Number(reading), loaded, total));
       return bytes && transfer(bytes, [bytes.buffer]);
     },

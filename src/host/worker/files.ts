@@ -1,6 +1,6 @@
 import { type Remote, transfer } from "comlink";
 import type { FileSource } from "../../engine/index.ts";
-import type { FileHost } from "../common/index.ts";
+import { type FileHost, readBody } from "../common/index.ts";
 
 export interface RemoteFiles extends FileSource {
   progressed(reading: number, loaded: number, total: number): void;
@@ -12,10 +12,11 @@ export function connectFiles(host: Remote<FileHost>): RemoteFiles {
   let nextReading = 1;
   return {
     list: (path) => host.listFiles(path),
-    read(path, onProgress): Promise<Uint8Array | null> {
+    async read(path, onProgress): Promise<Uint8Array | null> {
       const reading = nextReading++;
       listeners.set(reading, onProgress);
-      return host.readFile(path, reading).finally(() => listeners.delete(reading));
+      const file = await host.readFile(path, reading).finally(() => listeners.delete(reading));
+      return file instanceof Blob ? readBody(path, file.stream(), file.size, onProgress) : file;
     },
     write(path, files, how): Promise<void> {
       // Only a buffer that a file has to itself can be given away.

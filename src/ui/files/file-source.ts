@@ -1,12 +1,17 @@
 import type { FileEntry, FileSource } from "../../engine/index.ts";
-import { readBody } from "../../host/browser/index.ts";
+import type { HostFiles } from "../../host/browser/index.ts";
 import { messageOf } from "../state/index.ts";
 import type { AttachedFiles } from "./attached-files.ts";
 import { tidyPath } from "./paths.ts";
 
 /** What cells see: a path names an attached file first, and else one to fetch. Writes go to the attached files. */
-export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource, "list" | "read">): FileSource {
+export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource, "list" | "read">): HostFiles {
+  async function blob(path: string): Promise<Blob | undefined> {
+    await attached.settled();
+    return attached.all.get(tidyPath(path) ?? "");
+  }
   return {
+    blob,
     async list(path): Promise<FileEntry[]> {
       await attached.settled();
       const place = tidyPath(path);
@@ -17,9 +22,8 @@ export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource,
       return found.map(([name, { size }]) => ({ path: start + name.slice(place.length), size }));
     },
     async read(path, onProgress): Promise<Uint8Array | null> {
-      await attached.settled();
-      const blob = attached.all.get(tidyPath(path) ?? "");
-      return blob ? readBody(path, blob.stream(), blob.size, onProgress) : fetched.read(path, onProgress);
+      const file = await blob(path);
+      return file ? new Uint8Array(await file.arrayBuffer()) : fetched.read(path, onProgress);
     },
     async write(path, files, how): Promise<void> {
       try {

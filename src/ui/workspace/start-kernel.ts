@@ -1,10 +1,9 @@
-import type { FileSource } from "../../engine/index.ts";
-import { startBrowserKernel } from "../../host/browser/index.ts";
+import { startBrowserKernel, type HostFiles } from "../../host/browser/index.ts";
 import type { KernelClient } from "../../kernel/index.ts";
 import type { StartKernel } from "../state/index.ts";
 
 /** Starts kernels in the browser's sandbox. */
-export function kernelStarter(files: FileSource): StartKernel {
+export function kernelStarter(files: HostFiles): StartKernel {
   return (onProgress) =>
     new Promise<KernelClient>((resolve, reject) => {
       const client = startBrowserKernel({

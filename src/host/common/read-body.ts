@@ -1,5 +1,5 @@
 import { MAX_FILE_BYTES } from "../../notebook/index.ts";
-import { describeCause } from "../common/index.ts";
+import { describeCause } from "./cause.ts";
 
 const REPORT_EVERY_BYTES = 2_000_000;
 
