@@ -2,7 +2,10 @@ import { analysisError, SparkError } from "../../plan/index.ts";
 
 /** `cause` is one or more sentences. */
 export function unreadable(path: string, cause: string): SparkError {
-  return new SparkError("SparkException", `[FAILED_READ_FILE] Encountered error while reading file ${path}. ${cause}`);
+  return new SparkError(
+    "SparkException",
+    `[FAILED_READ_FILE.NO_HINT] Encountered error while reading file ${path}. ${cause}`,
+  );
 }
 
 export function pathNotFound(path: string): SparkError {
