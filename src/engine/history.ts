@@ -35,7 +35,7 @@ export async function replay(
       const target = step.earlier ? addition : table;
       await fill(target, step);
       if ((await contentsOf(database, target)).checksum !== step.contents.checksum) {
-        throw new Error("Its query now gives other rows, as a UDF that uses chance or the clock would.");
+        throw new Error("Its query now gives other rows, as a UDF that uses chance or the clock would. Make it anew.");
       }
       if (step.earlier) await database.query(`INSERT INTO ${table} SELECT * FROM ${addition}`);
     }

@@ -1,4 +1,4 @@
-import type { SchemaElement } from "hyparquet";
+import type { SchemaElement } from "hyparquet-writer";
 import { type DataType, type DecimalType, type Field, typeName } from "../../plan/index.ts";
 
 type Leaf = Omit<SchemaElement, "name">;

@@ -43,6 +43,10 @@ export const parquet: Format = {
       encoding: partsOf(type).some(isFloating) ? ("PLAIN" as const) : undefined,
     }));
 
+    // The limit is on all the files together, so that many small ones do not keep every row as values.
+    const flushes = new Set<() => void>();
+    let waitingRows = 0;
+
     function open(): PartFile {
       const bytes = new ByteWriter();
       const file = new ParquetWriter({ writer: bytes, ...settings });
@@ -58,7 +62,13 @@ export const parquet: Format = {
       };
       return {
         add(rows): void {
-          for (const row of rows) if (waiting.push(row) === ROW_GROUP_ROWS) flush();
+          for (const row of rows) waiting.push(row);
+          flushes.add(flush);
+          waitingRows += rows.length;
+          if (waitingRows < ROW_GROUP_ROWS) return;
+          for (const each of flushes) each();
+          flushes.clear();
+          waitingRows = 0;
         },
         finish(): Uint8Array {
           flush();
