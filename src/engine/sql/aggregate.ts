@@ -22,7 +22,9 @@ export function filteredAggregateSql(call: AggregateCall, condition: string): st
   const [value, ...others] = call.args;
   const masked = (name: string, item: string): string =>
     plainAggregateSql({ ...call, name, args: [`CASE WHEN ${condition} THEN ${item} END`] });
-  if (value !== undefined && others.length === 0 && !/^DISTINCT |^\*$| ORDER BY /.test(value)) {
+  // A DISTINCT aggregate can only be ordered by its very argument.
+  const canMask = others.length === 0 && !(call.distinct && call.order);
+  if (canMask && value !== undefined && !/^DISTINCT |^\*$| ORDER BY /.test(value)) {
     if (SKIP_NULLS.includes(call.name)) return masked(call.name, value);
     // In a list of its own, a value that is null differs from a row that is hidden.
     if (call.name === "list") return `nullif(flatten(${masked("list", `[${value}]`)}), [])`;
