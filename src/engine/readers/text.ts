@@ -10,7 +10,8 @@ export interface Utf8 {
 }
 
 const UTF8 = "UTF-8";
-const PIECE_BYTES = 1 << 20;
+/** Longer strings each get memory pages of their own, which costs more than decoding them. */
+export const PIECE_BYTES = 60_000;
 const SAMPLE_BYTES = 1 << 16;
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const JAVA_NAMES: Readonly<Record<string, string>> = { cp932: "Shift_JIS", ms936: "GBK", ms949: "EUC-KR" };

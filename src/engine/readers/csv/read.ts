@@ -11,7 +11,7 @@ import type { Style } from "./regular.ts";
 import { scan } from "./scan.ts";
 import { columnNames, type CsvSource, openSource } from "./source.ts";
 
-const PROGRESS_FROM_BYTES = 2_000_000;
+const PROGRESS_STEP_BYTES = 2_000_000;
 /** About how much of the time the scan takes. */
 const SCAN_SHARE = 0.25;
 
@@ -72,8 +72,10 @@ function progressOf(
   from: number,
   to: number,
 ): (end: number) => void {
+  let reported = 0;
   return (end) => {
-    if (bytes.length < PROGRESS_FROM_BYTES) return;
+    if (end - reported < PROGRESS_STEP_BYTES) return;
+    reported = end;
     progress?.({ path, phase: "loading", fraction: from + ((to - from) * end) / bytes.length });
   };
 }

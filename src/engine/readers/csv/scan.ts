@@ -1,4 +1,4 @@
-import { characterStart } from "../text.ts";
+import { characterStart, PIECE_BYTES } from "../text.ts";
 import type { Columns } from "./columns.ts";
 import type { CsvOptions } from "./options.ts";
 import { type CsvRecord, isEmptyRow } from "./records.ts";
@@ -17,7 +17,8 @@ export interface Scan {
   readonly style: Style;
 }
 
-const BLOCK_BYTES = 1 << 18;
+/** Within DuckDB's limit on the length of a row. */
+const MAX_REGULAR_BYTES = 1_000_000;
 /** A quote that is not closed within this many bytes is a stray one. */
 const MAX_ROW_BYTES = 1 << 26;
 /** Most kinds of value show in the first rows, so these are looked at before anything is compiled. */
@@ -72,7 +73,7 @@ export function scan(
   };
 
   const blocks: Block[] = [];
-  for (let start = source.start, size = BLOCK_BYTES; start < bytes.length;) {
+  for (let start = source.start, size = PIECE_BYTES; start < bytes.length;) {
     const limit = characterStart(bytes, start + size);
     const text = textOf(bytes, start, limit);
     const { length, isRegular } = scanText(text, limit === bytes.length, size < MAX_ROW_BYTES);
@@ -81,10 +82,9 @@ export function scan(
       continue;
     }
     const end = limit - byteLength(text.slice(length));
-    // DuckDB has a limit on the length of a row.
-    blocks.push({ start, end, isRegular: isRegular && size === BLOCK_BYTES });
+    blocks.push({ start, end, isRegular: isRegular && size <= MAX_REGULAR_BYTES });
     onProgress?.(end);
-    [start, size] = [end, BLOCK_BYTES];
+    [start, size] = [end, PIECE_BYTES];
   }
   return { blocks, style };
 }
