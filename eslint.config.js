@@ -5,8 +5,8 @@ import typescript from "typescript-eslint";
 
 /** The folders of `src`, lowest first. A folder imports only from the layers before its own. */
 const LAYERS = [
-  ["notebook", "plan", "compiler"],
-  ["closure"],
+  ["notebook", "plan", "compiler", "language"],
+  ["closure", "chart"],
   ["engine"],
   ["cluster", "spark"],
   ["kernel"],

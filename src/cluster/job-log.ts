@@ -21,7 +21,7 @@ export interface StageLog {
 /** Records what a job does. It reports at the start, at the end, and a few times a second between them. */
 export class JobLog {
   readonly #began = performance.now();
-  readonly #stages: { label: string; tasks: Attempt[] }[] = [];
+  readonly #stages: { label: string; partitions?: number; tasks: Attempt[] }[] = [];
   readonly #onReport: (report: JobReport) => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #finished = false;
@@ -35,9 +35,9 @@ export class JobLog {
     this.#report();
   }
 
-  addStage(label: string): StageLog {
+  addStage(label: string, partitions?: number): StageLog {
     const tasks: Attempt[] = [];
-    this.#stages.push({ label, tasks });
+    this.#stages.push({ label, partitions, tasks });
     return {
       label,
       begin: (partition, executor, attempt) => {
@@ -84,8 +84,8 @@ export class JobLog {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const elapsed = this.#now();
-    const stages = this.#stages.map(({ label, tasks }) => ({
-      label,
+    const stages = this.#stages.map(({ tasks, ...stage }) => ({
+      ...stage,
       tasks: tasks.map((task) => ({ ...task, end: task.state === "running" ? elapsed : task.end })),
     }));
     this.#onReport({ id: this.id, label: this.label, finished: this.#finished, elapsed, stages });

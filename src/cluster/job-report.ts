@@ -10,6 +10,8 @@ export interface JobReport {
 export interface StageReport {
   /** The names of the functions that the stage calls. */
   readonly label: string;
+  /** The most tasks that the stage can have, if that is known. */
+  readonly partitions?: number;
   readonly tasks: readonly TaskReport[];
 }
 

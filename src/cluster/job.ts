@@ -32,7 +32,10 @@ export class Job implements EvaluatorJob {
     const { pool, shipments, console, nextStageId } = this.#context;
     const needs = { evaluation, broadcasts: shipments.resolve(evaluation), units: shipments.units };
     const id = nextStageId();
-    const log = this.#context.log.addStage(stageLabel(evaluation));
+    const log = this.#context.log.addStage(
+      stageLabel(evaluation),
+      evaluation.kind === "rows" ? evaluation.partitions : undefined,
+    );
     const controller = new AbortController();
     const stage = new Stage({ id, pool, needs, log, signal: controller.signal }, (executor, printed) =>
       console.print(executor, printed),

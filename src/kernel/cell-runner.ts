@@ -1,9 +1,15 @@
-import { DataFrame } from "../spark/index.ts";
-import { frameData, valueData } from "./display.ts";
+import { Interrupted, unlessStopped } from "../closure/index.ts";
+import { Chart, DataFrame } from "../spark/index.ts";
+import { valueData } from "./display.ts";
 import { headline } from "./errors.ts";
 import { framesOf, reportFailure } from "./failures.ts";
 import type { CellEvent, CellRequest, CellResult } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
+import { frameData } from "./table-data.ts";
+import { delay } from "./timers.ts";
+
+/** How long a stopped cell waits for its actions to end. An engine that is still loading cannot end them. */
+const GRACE_MS = 250;
 
 interface RunningCell {
   readonly submission: number;
@@ -20,7 +26,7 @@ export class CellRunner {
     this.#runtime = runtime;
   }
 
-  async run(request: CellRequest, onEvent: (event: CellEvent) => void): Promise<CellResult> {
+  async run(request: CellRequest, onEvent: (event: CellEvent) => void, turn: AbortSignal): Promise<CellResult> {
     const { submissions, history, outlet, actions, scope, frames, ship } = this.#runtime;
     const submission = submissions.begin(request.rules);
     const errors = new Set<unknown>();
@@ -31,11 +37,14 @@ export class CellRunner {
     try {
       outlet.open(submission, onEvent);
       scope.activate();
-      const thrown = await this.#evaluate(request).then(
+      const thrown = await unlessStopped(this.#evaluate(request), turn).then(
         () => [],
         (error: unknown) => [error],
       );
-      await actions.finish();
+      // Busy code sees a Stop before its message arrives, and the turn lasts until that has.
+      const ending = actions.finish().then(() => (this.#runtime.guard.stopping ? new Promise(() => undefined) : 0));
+      await unlessStopped(ending, turn).catch(() => undefined);
+      if (turn.aborted) return await this.#endStopped(submission, thrown);
       for (const error of [...actions.takeUnseenErrors(), ...thrown]) errors.add(error);
       for (const error of errors) outlet.show(reportFailure(error, submission, this.#runtime));
       return { submission, failed: errors.size > 0 };
@@ -48,10 +57,22 @@ export class CellRunner {
 
   /** Fails the running cell, unless the error comes from a timer or a promise that an earlier cell left behind. */
   reportUncaught(error: unknown): void {
+    if (error instanceof Interrupted) return;
     const running = this.#running;
     const startedIn = framesOf(error, this.#runtime).at(-1)?.submission;
     if (running && (startedIn ?? running.submission) === running.submission) running.errors.add(error);
     else this.#warnOfStray(error);
+  }
+
+  async #endStopped(submission: number, [thrown]: readonly unknown[]): Promise<CellResult> {
+    const { actions, outlet } = this.#runtime;
+    await Promise.race([actions.abandon(), delay(GRACE_MS)]);
+    await delay();
+    const earlier = [...(this.#running?.errors ?? []), ...actions.takeUnseenErrors(), ...(thrown ? [thrown] : [])];
+    const errors = new Set(earlier.filter((error) => !(error instanceof Interrupted)));
+    errors.add(thrown instanceof Interrupted ? thrown : new Interrupted());
+    for (const error of errors) outlet.show(reportFailure(error, submission, this.#runtime));
+    return { submission, failed: true, stopped: true };
   }
 
   async #evaluate({ language, source }: CellRequest): Promise<void> {
@@ -62,6 +83,8 @@ export class CellRunner {
     if (value instanceof DataFrame) {
       const data = await frameData(value);
       if (!isCommandResult(value)) outlet.show({ type: "result", data }, frames.hold(value));
+    } else if (value instanceof Chart) {
+      await value.show();
     } else if (value !== undefined) {
       const data = valueData(value);
       await actions.finish();
@@ -89,6 +112,7 @@ export class CellRunner {
   }
 
   #warnOfStray(error: unknown): void {
+    if (error instanceof Interrupted) return;
     const [frame] = framesOf(error, this.#runtime);
     const where = frame ? `cell ${frame.submission}, line ${frame.line}` : "an earlier cell";
     this.#runtime.outlet.writeLine("stderr", `Uncaught in ${where}, after that cell had ended: ${headline(error)}`);

@@ -1,68 +1,102 @@
-import { TABLE_MIME, type DisplayOutput, type TableData } from "../notebook/index.ts";
-import { formatValue, typeName, type Field, type Value } from "../plan/index.ts";
-import { DataFrame, runAction, showString } from "../spark/index.ts";
+import { CHART_MIME, chartText, TREE_MIME, valueTree } from "../notebook/index.ts";
+import type { ChartData, DisplayOutput } from "../notebook/index.ts";
+import { describeValue } from "../plan/index.ts";
+import { Chart, DataFrame, type Driver } from "../spark/index.ts";
 import type { Actions } from "./actions.ts";
 import { inspectValue } from "./format.ts";
 import type { FrameHandles } from "./frame-handles.ts";
 import type { Outlet } from "./outlet.ts";
-
-const SHOWN_ROWS = 20;
+import { frameData } from "./table-data.ts";
 
 type Data = DisplayOutput["data"];
+type Shown = Promise<void> | undefined;
 
 /** The `display` function of cells. What it must wait for, the cell waits for too. */
+export interface Display {
+  (value: unknown, format?: "markdown" | "html" | "text" | "text/markdown" | "text/html" | "text/plain"): Shown;
+  markdown(text: string): Shown;
+  html(text: string): Shown;
+}
+
+const FORMATS = new Map([
+  ["markdown", "text/markdown"],
+  ["html", "text/html"],
+  ["text", "text/plain"],
+]);
+const CUSTOM_INSPECT = Symbol.for("nodejs.util.inspect.custom");
+/** Their contents are not in their properties. */
+const OPAQUE = [Date, RegExp, Error, Promise, WeakMap, WeakSet, ArrayBuffer, DataView, URL, Number, String, Boolean];
+
+/** `submission` gives the number of the cell that is running. */
 export function createDisplay(
   outlet: Outlet,
   actions: Actions,
   frames: FrameHandles,
-): (value: unknown) => Promise<void> | undefined {
-  function show(data: Data, frame?: number): void {
-    outlet.show({ type: "display", data }, frame);
+  submission: () => number,
+): { display: Display; showChart: Driver["showChart"] } {
+  const charts = new WeakMap<object, { submission: number; shown: Promise<void> }>();
+  let waiting: { submission: number; done: Promise<unknown> } | undefined;
+
+  /** Outputs keep the order of the calls, so that a heading stays above its table. */
+  function showInTurn(data: Data | Promise<Data>, frame?: DataFrame): Promise<void> {
+    const earlier = waiting?.submission === submission() ? waiting.done : undefined;
+    const shown = Promise.all([data, earlier]).then(([ready]) =>
+      outlet.show({ type: "display", data: ready }, frame && frames.hold(frame)),
+    );
+    const done: Promise<unknown> = Promise.allSettled([earlier, shown]).then(() => {
+      if (waiting?.done === done) waiting = undefined;
+    });
+    waiting = { submission: submission(), done };
+    return actions.track(shown);
   }
-  return function display(value): Promise<void> | undefined {
-    if (value instanceof Promise) return actions.track(value.then(display));
-    if (value instanceof DataFrame)
-      return actions.track(frameData(value).then((data) => show(data, frames.hold(value))));
-    show(typeof value === "string" ? { "text/plain": value } : valueData(value));
+
+  function show(data: Data): Shown {
+    if (waiting) return showInTurn(data);
+    outlet.show({ type: "display", data });
     return undefined;
-  };
+  }
+
+  function showChart(compute: () => Promise<ChartData>): Promise<void> {
+    const known = charts.get(compute);
+    if (known?.submission === submission()) return known.shown;
+    const shown = showInTurn(compute().then((chart) => ({ [CHART_MIME]: chart, "text/plain": chartText(chart) })));
+    charts.set(compute, { submission: submission(), shown });
+    return shown;
+  }
+
+  function display(value: unknown, format?: unknown): Shown {
+    if (value instanceof Promise) return actions.track(value.then((ready) => display(ready, format)));
+    // forEach(display) passes an index.
+    if (format !== undefined && typeof format !== "number") return show(textData(value, format));
+    if (value instanceof Chart) return value.show();
+    if (value instanceof DataFrame) return showInTurn(frameData(value), value);
+    return show(typeof value === "string" ? { "text/plain": value } : valueData(value));
+  }
+  display.markdown = (text: string): Shown => display(text, "markdown");
+  display.html = (text: string): Shown => display(text, "html");
+  return { display, showChart };
+}
+
+function textData(text: unknown, format: unknown): Data {
+  const [name, type] = [...FORMATS].find((names) => names.some((known) => known === format)) ?? [];
+  if (name === undefined || type === undefined) {
+    throw new TypeError(`display() got the format ${describeValue(format)}, expected "markdown", "html" or "text".`);
+  }
+  if (typeof text !== "string")
+    throw new TypeError(`Got ${describeValue(text)} to show as ${name}, expected a string.`);
+  return { [type]: text, "text/plain": text };
 }
 
 export function valueData(value: unknown): Data {
-  return { "text/plain": inspectValue(value) };
+  const text = inspectValue(value);
+  return opens(value) ? { [TREE_MIME]: valueTree(value, leafText), "text/plain": text } : { "text/plain": text };
 }
 
-/** Starts an action that reads the first rows. */
-export function frameData(frame: DataFrame): Promise<Data> {
-  return runAction(frame.limit(SHOWN_ROWS + 1), "display", (rows) =>
-    tableData(frame.schema.fields, rows.slice(0, SHOWN_ROWS), rows.length > SHOWN_ROWS),
-  );
+function opens(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return !(CUSTOM_INSPECT in value) && !OPAQUE.some((type) => value instanceof type);
 }
 
-function tableData(fields: readonly Field[], rows: readonly (readonly Value[])[], hasMore: boolean): Data {
-  const table: TableData = {
-    columns: fields.map(({ name, type }) => ({ name, type: typeName(type) })),
-    rows: rows.map((row) => fields.map(({ type }, i) => (row[i] == null ? null : formatValue(row[i], type)))),
-    hasMore,
-  };
-  // No value is cut short, but a limit makes Spark's layout align to the right, as in a plain show().
-  const text = showString(fields, rows, { truncate: Infinity, vertical: false, hasMore });
-  return { [TABLE_MIME]: table, "text/html": tableHtml(table), "text/plain": text.trimEnd() };
-}
-
-function tableHtml({ columns, rows, hasMore }: TableData): string {
-  const cell = (text: string | null): string => `<td>${text === null ? "<i>NULL</i>" : escapeHtml(text)}</td>`;
-  return [
-    "<table>",
-    `<thead><tr>${columns.map(({ name }) => `<th>${escapeHtml(name)}</th>`).join("")}</tr></thead>`,
-    "<tbody>",
-    ...rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`),
-    "</tbody>",
-    "</table>",
-    ...(hasMore ? [`<p>only showing top ${rows.length} rows</p>`] : []),
-  ].join("\n");
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+function leafText(value: unknown): string | undefined {
+  return opens(value) ? undefined : inspectValue(value, { depth: 0, breakLength: Infinity });
 }

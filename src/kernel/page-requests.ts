@@ -1,23 +1,25 @@
 import { TABLE_MIME, type TableData } from "../notebook/index.ts";
-import { runAction } from "../spark/index.ts";
-import { frameData } from "./display.ts";
+import { prepareChart, runAction } from "../spark/index.ts";
 import { overview } from "./overview.ts";
 import type { PageRequests } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
 import { spreadsheetCsv } from "./spreadsheet.ts";
+import { frameData, tablePage } from "./table-data.ts";
 
-/** `inTurn` runs its work between cells. */
-export function answerPage(runtime: Runtime, inTurn: <T>(work: () => Promise<T>) => Promise<T>): PageRequests {
-  const { engine, frames, outlet, scope } = runtime;
-  const quietly = <T>(work: () => Promise<T>): Promise<T> => inTurn(() => outlet.muted(work));
+/** `quietly` runs its work between cells, and drops what it prints. */
+export function answerPage(runtime: Runtime, quietly: <T>(work: () => Promise<T>) => Promise<T>): PageRequests {
+  const { engine, frames, actions, scope } = runtime;
   return {
     overview: () => quietly(() => Promise.resolve(overview(runtime))),
-    describeFile: (path) => quietly(() => engine.describe(path)),
+    describeFile: (path) => quietly(() => actions.enqueue(() => engine.describe(path))),
     previewFile: (path, { format, options }) =>
       quietly(async () => {
         const data = await frameData(await scope.spark.read.format(format).options(options).load(path));
         return data[TABLE_MIME] as TableData;
       }),
+    tablePage: (handle, request) => quietly(() => tablePage(frames.get(handle), request)),
+    countRows: (handle) => quietly(() => frames.get(handle).count()),
+    chartTable: (handle, request) => quietly(() => prepareChart(frames.get(handle), request)()),
     exportTable: (handle) =>
       quietly(() => {
         const frame = frames.get(handle);

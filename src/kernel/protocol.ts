@@ -1,6 +1,6 @@
 import type { JobReport } from "../cluster/index.ts";
 import type { FileProgress } from "../engine/index.ts";
-import type { Output, Rules, TableData } from "../notebook/index.ts";
+import type { ChartData, ChartRequest, Output, Rules, TableData } from "../notebook/index.ts";
 
 export interface CellRequest {
   readonly cellId: string;
@@ -18,8 +18,10 @@ export type CellEvent =
   | { readonly type: "job"; readonly job: JobReport };
 
 export interface CellResult {
+  /** 0 for a cell that was stopped before it began. */
   readonly submission: number;
   readonly failed: boolean;
+  readonly stopped?: boolean;
 }
 
 /** How to read a file: what `spark.read` needs to be told. */
@@ -60,12 +62,21 @@ export interface Overview {
   readonly functions: readonly string[];
 }
 
+/** Which rows of a table to read. */
+export interface PageRequest {
+  readonly offset: number;
+  readonly sort?: { readonly column: number; readonly descending: boolean };
+}
+
 /** What the page asks outside any cell. Each waits for the cells before it, prints nothing and is no submission. */
 export interface PageRequests {
   /** Calls no getter or method of a variable. */
   overview(): Promise<Overview>;
   describeFile(path: string): Promise<FileDescription>;
   previewFile(path: string, description: FileDescription): Promise<TableData>;
+  tablePage(frame: number, request: PageRequest): Promise<TableData>;
+  countRows(frame: number): Promise<number>;
+  chartTable(frame: number, request: ChartRequest): Promise<ChartData>;
   /** Every row of a displayed DataFrame, as the pieces of a CSV file for a spreadsheet. */
   exportTable(frame: number): Promise<Uint8Array[]>;
 }
@@ -77,6 +88,11 @@ export interface KernelClient extends PageRequests {
    * cell is an output; the promise rejects only if the kernel itself cannot start or has died.
    */
   run(request: CellRequest, onEvent: (event: CellEvent) => void): Promise<CellResult>;
+  /**
+   * Stops the running cell and drops those that wait, keeping variables and tables. Cells may be asked for at once.
+   * It resolves when all has stopped, which is never if the code cannot be reached, as inside a regular expression.
+   */
+  interrupt(): Promise<void>;
   /** The class that a submission became, or undefined if it did not compile. */
   inspect(submission: number): Promise<Inspection | undefined>;
   /** Ends every worker. Cells that are still running reject. */

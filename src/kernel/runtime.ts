@@ -1,4 +1,4 @@
-import { codeNeeded, Refusal, Submissions } from "../closure/index.ts";
+import { codeNeeded, Refusal, StopGuard, Submissions } from "../closure/index.ts";
 import { Cluster, type SpawnExecutor } from "../cluster/index.ts";
 import { Engine, type Database, type FileProgress, type FileSource } from "../engine/index.ts";
 import type { Payload } from "../plan/index.ts";
@@ -10,18 +10,26 @@ import type { Refused } from "./explain/diagnose.ts";
 import { withProgress } from "./file-progress.ts";
 import { FrameHandles } from "./frame-handles.ts";
 import { Outlet } from "./outlet.ts";
+import type { OutputLimits } from "./output-budget.ts";
 import type { CellRequest } from "./protocol.ts";
+import { stoppableDatabase, stoppableFiles } from "./stoppable.ts";
 
 export interface KernelOptions {
-  readonly database: Database | Promise<Database>;
+  readonly database: Database;
   readonly restartDatabase?: () => Promise<Database>;
   readonly files: FileSource;
   readonly spawnExecutor: SpawnExecutor;
   readonly executors: number;
+  readonly outputLimits: OutputLimits;
+  /** Whether a Stop is on its way. Asked about ten times a second while a cell computes, when no message is heard. */
+  readonly shouldStop: () => boolean;
 }
 
 /** The parts that cells run on, wired together. */
 export interface Runtime {
+  readonly guard: StopGuard;
+  /** Makes the running query and tasks reject. */
+  readonly cancelWork: () => void;
   readonly outlet: Outlet;
   readonly actions: Actions;
   readonly cluster: Cluster;
@@ -34,17 +42,26 @@ export interface Runtime {
   readonly ship: (submission: number) => void;
 }
 
-export function createRuntime({ database, restartDatabase, files, spawnExecutor, executors }: KernelOptions): Runtime {
-  const outlet = new Outlet();
-  const actions = new Actions();
+export function createRuntime(options: KernelOptions): Runtime {
+  const { restartDatabase, files, spawnExecutor, executors } = options;
+  let { database } = options;
+  const outlet = new Outlet(options.outputLimits);
+  const guard = new StopGuard(() => {
+    outlet.flush();
+    return options.shouldStop();
+  });
+  const actions = new Actions(guard);
+  const turn = (): AbortSignal => actions.turn;
+  /** A stopped action may outlast its cell, and must not write into the next. */
+  const live = (): Outlet | undefined => (turn().aborted && turn() !== guard.turn ? undefined : outlet);
   const frames = new FrameHandles();
   const history = new Map<number, CellRequest>();
   const refused = new WeakMap<Refusal, Refused>();
   const cluster = new Cluster({
     spawnExecutor,
     cores: executors,
-    onJob: (job) => outlet.send({ type: "job", job }),
-    onConsole: ({ stream, text }) => outlet.writeLine(stream, text),
+    onJob: (job) => live()?.send({ type: "job", job }),
+    onConsole: ({ stream, text }) => live()?.writeLine(stream, text),
   });
 
   function ship(submission: number): void {
@@ -64,19 +81,26 @@ export function createRuntime({ database, restartDatabase, files, spawnExecutor,
     }
   }
 
-  const progress = (progress: FileProgress): void => outlet.send({ type: "progress", progress });
+  const progress = (progress: FileProgress): void => live()?.send({ type: "progress", progress });
   const engine = new Engine({
-    database,
-    restartDatabase,
-    files: withProgress(files, progress),
-    progress,
+    database: stoppableDatabase(database, turn),
+    restartDatabase:
+      restartDatabase && (async (): Promise<Database> => stoppableDatabase((database = await restartDatabase()), turn)),
+    files: withProgress(stoppableFiles(files, turn), progress),
+    // Readers parse on this thread, where only they can notice a Stop.
+    progress(report): void {
+      guard.check();
+      progress(report);
+    },
     evaluator: cluster,
-    notify: (text) => outlet.writeLine("stderr", text),
+    notify: (text) => live()?.writeLine("stderr", text),
   });
+  const { display, showChart } = createDisplay(outlet, actions, frames, () => history.size);
   const driver: Driver = {
+    showChart,
     backend: engine,
     enqueue: (work) => actions.enqueue(work),
-    print: (text) => outlet.writeLine("stdout", text),
+    print: (text) => live()?.writeLine("stdout", text),
     capture: (value) => serialize({ kind: "udf", value }),
     release: (broadcast, how) => cluster.release(broadcast, how),
     broadcast(value): number {
@@ -87,13 +111,20 @@ export function createRuntime({ database, restartDatabase, files, spawnExecutor,
   };
   const scope = createScope(driver);
   const submissions: Submissions = new Submissions({
+    guard,
     initial: { spark: scope.spark },
     statics: {
       ...scope.statics,
       console: createConsole((stream, text) => outlet.writeLine(stream, text)),
-      display: createDisplay(outlet, actions, frames),
+      display,
     },
   });
+  function cancelWork(): void {
+    cluster.cancel();
+    // An engine that has failed has nothing to cancel.
+    database.cancel().catch(() => undefined);
+  }
+
   cluster.warmUp();
-  return { outlet, actions, cluster, engine, frames, scope, submissions, history, refused, ship };
+  return { guard, cancelWork, outlet, actions, cluster, engine, frames, scope, submissions, history, refused, ship };
 }

@@ -1,9 +1,8 @@
+import { withoutFormula } from "../notebook/index.ts";
 import { formatValue, type Field, type Value } from "../plan/index.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 const ROWS_PER_PIECE = 10_000;
-const FORMULA_START = /^[=+\-@\t\r]/;
-const NUMBER = /^-?\d+(\.\d+)?(E-?\d+)?$/;
 
 /** CSV as a spreadsheet opens it, in pieces: marked as UTF-8, and with no text that it would run as a formula. */
 export function spreadsheetCsv(fields: readonly Field[], rows: readonly (readonly Value[])[]): Uint8Array[] {
@@ -30,12 +29,11 @@ function line(fields: readonly string[]): string {
 
 function valueField(value: Value, { type }: Field): string {
   if (value === null) return "";
-  const text = formatValue(value, type);
-  return type.kind !== "string" && NUMBER.test(text) ? text : textField(text);
+  return textField(formatValue(value, type), type.kind);
 }
 
-function textField(text: string): string {
-  const inert = FORMULA_START.test(text) ? `'${text}` : text;
+function textField(text: string, type?: string): string {
+  const inert = withoutFormula(text, type);
   // Where the decimal mark is a comma, spreadsheets split at semicolons.
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -7,3 +7,6 @@ export { toMarkdown } from "./markdown/write.ts";
 export * from "./notebook.ts";
 export * from "./output.ts";
 export { checkNotebookSize, parseNotebook } from "./parse.ts";
+export * from "./chart.ts";
+export * from "./table.ts";
+export * from "./tree.ts";

@@ -75,20 +75,3 @@ export interface CellEdit {
   readonly before: string;
   readonly after: readonly string[];
 }
-
-export const TABLE_MIME = "application/vnd.kindling.table.v1+json";
-
-/** The first rows of a DataFrame, each value as Spark's exact text for it. */
-export interface TableData {
-  readonly columns: readonly { readonly name: string; readonly type: string }[];
-  readonly rows: readonly (readonly (string | null)[])[];
-  readonly hasMore: boolean;
-}
-
-/** A saved notebook may hold anything under the table's MIME type. */
-export function isTableData(value: unknown): value is TableData {
-  if (typeof value !== "object" || value === null || !("columns" in value) || !("rows" in value)) return false;
-  const { columns, rows } = value;
-  const isColumn = (column: unknown): boolean => typeof column === "object" && column !== null;
-  return Array.isArray(columns) && columns.every(isColumn) && Array.isArray(rows) && rows.every(Array.isArray);
-}

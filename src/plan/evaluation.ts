@@ -12,6 +12,8 @@ export interface RowEvaluation {
   readonly kind: "rows";
   readonly input: readonly Field[];
   readonly partition: number;
+  /** The most tasks that there can be. An empty partition makes none. */
+  readonly partitions?: number;
   readonly calls: readonly EvaluatedCall[];
   readonly output: readonly number[];
 }

@@ -167,6 +167,8 @@ export interface Evaluate {
   readonly kind: "evaluate";
   readonly child: Plan;
   readonly partition: Attribute;
+  /** How many values `partition` may take. */
+  readonly partitions: number;
   readonly calls: readonly RemoteCall[];
 }
 

@@ -1,3 +1,4 @@
+import type { ChartData } from "../notebook/index.ts";
 import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
 
 /** Runs plans. Nothing in this folder knows which engine is behind it. */
@@ -41,6 +42,8 @@ export interface Driver {
   enqueue<T>(work: () => Promise<T>): Promise<T>;
   /** Writes a line to the running cell's standard output. */
   print(text: string): void;
+  /** Shows the chart that this action computes, unless the running cell has shown it already. */
+  showChart(compute: () => Promise<ChartData>): Promise<void>;
   /** Serializes a function under the notebook's rules. */
   capture(fn: (...args: never[]) => unknown): Payload;
   /** Serializes a value for the executors and returns the broadcast's id. */

@@ -13,6 +13,7 @@ import { FrameRows } from "./frame/rows.ts";
 import { StatFunctions } from "./frame/stat.ts";
 import { DESCRIBED, SUMMARIZED, summary } from "./frame/summary.ts";
 import { type Aggregates, GroupedData } from "./grouped-data.ts";
+import { PlotAccessor } from "./plot/accessor.ts";
 import { addRefusals, addSpellings } from "./spellings.ts";
 import { DataFrameWriter } from "./writer.ts";
 
@@ -120,6 +121,11 @@ export class DataFrame extends FrameRows {
   }
   sampleBy(...args: Parameters<Stat["sampleBy"]>): this {
     return this.stat.sampleBy(...args);
+  }
+
+  /** Charts: `bar`, `line`, `scatter` and `histogram`. */
+  get plot(): PlotAccessor {
+    return new PlotAccessor(this);
   }
 
   get write(): DataFrameWriter {

@@ -1,5 +1,5 @@
 /** The members of a DataFrame that are read rather than called. */
-const PROPERTIES = new Set(["na", "stat", "write", "columns", "dtypes", "schema", "storageLevel"]);
+const PROPERTIES = new Set(["na", "stat", "plot", "write", "columns", "dtypes", "schema", "storageLevel"]);
 
 /**
  * A promise on which the chain of calls can go on, each call waiting for the one before.

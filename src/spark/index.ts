@@ -1,6 +1,10 @@
 export type { Backend, Driver, ReadRequest } from "./backend.ts";
 export { Column } from "./column.ts";
 export { DataFrame } from "./dataframe.ts";
-export { type CellScope, createScope } from "./scope.ts";
+export { type CellScope, createScope, type SparkStatics } from "./scope.ts";
 export { showString } from "./show.ts";
 export { fieldsOf, runAction } from "./frame/base.ts";
+export type { SparkSession } from "./session.ts";
+export { knownRowCount, sortedAt } from "./frame/paging.ts";
+export { Chart } from "./plot/accessor.ts";
+export { prepareChart } from "./plot/prepare.ts";

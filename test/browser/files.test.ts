@@ -63,8 +63,7 @@ it("a dropped file gets a cell, survives a reload, and gives new rows once repla
 
   const changed = await onDisk(name, "Stadt;Preis\r\nBonn;3,5\r\n");
   await page.reload();
-  await button("Download for a spreadsheet").click();
-  await page.getByText("Run its cell again").waitFor();
+  await page.getByText("Run the cell again to sort").waitFor();
   await runAll();
   expect(await rowsOf(cells.nth(1))).toHaveLength(2);
   await drop(changed);

@@ -1,5 +1,12 @@
 import type { KernelClient } from "../../kernel/index.ts";
-import { ENGINE_FILE, type HostFiles, type KernelStatus, type Platform, startKernel } from "../common/index.ts";
+import {
+  ENGINE_FILE,
+  type HostFiles,
+  type KernelStatus,
+  type Platform,
+  startKernel,
+  withChartImages,
+} from "../common/index.ts";
 import type { AssetSource } from "./assets.ts";
 import { download } from "./download.ts";
 import { openSandbox } from "./sandbox.ts";
@@ -33,13 +40,15 @@ export function startBrowserKernel(options: BrowserKernelOptions): KernelClient 
     // A compiled module cannot be sent to another origin, so the engine compiles the bytes as they arrive.
     compiledEngine: () => Promise.resolve(undefined),
     readEngine: (piece) => engine.piece(piece),
+    outputLimits: { lines: 10_000, characters: 500_000, outputs: 300, richCharacters: 20_000_000 },
+    createStopFlag: () => sandbox.createStopFlag(),
     startWorker: (launch) => sandbox.startWorker(launch),
     dispose(): Promise<void> {
       loading.abort();
       return sandbox.dispose();
     },
   };
-  return startKernel(platform, {
+  const client = startKernel(platform, {
     files,
     executors,
     onStatus(status): void {
@@ -47,4 +56,5 @@ export function startBrowserKernel(options: BrowserKernelOptions): KernelClient 
       onStatus?.(status);
     },
   });
+  return withChartImages(client, () => Promise.resolve(document));
 }

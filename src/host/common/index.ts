@@ -1,4 +1,4 @@
-export { ENGINE_FILE } from "./protocol.ts";
+export { ENGINE_FILE, LANGUAGE_FILE, SQL_FUNCTIONS_FILE } from "./protocol.ts";
 export type * from "./protocol.ts";
 export { startKernel } from "./start-kernel.ts";
 export type * from "./platform.ts";
@@ -6,3 +6,4 @@ export { describeCause } from "./cause.ts";
 export type { HostFiles } from "./file-host.ts";
 export { readBody } from "./read-body.ts";
 export { inflateEngine } from "./wasm.ts";
+export { withChartImages } from "./chart-images.ts";

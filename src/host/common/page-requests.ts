@@ -1,6 +1,6 @@
 import type { Remote } from "comlink";
 import type { FileDescription, PageRequests } from "../../kernel/index.ts";
-import { isTableData } from "../../notebook/index.ts";
+import { isChartData, isCount, isTableData } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
 import { isOverview } from "./validate.ts";
 
@@ -18,6 +18,9 @@ export function relayPageRequests(
     overview: () => ask(() => driver.overview(), isOverview),
     describeFile: (path) => ask(() => driver.describeFile(path), isDescription),
     previewFile: (path, description) => ask(() => driver.previewFile(path, description), isTableData),
+    tablePage: (handle, request) => ask(() => driver.tablePage(handle, request), isTableData),
+    countRows: (handle) => ask(() => driver.countRows(handle), isCount),
+    chartTable: (handle, request) => ask(() => driver.chartTable(handle, request), isChartData),
     exportTable: (handle) => ask(() => driver.exportTable(handle), isPieces),
   };
 }

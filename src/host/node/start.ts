@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { FileSource } from "../../engine/index.ts";
 import type { KernelClient } from "../../kernel/index.ts";
-import { type Platform, type RunningWorker, startKernel } from "../common/index.ts";
+import { type Platform, type RunningWorker, type StopFlag, startKernel, withChartImages } from "../common/index.ts";
 import { directoryFiles } from "./files.ts";
 import { type NodeRuntime, readRuntime } from "./runtime.ts";
 import { startThread } from "./thread.ts";
@@ -20,7 +20,13 @@ const builtRuntime = readRuntime(new URL(/* @vite-ignore */ "./runtime/", import
 export function startNodeKernel(options: NodeKernelOptions): KernelClient {
   const { executors = availableParallelism(), runtime = builtRuntime } = options;
   const files = "files" in options ? options.files : directoryFiles(options.directory);
-  return startKernel(threadPlatform(runtime), { files, executors, memoryMegabytes: options.memoryMegabytes });
+  const client = startKernel(threadPlatform(runtime), { files, executors, memoryMegabytes: options.memoryMegabytes });
+  return withChartImages(client, lightDocument);
+}
+
+async function lightDocument(): Promise<Document> {
+  const { parseHTML } = await import("linkedom/worker");
+  return parseHTML("<html></html>").document;
 }
 
 function threadPlatform(runtime: NodeRuntime): Platform {
@@ -29,6 +35,11 @@ function threadPlatform(runtime: NodeRuntime): Platform {
   const engine = runtime.compileEngine();
   engine.catch(() => undefined);
   return {
+    outputLimits: { lines: 5_000_000, characters: 100_000_000, outputs: 20_000, richCharacters: 100_000_000 },
+    createStopFlag(): Promise<StopFlag> {
+      const token = new Int32Array(new SharedArrayBuffer(4));
+      return Promise.resolve({ token, raise: () => void Atomics.store(token, 0, 1) });
+    },
     readScript: (name) => runtime.readScript(name),
     compiledEngine: () => engine,
     readEngine: () => Promise.resolve(undefined),

@@ -1,10 +1,11 @@
 import { type Remote, transfer } from "comlink";
 import type { SpawnExecutor } from "../../cluster/index.ts";
 import type { CellResult, createKernel, Kernel } from "../../kernel/index.ts";
-import type { Driver, DriverHost } from "../common/index.ts";
+import type { Driver, DriverHost, StopToken } from "../common/index.ts";
 import { connectEngine, type EngineLink } from "./engine-link.ts";
 import { connectFiles } from "./files.ts";
 import { survive } from "./serve.ts";
+import { isRaised } from "./stop-flag.ts";
 
 export function createDriver(host: Remote<DriverHost>, create: typeof createKernel): Driver {
   const deathListeners = new Map<number, (cause: string) => void>();
@@ -12,6 +13,8 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   let nextExecutor = 1;
   let engine: EngineLink;
   let kernel: Kernel;
+  let flag: StopToken | undefined;
+  const shouldStop = (): boolean => flag !== undefined && isRaised(flag);
 
   const spawnExecutor: SpawnExecutor = async (onDeath) => {
     const id = nextExecutor++;
@@ -28,13 +31,20 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   };
 
   return {
-    start(port, executors): void {
+    start(port, executors, outputLimits): void {
       engine = connectEngine(port, (id) => host.restartEngine(id));
-      kernel = create({ database: engine.database, restartDatabase: engine.restart, files, spawnExecutor, executors });
+      kernel = create({ database: engine.database, restartDatabase: engine.restart, files, spawnExecutor, executors, outputLimits, shouldStop });
       survive((error) => {
         kernel.reportUncaught(error);
       });
       Object.assign(globalThis, { close: refuseToClose });
+    },
+    watch(first): void {
+      flag = first;
+    },
+    interrupt(next): Promise<void> {
+      flag = next;
+      return kernel.interrupt();
     },
     async run(run, request): Promise<CellResult> {
       // Events and the result take different ports, so the result waits until the last event has arrived.
@@ -50,6 +60,9 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
     overview: () => kernel.overview(),
     describeFile: (path) => kernel.describeFile(path),
     previewFile: (path, description) => kernel.previewFile(path, description),
+    tablePage: (frame, request) => kernel.tablePage(frame, request),
+    countRows: (frame) => kernel.countRows(frame),
+    chartTable: (frame, request) => kernel.chartTable(frame, request),
     async exportTable(frame): Promise<Uint8Array[]> {
       const pieces = await kernel.exportTable(frame);
       return transfer(

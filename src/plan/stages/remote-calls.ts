@@ -5,7 +5,7 @@ import type { Named, Plan, RemoteCall } from "../plan.ts";
 import { type Attribute, type Call, fieldOf, newAttribute, type Typed, type UdfCall } from "../typed.ts";
 import { contains, fingerprint, mapOperands, operands, references } from "../walk.ts";
 import { allOf, conditionsFor, onlyIf } from "./guards.ts";
-import { partitioned } from "./partitions.ts";
+import { partitionCount, partitioned } from "./partitions.ts";
 
 /** One trip to the executors: the columns that the engine prepares, and the calls made with them. */
 interface Trip {
@@ -31,6 +31,7 @@ function hasFreeVariable(expr: Typed, bound: readonly number[] = []): boolean {
 export class RemoteCalls {
   readonly #input: Plan;
   readonly #partition: Attribute;
+  readonly #partitions: number;
   readonly #trips: Trip[] = [];
   /** The trip that gives each result, by the result's id. */
   readonly #tripOf = new Map<number, number>();
@@ -38,6 +39,7 @@ export class RemoteCalls {
 
   constructor(input: Plan) {
     [this.#input, this.#partition] = partitioned(input);
+    this.#partitions = partitionCount(input);
   }
 
   /** The expression with a column in the place of each call. A call is made only where `conditions` hold. */
@@ -64,7 +66,13 @@ export class RemoteCalls {
   plan(): Plan {
     return this.#trips.reduce(
       (child, { inputs, calls }) =>
-        planOf({ kind: "evaluate", child: extend(child, [...inputs.values()]), partition: this.#partition, calls }),
+        planOf({
+          kind: "evaluate",
+          child: extend(child, [...inputs.values()]),
+          partition: this.#partition,
+          partitions: this.#partitions,
+          calls,
+        }),
       this.#input,
     );
   }

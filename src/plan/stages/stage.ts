@@ -104,5 +104,5 @@ function evaluationOf(remote: Evaluate | GroupMap, picked: readonly Attribute[])
     guard: guard && at(guard),
     type: result.type,
   }));
-  return { ...common, kind: "rows", calls, output: picked.map(at) };
+  return { ...common, kind: "rows", partitions: remote.partitions, calls, output: picked.map(at) };
 }

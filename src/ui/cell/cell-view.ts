@@ -111,7 +111,7 @@ export class CellView extends LitElement {
       expectsError: raises,
       sourceAt: (place) => session.queue.runOf(place.cellId, place.submission)?.source,
       reveal: (place) => navigation.reveal(place.cellId, place),
-      exportTable: (output) => session.queue.exportTable(output),
+      tableOf: (output) => session.queue.tableOf(output),
       applyFix: (fix) => {
         // The button is about to go with its error, and the focus must not go with it.
         this.frame?.focus({ preventScroll: true });
@@ -119,7 +119,7 @@ export class CellView extends LitElement {
       },
     };
     return html`<div class="outputs">
-      ${outputs.map((output) => guard([output, raises], () => renderOutput(output, context)))}
+      ${outputs.map((output) => guard([output, raises, context.tableOf(output)], () => renderOutput(output, context)))}
     </div>`;
   }
 

@@ -1,4 +1,5 @@
 import type { Fix, Output, Place } from "../../notebook/index.ts";
+import type { LiveTable } from "../state/index.ts";
 
 /** What an output needs from the cell that shows it. */
 export interface OutputContext {
@@ -8,7 +9,7 @@ export interface OutputContext {
   /** The text that ran at a place, if the present kernel ran it. */
   sourceAt(place: Place): string | undefined;
   reveal(place: Place): void;
-  /** Every row of the DataFrame behind a table, as CSV for a spreadsheet. */
-  exportTable(output: Output): Promise<Blob>;
+  /** The DataFrame behind a table, if the present kernel showed it. */
+  tableOf(output: Output): LiveTable | undefined;
   applyFix(fix: Fix): void;
 }

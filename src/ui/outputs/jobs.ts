@@ -8,13 +8,21 @@ import { formatBytes, formatDuration } from "./format.ts";
 type Stage = JobReport["stages"][number];
 type Task = Stage["tasks"][number];
 
-/** The bar has no end point, because a job makes tasks only as long as its action wants more rows. */
 export function renderJobProgress(job: JobReport): TemplateResult {
   const done = job.stages.flatMap((stage) => stage.tasks).filter((task) => task.state === "done");
   return html`<div class="job-progress">
-    <progress aria-label=${msg(str`Running ${job.label}`)}></progress>
+    <progress
+      aria-label=${msg(str`Running ${job.label}`)}
+      value=${fractionDone(job, done.length) ?? nothing}
+    ></progress>
     <span>${job.label}${done.length > 0 ? ` · ${summarize(done)}` : ""}</span>
   </div>`;
+}
+
+/** The engine's own work has no tasks, so before the first is done and after the last the bar has no end point. */
+function fractionDone({ stages }: JobReport, done: number): number | undefined {
+  const fraction = done / stages.reduce((sum, { partitions = NaN }) => sum + partitions, 0);
+  return fraction > 0 && fraction < 1 ? fraction : undefined;
 }
 
 export function renderFileProgress({ path, phase, fraction }: FileProgress): TemplateResult {

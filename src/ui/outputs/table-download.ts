@@ -1,7 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { messageOf } from "../state/index.ts";
+import { type LiveTable, messageOf } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 import { saveFile } from "./save-file.ts";
 
@@ -24,12 +24,12 @@ export class TableDownload extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) exportRows?: () => Promise<Blob>;
+  @property({ attribute: false }) live?: LiveTable;
   @state() private busy = false;
   @state() private failure?: string;
 
   protected override willUpdate(changed: Map<string, unknown>): void {
-    if (changed.has("exportRows")) this.failure = undefined;
+    if (changed.has("live")) this.failure = undefined;
   }
 
   protected override render(): TemplateResult {
@@ -40,11 +40,11 @@ export class TableDownload extends LitElement {
   }
 
   async #download(): Promise<void> {
-    if (this.busy || !this.exportRows) return;
+    if (this.busy || !this.live) return;
     this.busy = true;
     this.failure = undefined;
     try {
-      saveFile("table.csv", await this.exportRows());
+      saveFile("table.csv", await this.live.export());
     } catch (error) {
       this.failure = msg(str`Not downloaded. ${messageOf(error)}`);
     } finally {

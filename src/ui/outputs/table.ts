@@ -1,50 +1,74 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { TableData } from "../../notebook/index.ts";
-import "./table-download.ts";
+import type { PageRequest } from "../../kernel/index.ts";
+import { holdsNumbers, type TableColumn, type TableData } from "../../notebook/index.ts";
 
-const NUMERIC = /^(tinyint|smallint|int|bigint|byte|short|integer|long|float|double|decimal)\b/;
+interface GridOptions {
+  readonly heading?: (column: TableColumn, position: number) => TemplateResult | string;
+  readonly sort?: PageRequest["sort"];
+  /** The range of columns to show. */
+  readonly from?: number;
+  readonly to?: number;
+}
 
-export function renderTable(table: TableData, exportRows?: () => Promise<Blob>): TemplateResult {
-  const kinds = table.columns.map(({ type }) => (NUMERIC.test(type) ? "number" : "text"));
-  const header = table.columns.map(
-    ({ name, type }, index) => html`<th scope="col" class=${kinds[index]}>${name}<small>${type}</small></th>`,
-  );
-  const renderValue = (value: string | null, index: number): TemplateResult =>
-    html`<td class=${kinds[index]}>${value ?? html`<i>NULL</i>`}</td>`;
+/** Longer text wraps, in a box of its own. */
+const LONG_TEXT = 60;
+
+/** Rows with no controls, as in a file's preview. */
+export function renderTable(table: TableData): TemplateResult {
   return html`<div class="table">
-    <div class="scrolls" tabindex="0" role="group" aria-label=${msg("Table")}>
-      <table class="data">
-        <thead>
-          <tr>
-            ${header}
-          </tr>
-        </thead>
-        <tbody>
-          ${table.rows.map(
-            (row) =>
-              html`<tr>
-                ${row.map(renderValue)}
-              </tr>`,
-          )}
-        </tbody>
-      </table>
-    </div>
-    <div class="foot">
-      <p>${describeRows(table)}</p>
-      ${exportRows ? html`<kindling-table-download .exportRows=${exportRows}></kindling-table-download>` : nothing}
-    </div>
+    ${renderGrid(table)}
+    <p class="foot">${describeRows(table, 0, table.hasMore ? undefined : table.rows.length)}</p>
   </div>`;
 }
 
-function describeRows({ rows, hasMore }: TableData): string {
-  if (hasMore) return msg(str`The first ${rows.length} rows`);
-  return rows.length === 1 ? msg("1 row") : msg(str`${rows.length} rows`);
+export function renderGrid(table: Pick<TableData, "columns" | "rows">, options: GridOptions = {}): TemplateResult {
+  const { heading = renderHeading, sort, from = 0, to } = options;
+  const columns = table.columns.slice(from, to);
+  const kinds = columns.map((column) => (holdsNumbers(column) ? "number" : "text"));
+  const header = columns.map((column, i) => {
+    const order = sort?.column !== from + i ? nothing : sort.descending ? "descending" : "ascending";
+    return html`<th scope="col" class=${kinds[i]} aria-sort=${order}>${heading(column, from + i)}</th>`;
+  });
+  const rows = table.rows.map(
+    (row) =>
+      html`<tr>
+        ${kinds.map((kind, i) => html`<td class=${kind}>${renderValue(row[from + i] ?? null)}</td>`)}
+      </tr>`,
+  );
+  return html`<div class="scrolls" tabindex="0" role="group" aria-label=${msg("Table")}>
+    <table class="data">
+      <thead>
+        <tr>
+          ${header}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>
+  </div>`;
+}
+
+export function renderHeading({ name, type }: TableColumn): TemplateResult {
+  return html`<span>${name}</span><small title=${type}>${type}</small>`;
+}
+
+function renderValue(text: string | null): TemplateResult | string {
+  if (text === null) return html`<i title=${msg("No value")}>NULL</i>`;
+  return text.length > LONG_TEXT ? html`<div>${text}</div>` : text;
+}
+
+export function describeRows({ rows }: TableData, offset: number, total: number | undefined): string {
+  const [first, last] = [(offset + 1).toLocaleString(), (offset + rows.length).toLocaleString()];
+  if (total === rows.length) return total === 1 ? msg("1 row") : msg(str`${total} rows`);
+  if (total !== undefined) return msg(str`Rows ${first}–${last} of ${total.toLocaleString()}`);
+  return offset === 0 ? msg(str`The first ${rows.length} rows`) : msg(str`Rows ${first}–${last}`);
 }
 
 export const tableStyles = css`
   .table .scrolls {
-    max-height: 30em;
+    max-height: 40em;
   }
 
   .table p {
@@ -69,7 +93,7 @@ export const tableStyles = css`
   }
 
   .data :is(th, td) {
-    padding: 5px 12px;
+    padding: 4px 12px;
     border-bottom: 1px solid var(--border);
     text-align: start;
     white-space: pre;
@@ -89,13 +113,27 @@ export const tableStyles = css`
 
   .data small {
     display: block;
+    min-width: 100%;
+    max-width: 24em;
+    overflow: hidden;
+    text-overflow: ellipsis;
     color: var(--muted);
     font: 400 0.82em/1.4 var(--mono);
   }
 
+  .data td div {
+    width: max-content;
+    max-width: 36em;
+    white-space: break-spaces;
+    overflow-wrap: anywhere;
+  }
+
   .data i {
+    padding: 1px 5px;
+    border-radius: 4px;
     color: var(--muted);
-    font-size: 0.85em;
+    background: var(--surface);
+    font-size: 0.8em;
   }
 
   .data tbody tr:hover {

@@ -1,10 +1,11 @@
-import { msg } from "@lit/localize";
 import type { JobReport } from "../../cluster/index.ts";
 import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
 import type { Cell, Output } from "../../notebook/index.ts";
 import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
+import { inBatches } from "./in-batches.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
+import { type LiveTable, liveTable } from "./live-table.ts";
 import type { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
 
@@ -32,15 +33,18 @@ export class RunQueue extends Observable {
   readonly #kernel: KernelConnection;
   readonly #runs = new Map<number, Run>();
   /** The present kernel's handles on the DataFrames behind tables. */
-  #frames = new WeakMap<Output, number>();
+  #frames = new WeakMap<Output, LiveTable>();
   #waiting: Ticket[] = [];
   #current?: Ticket;
-  #submitted = false;
+  #stage: "waiting" | "sent" | "begun" | "stopping" = "waiting";
 
   constructor(store: NotebookStore, kernel: KernelConnection) {
     super();
     this.#store = store;
     this.#kernel = kernel;
+    kernel.subscribe(() => {
+      if (kernel.state.phase === "failed") this.reset();
+    });
   }
 
   get busy(): boolean {
@@ -49,11 +53,15 @@ export class RunQueue extends Observable {
 
   /** Whether the kernel is inside a cell, rather than idle or still loading. */
   get executing(): boolean {
-    return this.#submitted;
+    return this.#stage === "begun" || this.#stage === "stopping";
+  }
+
+  get currentId(): string | undefined {
+    return this.#current?.cellId;
   }
 
   statusOf(cellId: string): CellStatus {
-    if (this.#current?.cellId === cellId) return this.#submitted ? "running" : "queued";
+    if (this.#current?.cellId === cellId) return this.executing ? "running" : "queued";
     return this.#waiting.some((ticket) => ticket.cellId === cellId) ? "queued" : "idle";
   }
 
@@ -67,11 +75,9 @@ export class RunQueue extends Observable {
     return (await this.#kernel.connect()).inspect(run.submission);
   }
 
-  async exportTable(output: Output): Promise<Blob> {
-    const frame = this.#frames.get(output);
-    if (frame === undefined) throw new Error(msg("This table is from an earlier kernel. Run its cell again."));
-    const pieces = await (await this.#kernel.connect()).exportTable(frame);
-    return new Blob(pieces as Uint8Array<ArrayBuffer>[]);
+  /** A table that was saved in a file, or that an earlier kernel gave, is not live. */
+  tableOf(output: Output): LiveTable | undefined {
+    return this.#frames.get(output);
   }
 
   /** Resolves when each of the cells has run or has been dropped, with the id of the one that failed unexpectedly. */
@@ -84,24 +90,33 @@ export class RunQueue extends Observable {
     return (await Promise.all(ended)).find((failedId) => failedId !== undefined);
   }
 
-  /** Drops the cells that the kernel has not begun. */
+  /** Drops the cells that the kernel has not been given. */
   cancelWaiting(): void {
     for (const ticket of this.#waiting.splice(0)) ticket.settle();
-    if (this.#submitted) this.notify();
-    else this.#advance();
+    if (this.#stage === "waiting") this.#advance();
+    else this.notify();
+  }
+
+  /** Stops the running cell and drops the others. Resolves when the kernel has stopped. */
+  interrupt(): Promise<void> {
+    const stopped = this.#stage === "waiting" ? Promise.resolve() : this.#kernel.interrupt();
+    // A kernel that is still loading cannot answer, and will not begin the cell.
+    this.#stage = this.executing ? "stopping" : "waiting";
+    this.cancelWaiting();
+    return stopped;
   }
 
   /** Drops every cell and forgets every run, for when the kernel has gone. */
   reset(): void {
     this.#runs.clear();
     this.#frames = new WeakMap();
-    this.#submitted = false;
+    this.#stage = "waiting";
     this.cancelWaiting();
   }
 
   #advance(): void {
     this.#current?.settle();
-    this.#submitted = false;
+    this.#stage = "waiting";
     this.#current = this.#waiting.shift();
     this.notify();
     if (this.#current) void this.#serve(this.#current);
@@ -121,7 +136,6 @@ export class RunQueue extends Observable {
     } catch (error) {
       if (this.#current !== ticket) return;
       this.#kernel.fail(error);
-      this.reset();
     }
   }
 
@@ -132,16 +146,26 @@ export class RunQueue extends Observable {
     this.#updateCell(cell.id, withoutOutputs);
     if (cell.source.trim() === "") return true;
 
-    this.#submitted = true;
-    this.notify();
+    this.#stage = "sent";
     let submission = 0;
-    const request = { cellId: cell.id, language: cell.type, source: cell.source, rules: notebook.rules };
-    const { failed } = await client.run(request, (event) => {
-      if (this.#current !== ticket) return;
-      if (event.type === "started") submission = event.submission;
-      this.#record(cell, submission, event);
+    const events = inBatches((event: CellEvent) => {
+      if (this.#current === ticket) this.#record(cell, submission, event);
     });
-    return !failed || cell.raises;
+    const request = { cellId: cell.id, language: cell.type, source: cell.source, rules: notebook.rules };
+    const onEvent = (event: CellEvent): void => {
+      events.add(event);
+      if (event.type !== "started" || this.#current !== ticket) return;
+      submission = event.submission;
+      this.#stage = "begun";
+      events.flush();
+    };
+    const { failed } = await client.run(request, onEvent).finally(() => events.flush());
+    // What waits after a Stop was asked for since, and runs.
+    return !failed || cell.raises || this.#isStopping;
+  }
+
+  get #isStopping(): boolean {
+    return this.#stage === "stopping";
   }
 
   #record({ id, source }: Cell, submission: number, event: CellEvent): void {
@@ -153,7 +177,8 @@ export class RunQueue extends Observable {
           return;
         }
       case "output": {
-        if (event.frame !== undefined) this.#frames.set(event.output, event.frame);
+        const connect = (): Promise<KernelClient> => this.#kernel.connect();
+        if (event.frame !== undefined) this.#frames.set(event.output, liveTable(connect, event.frame));
         // An undo while the cell runs puts older outputs back, and those must not gain new ones.
         this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
         return;
