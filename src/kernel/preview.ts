@@ -15,7 +15,8 @@ export function kindOf(value: unknown): string {
   }
   if (typeof value !== "object" || value === null) return value === null ? "null" : typeof value;
   const name = stored(stored(Object.getPrototypeOf(value), "constructor"), "name");
-  return typeof name === "string" && name !== "" ? name : "Object";
+  // The bundler numbers classes that share a name.
+  return typeof name === "string" && name !== "" ? name.replace(/\$\d+$/, "") : "Object";
 }
 
 /** One short line about a value. It is empty where the kind says all that can be said. */

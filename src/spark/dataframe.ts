@@ -6,6 +6,7 @@ import { expectNames, expectString } from "./arguments.ts";
 import type { StorageLevel } from "./catalog/storage-level.ts";
 import { columnText } from "./column-text.ts";
 import { type Column, columnExprs, type ColumnLike, type Columns } from "./column.ts";
+import type { Deferred } from "./deferred.ts";
 import { derive, planOf, stateOf } from "./frame/base.ts";
 import { joinPlans } from "./frame/join.ts";
 import { NaFunctions } from "./frame/na.ts";
@@ -113,7 +114,7 @@ export class DataFrame extends FrameRows {
   cov(first: string, second: string): Promise<number> {
     return this.stat.cov(first, second);
   }
-  crosstab(first: string, second: string): Promise<this> {
+  crosstab(first: string, second: string): Deferred<this> {
     return this.stat.crosstab(first, second);
   }
   freqItems(columns: readonly string[], support?: number): this {

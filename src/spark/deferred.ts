@@ -1,12 +1,18 @@
 /** The members of a DataFrame that are read rather than called. */
 const PROPERTIES = new Set(["na", "stat", "plot", "write", "columns", "dtypes", "schema", "storageLevel"]);
 
+export type Deferred<T> = Promise<T> & (T extends object ? { readonly [Name in keyof T]: Chained<T[Name]> } : unknown);
+
+type Chained<Member> = Member extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Deferred<Awaited<Result>>
+  : Deferred<Member>;
+
 /**
  * A promise on which the chain of calls can go on, each call waiting for the one before.
  * So `await df.groupBy("a").pivot("b").count().na.fill(0).show()` reads as it does in Spark.
  */
-export function deferred<T>(promise: Promise<T>): Promise<T> {
-  return new Proxy(promise, {
+export function deferred<T>(promise: Promise<T>): Deferred<T> {
+  return new Proxy(promise as Deferred<T>, {
     get(_, name): unknown {
       if (typeof name === "symbol" || name === "toJSON" || name in promise) {
         const own: unknown = Reflect.get(promise, name);

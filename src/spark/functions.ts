@@ -5,18 +5,22 @@ import { expectString, isPlainObject, nameExpr } from "./arguments.ts";
 import { Column, columnExpr, columnExprs, type ColumnLike, type Columns, onlyColumn, valueExpr } from "./column.ts";
 import { DataFrame } from "./dataframe.ts";
 import { functionArguments } from "./function-arguments.ts";
+import type { UdfMaker } from "./udf.ts";
 import { Window } from "./window.ts";
 
 type ColumnFunction = (...args: unknown[]) => Column;
 
+/** The column of this name. */
 export function col(name: string): Column {
   return new Column(nameExpr(expectString(name, "A column's name")));
 }
 
+/** A constant, as a Column. */
 export function lit(value: unknown): Column {
   return new Column(valueExpr(value));
 }
 
+/** A SQL expression, as a Column. */
 export function expr(text: string): Column {
   return new Column(plans.parseExpression(expectString(text, "An expression")));
 }
@@ -41,7 +45,7 @@ function skippingNulls(name: string, position: number): ColumnFunction {
 }
 
 /** SQL puts the characters to trim first, and the DataFrame API second. */
-function trimming(name: string): ColumnFunction {
+function trimming(name: string): (column: ColumnLike, characters?: ColumnLike) => Column {
   return (...args) => new Column(callExpr(name, ...args.map(columnExpr).reverse()));
 }
 
@@ -51,6 +55,7 @@ function ordering(
   return (column) => new Column(columnExpr(column))[direction]();
 }
 
+/** Calls a built-in function or a registered UDF by its name. */
 function callByName(name: string, ...columns: Columns): Column {
   return new Column(callExpr(expectString(name, "A function's name"), ...columnExprs(columns)));
 }
@@ -71,16 +76,22 @@ const OWN_FUNCTIONS = {
   when: (condition: Column, value: unknown): Column =>
     new Column(callExpr("when", onlyColumn(condition), valueExpr(value))),
   not: (column: ColumnLike): Column => new Column(callExpr("not", columnExpr(column))),
+  /** Flips every bit. */
   bitwise_not: fromTable("~"),
   log: (...args: unknown[]): Column => call(args.length === 1 ? "ln" : "log", args),
   convert_timezone: (source: unknown, ...rest: unknown[]): Column =>
     call("convert_timezone", source === null ? rest : [source, ...rest]),
   pow: fromTable("power"),
+  /** A map of alternating keys and values. */
   create_map: fromTable("map"),
+  /** The number of different values. */
   count_distinct: (...columns: Columns): Column =>
     new Column({ kind: "call", name: "count", args: columnExprs(columns), distinct: true }),
+  /** The sum of the different values. */
   sum_distinct: fromTable("sum", { distinct: true }),
+  /** Joins the different values into one string. */
   listagg_distinct: fromTable("listagg", { distinct: true }),
+  /** Joins the different values into one string. */
   string_agg_distinct: fromTable("string_agg", { distinct: true }),
   mean: fromTable("avg"),
   first: skippingNulls("first", 1),
@@ -91,14 +102,23 @@ const OWN_FUNCTIONS = {
   trim: trimming("trim"),
   ltrim: trimming("ltrim"),
   rtrim: trimming("rtrim"),
+  /** Sorts upwards, with nulls first. */
   asc: ordering("asc"),
+  /** Sorts upwards, with nulls first. */
   asc_nulls_first: ordering("asc_nulls_first"),
+  /** Sorts upwards, with nulls last. */
   asc_nulls_last: ordering("asc_nulls_last"),
+  /** Sorts downwards, with nulls last. */
   desc: ordering("desc"),
+  /** Sorts downwards, with nulls first. */
   desc_nulls_first: ordering("desc_nulls_first"),
+  /** Sorts downwards, with nulls last. */
   desc_nulls_last: ordering("desc_nulls_last"),
+  /** The start of a window's partition. */
   unboundedPreceding: (): number => Window.unboundedPreceding,
+  /** The end of a window's partition. */
   unboundedFollowing: (): number => Window.unboundedFollowing,
+  /** The row for which a window is computed. */
   currentRow: (): number => Window.currentRow,
 };
 
@@ -118,13 +138,19 @@ const SPELLINGS = {
   shiftRightUnsigned: "shiftrightunsigned",
   toDegrees: "degrees",
   toRadians: "radians",
-};
+} as const;
 
 const PARTITION_TRANSFORMS = ["years", "months", "days", "hours", "bucket"];
 
+/** `F`. For the language service, the build adds a member for each function. */
+export interface Functions {
+  /** The same as `udf`. */
+  readonly udf: UdfMaker;
+}
+
 /** `F`, with the `extras` that belong to one session. Calling a name that it lacks is an error that says so. */
-export function createFunctions(extras: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> {
-  const functions: Record<string, unknown> = {
+export function createFunctions(extras: Functions): Functions {
+  const functions: Functions & Record<string, unknown> = {
     ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, fromTable(name)])),
     ...OWN_FUNCTIONS,
     ...extras,

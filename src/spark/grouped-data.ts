@@ -4,7 +4,7 @@ import { aliasExpr, analysisError, callExpr, type Expr, type KeySets, type Plan,
 import { entriesOf, expectNames, expectString, INSPECT, isPlainObject, nameExpr } from "./arguments.ts";
 import { wrongArgument } from "./argument-hints.ts";
 import { Column, columnExpr, type ColumnLike, onlyColumn, valueExpr } from "./column.ts";
-import { deferred } from "./deferred.ts";
+import { type Deferred, deferred } from "./deferred.ts";
 import type { SessionState } from "./state.ts";
 import { userFunction } from "./udf.ts";
 
@@ -65,6 +65,8 @@ export class GroupedData<Frame> {
   }
 
   /** A column for each of `values`. Without them the data has to be read first, so it gives a promise. */
+  pivot(column: ColumnLike, values: readonly unknown[]): GroupedData<Frame>;
+  pivot(column: ColumnLike): Deferred<GroupedData<Frame>>;
   pivot(column: ColumnLike, values?: readonly unknown[]): GroupedData<Frame> | Promise<GroupedData<Frame>> {
     if (this.#groups.pivot) throw analysisError("REPEATED_CLAUSE", "The PIVOT clause may be used at most once.");
     if (this.#groups.sets) {

@@ -4,17 +4,28 @@ import { execute } from "./catalog/commands.ts";
 import { type NamedRelation, namedRelations } from "./catalog/relations.ts";
 import { StorageLevel } from "./catalog/storage-level.ts";
 import { DataFrame } from "./dataframe.ts";
-import { col, createFunctions, expr, lit } from "./functions.ts";
+import { col, createFunctions, expr, type Functions, lit } from "./functions.ts";
 import { SparkSession, useSession } from "./session.ts";
 import { SessionState } from "./state.ts";
-import { type AnyFunction, createUdf, type Udf } from "./udf.ts";
+import { type AnyFunction, createUdf, type Udf, type UdfMaker } from "./udf.ts";
 import { Window } from "./window.ts";
+
+const SHARED = { SparkSession, StorageLevel, col, lit, expr, Window, Row, Decimal, Timestamp, Interval };
+
+export interface SparkStatics extends Readonly<typeof SHARED> {
+  /** Spark's built-in functions. */
+  readonly F: Functions;
+  /** Ships a function to the executors, which call it for each row. `returnType` is DDL, by default "string". */
+  readonly udf: UdfMaker;
+  /** As `udf`, for a function that takes and gives a batch of values at a time. */
+  readonly vectorUdf: UdfMaker;
+}
 
 /** The Spark API of one kernel. */
 export interface CellScope {
   readonly spark: SparkSession;
   /** The names that are in every cell and belong to no submission. */
-  readonly statics: Readonly<Record<string, unknown>>;
+  readonly statics: SparkStatics;
   /** The result of each statement in a SQL cell. A statement is carried out only when its result is asked for. */
   readonly statements: (text: string) => Iterable<DataFrame>;
   readonly relations: () => NamedRelation[];
@@ -30,21 +41,7 @@ export function createScope(driver: Driver): CellScope {
   const vectorUdf = (fn: AnyFunction, returnType = "string"): Udf => createUdf(driver, fn, returnType, "vector");
   return {
     spark,
-    statics: {
-      SparkSession,
-      StorageLevel,
-      F: createFunctions({ udf }),
-      col,
-      lit,
-      expr,
-      Window,
-      udf,
-      vectorUdf,
-      Row,
-      Decimal,
-      Timestamp,
-      Interval,
-    },
+    statics: { ...SHARED, F: createFunctions({ udf }), udf, vectorUdf },
     *statements(text): Iterable<DataFrame> {
       for (const statement of parseStatements(text)) yield new DataFrame(state, execute(state, statement));
     },

@@ -18,6 +18,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 /** Applies a shipped function to columns, or to columns by name. */
 export type Udf = (...columns: unknown[]) => Column;
 
+export type UdfMaker = (fn: AnyFunction, returnType?: string) => Udf;
+
 const functionsOfUdfs = new WeakMap<AnyFunction, UserFunction>();
 
 export function userFunction(

@@ -121,6 +121,7 @@ export class KindlingNotebook extends LitElement {
     const { title } = session.notebook;
     if (title) document.title = title;
     session.warmUp();
+    void import("./assist/index.ts").then(({ warmUpAssistance }) => warmUpAssistance(session));
   }
 
   async #load(): Promise<Content> {

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Plugin } from "vite";
-import { ENGINE_FILE } from "../common/index.ts";
+import { ENGINE_FILE, LANGUAGE_FILE, SQL_FUNCTIONS_FILE } from "../common/index.ts";
 import { ENGINE_WASM, gzipEngine } from "./engine.ts";
 import { bundleScripts } from "./scripts.ts";
 
@@ -11,6 +11,8 @@ interface Runtime {
   readonly folder: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
+
+const SITE_ONLY = [LANGUAGE_FILE, SQL_FUNCTIONS_FILE];
 
 /** Adds the workers' scripts and the engine to the site and to the command. */
 export function runtimePlugin(root: string): Plugin {
@@ -34,7 +36,10 @@ export function runtimePlugin(root: string): Plugin {
       const { folder, files } = await runtime();
       const { consumer, build } = this.environment.config;
       const place = consumer === "client" ? `${build.assetsDir}/${folder}` : "runtime";
-      for (const [name, source] of files) this.emitFile({ type: "asset", fileName: `${place}/${name}`, source });
+      for (const [name, source] of files) {
+        if (consumer === "server" && SITE_ONLY.includes(name)) continue;
+        this.emitFile({ type: "asset", fileName: `${place}/${name}`, source });
+      }
       // The command is a module wherever its folder is built or copied to.
       if (consumer === "server")
         this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "module" }\n' });
@@ -43,12 +48,16 @@ export function runtimePlugin(root: string): Plugin {
 }
 
 async function buildRuntime(root: string): Promise<Runtime> {
-  const [scripts, engine] = await Promise.all([
+  const cacheFolder = join(root, "node_modules/.cache/kindling");
+  const [scripts, engine, language] = await Promise.all([
     bundleScripts(root),
-    gzipEngine(join(root, "node_modules/.cache/kindling")),
+    gzipEngine(cacheFolder),
+    // TypeScript is slow to load, and those who only bundle the workers have no use for it.
+    import("./language.ts").then(({ bundleLanguage }) => bundleLanguage(root, cacheFolder)),
   ]);
   const files = new Map<string, Uint8Array>([...scripts].map(([name, code]) => [name, Buffer.from(code)]));
   files.set(ENGINE_FILE, engine);
+  for (const [name, bytes] of language) files.set(name, bytes);
   const hash = createHash("sha1");
   for (const bytes of files.values()) hash.update(bytes);
   return { folder: `runtime-${hash.digest("hex").slice(0, 8)}`, files };

@@ -1,16 +1,23 @@
 import type { FileEntry, OutputFile } from "../../engine/index.ts";
-import type { CellEvent, CellRequest, CellResult, Inspection, PageRequests } from "../../kernel/index.ts";
+import type { CellEvent, CellRequest, CellResult, Inspection, OutputLimits, PageRequests } from "../../kernel/index.ts";
 
 export type WorkerRole = "driver" | "engine" | "executor";
 
 /** DuckDB's module, among the runtime's files. Beside it are `<role>.js` and the chunks that those load. */
 export const ENGINE_FILE = "duckdb.wasm.gz";
 
+/** The language service's worker, and the function table's help. Only a site has them. */
+export const LANGUAGE_FILE = "language.js";
+export const SQL_FUNCTIONS_FILE = "sql-functions.json";
+
 /** A worker's first message. It calls its host through one port and is called through the other. */
 export interface WorkerPorts {
   readonly host: MessagePort;
   readonly service: MessagePort;
 }
+
+/** How a worker sees a stop flag: a blob's URL, which is revoked to raise it, or in Node shared memory. */
+export type StopToken = string | Int32Array;
 
 /** What any worker may ask of its host. */
 export interface WorkerHost {
@@ -42,7 +49,9 @@ export interface DriverHost extends FileHost {
 }
 
 export interface Driver extends PageRequests {
-  start(engine: MessagePort, executors: number): void;
+  start(engine: MessagePort, executors: number, outputLimits: OutputLimits): void;
+  watch(flag: StopToken): void;
+  interrupt(nextFlag: StopToken): Promise<void>;
   run(run: number, request: CellRequest): Promise<CellResult>;
   inspect(submission: number): Promise<Inspection | undefined>;
   readProgressed(reading: number, loaded: number, total: number): void;

@@ -13,7 +13,7 @@ import {
   seedOf,
 } from "../arguments.ts";
 import { Column, columnExpr, type ColumnLike } from "../column.ts";
-import { deferred } from "../deferred.ts";
+import { type Deferred, deferred } from "../deferred.ts";
 import { GroupedData } from "../grouped-data.ts";
 import { derive, type FrameBase, planOf, runAction, stateOf } from "./base.ts";
 import { momentExpr } from "./moments.ts";
@@ -62,7 +62,7 @@ export class StatFunctions<Frame extends FrameBase> {
   }
 
   /** How often each pair of values occurs. The columns depend on the data, so it gives a promise. */
-  crosstab(first: string, second: string): Promise<Frame> {
+  crosstab(first: string, second: string): Deferred<Frame> {
     const asText = (name: string): Expr =>
       callExpr("coalesce", castExpr(columnExpr(name), plans.STRING), literalExpr("null"));
     const groups = { plan: planOf(this.#frame), keys: [aliasExpr(asText(first), `${first}_${second}`)] };

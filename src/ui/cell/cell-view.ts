@@ -100,6 +100,7 @@ export class CellView extends LitElement {
       .type=${cell.type}
       .label=${msg(str`${typeName(cell.type)} source`)}
       .error=${this.#errorPosition(cell)}
+      .assist=${guard([session, cell.id], () => ({ session, id: cell.id }))}
       .deferred=${this.deferred}
       @edit=${onEdit}
     ></kindling-editor>`;

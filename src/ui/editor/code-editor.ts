@@ -6,6 +6,7 @@ import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Cell } from "../../notebook/index.ts";
+import { assistance, type AssistedCell } from "../assist/index.ts";
 import { appearance } from "./appearance.ts";
 import { errorMark, offsetOf, type Position } from "./error-mark.ts";
 import { gutterFor, loadGrammar } from "./languages.ts";
@@ -34,6 +35,7 @@ export class CodeEditor extends LitElement {
   @property({ attribute: false }) type: Cell["type"] = "typescript";
   @property({ attribute: false }) label = "";
   @property({ attribute: false }) error?: Position;
+  @property({ attribute: false }) assist?: AssistedCell;
   /** Whether plain text stands in for the editor until it nears the viewport or takes the focus. */
   @property({ attribute: false }) deferred = false;
 
@@ -44,6 +46,7 @@ export class CodeEditor extends LitElement {
     { rootMargin: "100% 0px" },
   );
   readonly #grammar = new Compartment();
+  readonly #assistance = new Compartment();
   readonly #settings = new Compartment();
   #view?: EditorView;
   #applyingValue = false;
@@ -90,6 +93,9 @@ export class CodeEditor extends LitElement {
       return;
     }
     if (changed.has("type")) void this.#highlight();
+    if (changed.has("type") || changed.has("assist")) {
+      view.dispatch({ effects: this.#assistance.reconfigure(assistance(this.type, this.assist)) });
+    }
     if (changed.has("value")) this.#applyValue(view);
     if (changed.has("type") || changed.has("label") || changed.has("error")) {
       view.dispatch({ effects: this.#settings.reconfigure(this.#currentSettings()) });
@@ -122,6 +128,7 @@ export class CodeEditor extends LitElement {
           this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));
         }),
         this.#grammar.of([]),
+        this.#assistance.of(assistance(this.type, this.assist)),
         this.#settings.of(this.#currentSettings()),
       ],
     });

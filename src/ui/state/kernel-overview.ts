@@ -15,12 +15,12 @@ export class KernelOverview extends Observable {
     let isStale = false;
     queue.subscribe(() => {
       isStale ||= queue.executing;
-      if (!isStale || queue.busy || kernel.state.phase !== "ready") return;
+      if (!isStale || queue.busy || !kernel.isAlive) return;
       isStale = false;
       void this.#take(kernel.connect().then((client) => client.overview()));
     });
     kernel.subscribe(() => {
-      if (kernel.state.phase !== "ready") void this.#take(Promise.resolve(EMPTY));
+      if (!kernel.isAlive) void this.#take(Promise.resolve(EMPTY));
     });
   }
 

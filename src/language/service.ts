@@ -1,0 +1,95 @@
+import ts from "typescript";
+import { columnStringAt } from "./column-strings.ts";
+import { createProject, type OpenCell } from "./project.ts";
+import type { CallHelp, Completions, Help, LanguageService, Problem, Suggestion, Typings } from "./protocol.ts";
+
+/** A doubtful cast, which is how a cell says what its rows hold, and a promise that is resolved with nothing. */
+const HARMLESS = new Set([2352, 2794]);
+const MOST_PROBLEMS = 100;
+/** TypeScript's sort keys up to this one are for locals and members. */
+const LAST_NEAR_RANK = "14";
+
+export function createLanguageService(typings: Typings): LanguageService {
+  const open = createProject(typings);
+  return {
+    problems: (cell) => problemsIn(open(cell), cell.source.length),
+    complete: (cell, offset) => completionsAt(open(cell), offset, cell.source),
+    describe(cell, offset, name) {
+      const { service, path, start } = open(cell, name);
+      const details = service.getCompletionEntryDetails(path, start + offset, name, {}, undefined, {}, undefined);
+      return details && helpOf(details);
+    },
+    hover(cell, offset) {
+      const { service, path, start } = open(cell);
+      const info = service.getQuickInfoAtPosition(path, start + offset);
+      if (!info) return undefined;
+      const from = info.textSpan.start - start;
+      return { ...helpOf(info), from, to: from + info.textSpan.length };
+    },
+    signature: (cell, offset) => callAt(open(cell), offset),
+  };
+}
+
+function problemsIn({ service, path, start }: OpenCell, length: number): Problem[] {
+  // Types mean little until the text parses.
+  const syntactic = service.getSyntacticDiagnostics(path);
+  const diagnostics = syntactic.length > 0 ? syntactic : service.getSemanticDiagnostics(path);
+  return diagnostics.slice(0, MOST_PROBLEMS).flatMap(({ code, start: at = 0, length: size = 0, messageText }) => {
+    if (at < start || HARMLESS.has(code)) return [];
+    const message = ts.flattenDiagnosticMessageText(messageText, "\n").replace("it is an import", "it is a constant");
+    return { from: Math.min(at - start, length), to: Math.min(at - start + size, length), message };
+  });
+}
+
+function completionsAt(cell: OpenCell, offset: number, source: string): Completions | undefined {
+  const { service, path, start, visible } = cell;
+  const program = service.getProgram();
+  const columns = program && columnStringAt(program, path, start + offset);
+  if (columns) return { ...columns, kind: "columns", from: columns.from - start };
+  const found = service.getCompletionsAtPosition(path, start + offset, {});
+  if (!found) return undefined;
+  const suggestions = new Map<string, Suggestion>();
+  for (const { name, kind, sortText } of found.entries) {
+    if (kind === ts.ScriptElementKind.warning) continue;
+    suggestions.set(name, { name, kind, isNear: sortText <= LAST_NEAR_RANK });
+  }
+  // The cell's module imports only the names that it already mentions.
+  if (!found.isMemberCompletion && suggestions.has("globalThis")) {
+    for (const [name, { kind }] of visible) suggestions.set(name, { name, kind, isNear: true });
+  }
+  const from = found.optionalReplacementSpan ? found.optionalReplacementSpan.start - start : wordStart(source, offset);
+  return { kind: "names", from, suggestions: [...suggestions.values()] };
+}
+
+function wordStart(source: string, offset: number): number {
+  let from = offset;
+  while (/[\p{ID_Continue}$]/u.test(source.charAt(from - 1))) from--;
+  return from;
+}
+
+function callAt({ service, path, start }: OpenCell, offset: number): CallHelp | undefined {
+  const help = service.getSignatureHelpItems(path, start + offset, undefined);
+  const item = help?.items[help.selectedItemIndex];
+  if (!help || !item) return undefined;
+  const parameters = item.parameters.map(({ displayParts }) => textOf(displayParts));
+  const index = item.isVariadic ? Math.min(help.argumentIndex, parameters.length - 1) : help.argumentIndex;
+  const active = parameters[index] ?? "";
+  const before = [...parameters.slice(0, index), ...(active ? [""] : [])].join(", ");
+  const after = ["", ...parameters.slice(index + 1)].join(", ");
+  return {
+    before: textOf(item.prefixDisplayParts) + before,
+    active,
+    after: after + textOf(item.suffixDisplayParts),
+    text: textOf(item.documentation),
+  };
+}
+
+/** Leaves out the signs that a name was imported, since the reader wrote no import. */
+function helpOf({ displayParts, documentation }: Pick<ts.QuickInfo, "displayParts" | "documentation">): Help {
+  const code = textOf(displayParts).replace(/^\((alias|method|property)\) |\n(import|export) .*$/g, "");
+  return { code, text: textOf(documentation) };
+}
+
+function textOf(parts: ts.SymbolDisplayPart[] | undefined): string {
+  return ts.displayPartsToString(parts);
+}

@@ -1,0 +1,58 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  closeCompletion,
+  completionKeymap,
+  completionStatus,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
+import { nextDiagnostic } from "@codemirror/lint";
+import { type Extension, Prec } from "@codemirror/state";
+import { activateHover, type EditorView, hoverTooltip, type KeyBinding, keymap } from "@codemirror/view";
+import { type AssistedCell, assistedCell } from "./cell.ts";
+import { popupTheme } from "./popups.ts";
+import { problems } from "./problems.ts";
+import { signatures } from "./signatures.ts";
+import { completeSql, hoverSql } from "./sql.ts";
+import { completeTypeScript, hoverTypeScript } from "./typescript.ts";
+
+/** Closes the list, and leaves the key to the cell. */
+function dismiss(view: EditorView): boolean {
+  closeCompletion(view);
+  return false;
+}
+
+/** After a word that is already whole, Enter starts a new line. */
+function acceptIfUnfinished(view: EditorView): boolean {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const word = state.sliceDoc(state.wordAt(head)?.from ?? head, head);
+  return selectedCompletion(state)?.label === word ? dismiss(view) : acceptCompletion(view);
+}
+
+function showHelp(view: EditorView): boolean {
+  activateHover(view, view.state.selection.main.head, 1);
+  return true;
+}
+
+const KEYS: KeyBinding[] = [
+  { key: "Enter", run: acceptIfUnfinished },
+  { key: "Tab", run: acceptCompletion },
+  { key: "Escape", run: (view) => (completionStatus(view.state) === "active" ? closeCompletion(view) : dismiss(view)) },
+  ...["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({ key, run: dismiss })),
+  ...completionKeymap.filter(({ key }) => key !== "Enter" && key !== "Escape"),
+  { key: "Mod-i", run: showHelp },
+  { key: "F8", run: nextDiagnostic },
+];
+
+export function featuresFor(type: "typescript" | "sql", cell: AssistedCell): Extension {
+  const isSql = type === "sql";
+  return [
+    assistedCell.of(cell),
+    autocompletion({ override: [isSql ? completeSql : completeTypeScript], defaultKeymap: false, icons: false }),
+    hoverTooltip(isSql ? hoverSql : hoverTypeScript, { hideOnChange: true, hoverTime: 450 }),
+    isSql ? [] : [problems, signatures],
+    Prec.highest(keymap.of(KEYS)),
+    popupTheme,
+  ];
+}

@@ -1,0 +1,61 @@
+import { completionStatus } from "@codemirror/autocomplete";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
+import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { assistedCell, cellTextOf } from "./cell.ts";
+import { languageService } from "./services.ts";
+
+const PAUSE_MILLISECONDS = 700;
+
+/** Underlines type errors after a pause in typing. */
+class Checker {
+  readonly #view: EditorView;
+  #timer?: ReturnType<typeof setTimeout>;
+  /** While errors show, a change to another cell may mend them. */
+  #stopWatching?: () => void;
+  #destroyed = false;
+
+  constructor(view: EditorView) {
+    this.#view = view;
+    this.#schedule();
+  }
+
+  update({ docChanged, focusChanged, startState, state }: ViewUpdate): void {
+    const listClosed = completionStatus(startState) !== null && completionStatus(state) === null;
+    if (docChanged || focusChanged || listClosed) this.#schedule();
+  }
+
+  destroy(): void {
+    this.#destroyed = true;
+    clearTimeout(this.#timer);
+    this.#stopWatching?.();
+    // The cell may have become one of another type.
+    queueMicrotask(() => this.#view.dispatch(setDiagnostics(this.#view.state, [])));
+  }
+
+  #schedule(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#check(), PAUSE_MILLISECONDS);
+  }
+
+  async #check(): Promise<void> {
+    const service = await languageService();
+    const view = this.#view;
+    const { state } = view;
+    // A word that is being completed is not yet wrong.
+    if (!service || completionStatus(state) === "active") return;
+    const found = await service.problems(cellTextOf(state)).catch(() => []);
+    if (this.#destroyed || view.state.doc !== state.doc) return;
+    if (found.length === 0 && diagnosticCount(view.state) === 0 && !this.#stopWatching) return;
+    view.dispatch(
+      setDiagnostics(
+        view.state,
+        found.map((problem) => ({ ...problem, severity: "error" })),
+      ),
+    );
+    this.#stopWatching?.();
+    const session = found.length > 0 ? state.facet(assistedCell)?.session : undefined;
+    this.#stopWatching = session?.subscribe(() => this.#schedule());
+  }
+}
+
+export const problems = ViewPlugin.fromClass(Checker);
