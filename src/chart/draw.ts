@@ -118,6 +118,9 @@ function layOut(chart: ChartData, width: number, paint: (point: ChartPoint) => u
     [`${chart.x}: ${placeText(point, scale)}`, `${chart.y}: ${point.y}`, point.series ?? []].flat().join("\n");
   const hints = tip ? { tip, title: describe } : {};
   const domain = scale === "category" ? [...new Set(points.map((point) => String(point.x)))] : [];
+  // A line joins its points in the order given, and a series may meet the categories in an order of its own.
+  const ranks = new Map<unknown, number>(domain.map((label, rank) => [label, rank]));
+  points.sort((a, b) => (ranks.get(a.x) ?? 0) - (ranks.get(b.x) ?? 0));
   const labelWidth = CHARACTER_WIDTH * Math.max(0, ...domain.map((label) => shorten(label).length)) + 12;
   const labelsThatFit = Math.max(Math.floor((width - 76) / labelWidth), 1);
   const values = { label: chart.y, grid: true, nice: true, tickFormat: tickText };
@@ -168,7 +171,8 @@ function tickText(value: number): string {
 
 function shorten(label: string, most = MAX_LABEL): string {
   const line = label.replace(/\s+/g, " ");
-  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+  // Labels that begin alike often differ at the end.
+  return line.length > most ? `${line.slice(0, most - 5)}…${line.slice(-4)}` : line;
 }
 
 /** Sets labels side by side, on as many rows as they need. */

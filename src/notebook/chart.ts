@@ -106,7 +106,7 @@ export function chartNotes({ notes }: ChartData): string[] {
 /** One line that stands for the chart where it cannot be drawn. */
 export function chartText(chart: ChartData): string {
   const { kind, title, x, y, color, points } = chart;
-  const subject = `${kind === "histogram" ? x : `${y} by ${x}`}${color === undefined ? "" : ` and ${color}`}`;
+  const subject = `${kind === "histogram" ? x : `${y} by ${x}`}${color === undefined ? "" : `, colored by ${color}`}`;
   const size = `${points.length.toLocaleString("en")} ${kind === "bar" || kind === "histogram" ? "bar" : "point"}`;
   const headline = `${NAMES[kind]} of ${subject} (${size}${points.length === 1 ? "" : "s"}).`;
   return [title ? `${title}: ${headline}` : headline, ...chartNotes(chart)].join(" ");

@@ -70,8 +70,13 @@ export function valueTree(root: unknown, leafText: LeafText): TreeNode {
 
 function sizeOf(value: object): number | undefined {
   if (Array.isArray(value)) return value.length;
-  if (value instanceof Map) return Reflect.get(Map.prototype, "size", value);
-  if (value instanceof Set) return Reflect.get(Set.prototype, "size", value);
+  try {
+    if (value instanceof Map) return Reflect.get(Map.prototype, "size", value);
+    if (value instanceof Set) return Reflect.get(Set.prototype, "size", value);
+  } catch {
+    // A proxy or a bare prototype passes for a collection without being one.
+    return undefined;
+  }
   const isTyped = ArrayBuffer.isView(value) && !(value instanceof DataView);
   return isTyped ? Number(Reflect.get(TYPED_ARRAY, "length", value)) : undefined;
 }

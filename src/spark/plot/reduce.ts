@@ -21,52 +21,63 @@ export interface Extent {
 type Reduced = Pick<ChartData, "points" | "notes">;
 
 const MAX_POINTS = 2000;
-const MAX_CATEGORIES = 60;
+const MAX_BARS = 60;
+const MAX_LINE_PLACES = 1000;
+const MAX_LINE_POINTS = 5000;
+const FEW_ROWS = 100_000;
 const LINE_BUCKETS = 500;
 const USUAL_BINS = 20;
 /** Keeps 0.3 in the bin that starts at 0.3, though 0.3 / 0.1 is just under 3. */
 const ROUNDING_SLACK = 1e-9;
 
-/** Text keeps the table's own order, so that orderBy arranges the bars. Numbers and times go in theirs. */
+/** Text keeps the order of a table that is small enough to have been arranged. Anything else goes in its own. */
 export async function byCategory({ rows, read, count, x, counts }: Extent, { kind }: ChartRequest): Promise<Reduced> {
-  const measure = kind === "bar" || counts ? "sum(y)" : "avg(y)";
-  const isOrdered = isNumeric(x.type) || isDatetime(x.type);
+  const most = kind === "bar" ? MAX_BARS : MAX_LINE_PLACES;
+  const isArranged = !isNumeric(x.type) && !isDatetime(x.type) && count <= FEW_ROWS;
   const groups = rows
-    .withColumn("position", expr(isOrdered ? "0" : "monotonically_increasing_id()"))
+    .withColumn("position", expr(isArranged ? "monotonically_increasing_id()" : "0"))
     .groupBy("x", "series")
-    .agg(expr(measure).alias("y"), expr("min(position)").alias("position"));
-  const categories = groups.groupBy("x").agg(expr("sum(abs(y))").alias("size"), expr("count(*)").alias("groups"));
-  const [sizes = []] = await read(categories.selectExpr("count(*)", "sum(groups)"));
-  const [total = 0, groupCount = 0] = sizes.map(Number);
+    .agg(expr(kind === "bar" || counts ? "sum(y)" : "avg(y)").alias("y"), expr("min(position)").alias("position"));
+  const inOrder = (some: ChartFrame): ChartFrame => some.orderBy("position", "x", "series").select("x", "y", "series");
 
+  // Most charts have few groups, and so need only this one pass.
+  let found = await read(inOrder(groups).limit(most + 1));
+  let [total, groupCount] = [found.length, found.length];
+  if (found.length > most) {
+    const categories = groups.groupBy("x").agg(expr("sum(abs(y))").alias("size"), expr("count(*)").alias("groups"));
+    const [sizes = []] = await read(categories.selectExpr("count(*)", "sum(groups)"));
+    [total = 0, groupCount = 0] = sizes.map(Number);
+    const largest = categories.orderBy(col("size").desc(), "x").limit(most).selectExpr("x AS kept");
+    found = await read(inOrder(groups.join(largest, expr("x <=> kept"), "semi")));
+  }
   const notes: ChartNote[] = [];
   if (groupCount < count && !counts) {
     notes.push({ kind: kind === "bar" ? "summed" : "averaged", count: groupCount, total: count });
   }
-  let shown = groups;
-  if (total > MAX_CATEGORIES) {
-    const largest = categories.orderBy(col("size").desc(), "x").limit(MAX_CATEGORIES).selectExpr("x AS kept");
-    shown = groups.join(largest, expr("x <=> kept"), "semi");
-    notes.push({ kind: "largest", count: MAX_CATEGORIES, total });
-  }
-  const found = await read(shown.orderBy(isOrdered ? "x" : "position", "series").select("x", "y", "series"));
+  if (total > most) notes.push({ kind: "largest", count: most, total });
   const label = (value: Value): string => (value === null ? NULL_LABEL : formatValue(value, x.type));
   return { points: found.map((row) => ({ ...pointOf(row), x: label(row[0] ?? null) })), notes };
 }
 
 export async function lineThrough({ rows, read, count, min, max, counts }: Extent): Promise<Reduced> {
-  const exact = rows.groupBy("x", "series").agg(expr(counts ? "sum(y)" : "avg(y)").alias("y"));
   const inOrder = (points: ChartFrame): ChartFrame => points.select("x", "y", "series").orderBy("x", "series");
-  // Grouping by every value of a huge column would fill the engine, so an estimate decides first.
-  const [[places = 0] = []] = count > MAX_POINTS ? await read(rows.selectExpr("approx_count_distinct(x)")) : [];
-  const isDense = Number(places) > MAX_POINTS / 2;
+  const averaged = (points: readonly ChartPoint[]): ChartNote[] => [
+    { kind: "averaged", count: points.length, total: count },
+  ];
+  const exact = rows.groupBy("x", "series").agg(expr(counts ? "sum(y)" : "avg(y)").alias("y"));
+  // Grouping a huge column by every value is slow, and its first rows usually tell that there are too many.
+  const [[places] = []] = await read(rows.limit(FEW_ROWS).selectExpr("count(DISTINCT x)"));
+  if (Number(places) <= MAX_POINTS) {
+    const points = (await read(inOrder(exact).limit(MAX_LINE_POINTS + 1))).map(pointOf);
+    if (points.length <= MAX_LINE_POINTS)
+      return { points, notes: points.length < count && !counts ? averaged(points) : [] };
+  }
   const bucketed = (counts ? exact : rows)
     .withColumn("bucket", binOf(min, (max - min) / LINE_BUCKETS || 1, LINE_BUCKETS))
     .groupBy("bucket", "series")
     .agg(expr("avg(x)").alias("x"), expr("avg(y)").alias("y"));
-  const points = (await read(inOrder(isDense ? bucketed : exact))).map(pointOf);
-  const isAveraged = isDense || (points.length < count && !counts);
-  return { points, notes: isAveraged ? [{ kind: "averaged", count: points.length, total: count }] : [] };
+  const points = (await read(inOrder(bucketed))).map(pointOf);
+  return { points, notes: averaged(points) };
 }
 
 export async function sampled({ rows, read, count }: Extent): Promise<Reduced> {

@@ -66,7 +66,7 @@ export const tableViewStyles = css`
 
   @media print {
     [role="tablist"],
-    .foot :is(button, .saved) {
+    .foot :is(button, select, .saved) {
       display: none;
     }
 

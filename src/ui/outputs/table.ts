@@ -109,6 +109,7 @@ export const tableStyles = css`
     border-bottom-color: var(--muted);
     background: var(--background);
     font-weight: 600;
+    white-space: nowrap;
   }
 
   .data small {
@@ -138,5 +139,13 @@ export const tableStyles = css`
 
   .data tbody tr:hover {
     background: var(--surface);
+  }
+
+  @media print {
+    .table .data :is(th, td, div) {
+      width: auto;
+      white-space: normal;
+      overflow-wrap: anywhere;
+    }
   }
 `;
