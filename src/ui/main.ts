@@ -1,1 +1,4 @@
 import "./index.ts";
+import { restoreTheme } from "./styles/index.ts";
+
+restoreTheme();

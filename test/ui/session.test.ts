@@ -14,6 +14,7 @@ function scriptedKernel(log) {
       onEvent({ type: "output", output: { type: "stream", name: "stdout", text: source } });
       return { submission, failed: source.startsWith("fail") };
     },
+    interrupt: () => new Promise(() => {}),
     dispose: async () => void log.push("disposed"),
   };
 }
@@ -41,7 +42,7 @@ describe("running all", () => {
   it("skips a cell that was deleted while it waited", async () => {
     const { session, log } = open(["a", "b", "c"]);
     const ended = session.runAll();
-    session.remove("b");
+    session.change((notebook) => ({ ...notebook, cells: notebook.cells.toSpliced(1, 1) }));
     await ended;
     expect(log).toEqual(["a", "c"]);
   });

@@ -15,6 +15,40 @@ export const cellStyles = css`
     scroll-margin: 80px 0;
   }
 
+  .asleep {
+    margin: 0;
+    padding: 19px 12px 19px calc(var(--gutter) + 39px);
+    font: var(--code-size) / 1.6 var(--mono);
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+
+  .cell:is(.among, :focus-within)::before {
+    content: "";
+    position: absolute;
+    inset-block: 8px;
+    inset-inline-start: -2px;
+    border-inline-start: 3px solid var(--accent);
+    border-radius: 2px;
+  }
+
+  .among {
+    border-radius: 0;
+    background: color-mix(in srgb, var(--accent) 6%, transparent);
+  }
+
+  .stale .submission {
+    color: var(--caution);
+  }
+
+  .stale .submission::after {
+    content: "*";
+  }
+
+  .stale kindling-editor {
+    border-inline-start-color: var(--caution);
+  }
+
   .cell:focus-visible .body {
     border-radius: 4px;
     outline: 2px solid var(--accent);
@@ -101,6 +135,7 @@ export const cellStyles = css`
     opacity: 0;
   }
 
+  .tools:has([aria-expanded="true"]),
   .cell:focus-within :is(.tools, .gutter) {
     opacity: 1;
   }
@@ -115,13 +150,35 @@ export const cellStyles = css`
     .cell:not(:focus-within) .tools {
       pointer-events: none;
     }
+
+    .tools {
+      inset-block-start: -20px;
+    }
+
+    .tools :is(button, select) {
+      min-width: 36px;
+      min-height: 32px;
+    }
   }
 
   @media print {
     .tools,
     .gutter button,
+    .cell:is(.among, :focus-within)::before,
     kindling-run-details {
       display: none;
+    }
+
+    .among,
+    .cell:focus-visible .body {
+      outline: none;
+      background: none;
+    }
+
+    kindling-editor,
+    kindling-editor:focus-within {
+      border-color: var(--border);
+      break-inside: avoid;
     }
   }
 `;

@@ -1,41 +1,39 @@
 import { msg } from "@lit/localize";
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import type { Cell } from "../../notebook/index.ts";
-import type { Session } from "../state/index.ts";
-import { icon, iconButton } from "../styles/index.ts";
+import { COMMANDS, typeName, type Command, type Navigation } from "../commands/index.ts";
+import { icon, iconButton, menuButton } from "../styles/index.ts";
 
-/** What a cell asks of the notebook around it: everything that moves the focus to another cell. */
-export interface Navigation {
-  add(type: Cell["type"], afterId?: string): void;
-  remove(id: string): void;
-  move(id: string, by: number): void;
-  /** Goes to the next cell, and makes one if there is none. */
-  advance(id: string): void;
-  /** Goes to the neighbouring cell without editing it. */
-  step(id: string, by: number): void;
-  reveal(id: string, position: { readonly line: number; readonly column: number }): void;
+/** What a cell tells the notebook around it, which holds the selection. */
+export interface CellCommands {
+  focused(id: string, part: "frame" | "text" | "control"): void;
+  /** A pointer went down on the cell, away from its controls. */
+  pressed(id: string, extending: boolean): void;
+  onKey(event: KeyboardEvent, place: "frame" | "inside"): void;
+  /** Acts on the selection if the cell is in it, and otherwise on the cell. */
+  perform(command: Command, id: string): void;
+  openCellMenu(button: HTMLElement, id: string): void;
 }
 
 const TYPES = ["typescript", "sql", "markdown"] as const;
 
-export function typeName(type: Cell["type"]): string {
-  return { typescript: "TypeScript", sql: "SQL", markdown: "Markdown", foreign: msg("Other") }[type];
-}
-
-export function renderCellTools({ id, type }: Cell, session: Session, navigation: Navigation): TemplateResult {
+export function renderCellTools({ id, type }: Cell, commands: CellCommands): TemplateResult {
   const choose = ({ target }: Event): void => {
     const chosen = TYPES.find((candidate) => target instanceof HTMLSelectElement && candidate === target.value);
-    if (chosen) session.setType(id, chosen);
+    if (chosen) commands.perform(COMMANDS[chosen], id);
   };
+  const option = (value: Cell["type"]): TemplateResult =>
+    html`<option value=${value} .selected=${live(value === type)}>${typeName(value)}</option>`;
+  const button = (name: Parameters<typeof icon>[0], command: Command): TemplateResult =>
+    iconButton(name, command.label(), () => commands.perform(command, id));
   return html`<div class="tools" role="group" aria-label=${msg("Cell actions")}>
     <select aria-label=${msg("Cell type")} @change=${choose}>
-      ${type === "foreign" ? html`<option selected>${typeName(type)}</option>` : nothing}
-      ${TYPES.map((option) => html`<option value=${option} .selected=${option === type}>${typeName(option)}</option>`)}
+      ${type === "foreign" ? option(type) : nothing} ${TYPES.map(option)}
     </select>
-    ${iconButton("add", msg("Add a cell below"), () => navigation.add(type === "sql" ? type : "typescript", id))}
-    ${iconButton("up", msg("Move cell up"), () => navigation.move(id, -1))}
-    ${iconButton("down", msg("Move cell down"), () => navigation.move(id, 1))}
-    ${iconButton("delete", msg("Delete cell"), () => navigation.remove(id))}
+    ${button("add", COMMANDS.addBelow)} ${button("up", COMMANDS.moveUp)} ${button("down", COMMANDS.moveDown)}
+    ${button("delete", COMMANDS.remove)}
+    ${menuButton(msg("More cell actions"), (anchor) => commands.openCellMenu(anchor, id))}
   </div>`;
 }
 

@@ -1,21 +1,24 @@
 import { msg, str } from "@lit/localize";
-import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Cell } from "../../notebook/index.ts";
+import { COMMANDS, typeName, type Caret, type Navigation } from "../commands/index.ts";
 import "../editor/index.ts";
 import type { CodeEditor, Position } from "../editor/index.ts";
 import { outputStyles, renderMarkdown, renderOutput, type OutputContext } from "../outputs/index.ts";
-import { isCode, type CellStatus, type Run, type Session } from "../state/index.ts";
+import { indexOfCell, isCode, type CellStatus, type Run, type Session } from "../state/index.ts";
 import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
-import { renderCellTools, typeName, type Navigation } from "./cell-tools.ts";
+import { renderCellTools, type CellCommands } from "./cell-tools.ts";
+import { stopWatching, whenNear } from "./nearness.ts";
 import "./run-details.ts";
 
 /** What all the cells of one notebook share. */
 export interface CellContext {
   readonly session: Session;
   readonly navigation: Navigation;
+  readonly commands: CellCommands;
   /** The notebook's own address. */
   readonly base: string;
 }
@@ -28,46 +31,92 @@ export class CellView extends LitElement {
   @property({ attribute: false }) cell?: Cell;
   @property({ attribute: false }) run?: Run;
   @property({ reflect: true }) status: CellStatus = "idle";
+  /** Whether plain text stands in for the cell until the reader comes near, it runs, or the page is printed. */
   @property({ attribute: false }) deferred = false;
+  /** Whether it is one of several selected cells. */
+  @property({ attribute: false }) among = false;
+  @state() private isAwake = false;
   @state() private editingText = false;
   @query(".cell") private frame?: HTMLElement;
   @query("kindling-editor") private editor?: CodeEditor;
 
+  get cursor(): number | undefined {
+    return this.editor?.cursor;
+  }
+
+  wake(): void {
+    this.isAwake = true;
+  }
+
+  showText(): void {
+    this.editingText = false;
+  }
+
   /** Focuses the cell as a whole, where keys are commands. */
   async select(): Promise<void> {
+    this.wake();
     await this.updateComplete;
     this.frame?.focus({ preventScroll: true });
     this.frame?.scrollIntoView({ block: "nearest" });
   }
 
   /** Focuses the cell's text. */
-  async edit(position?: Position): Promise<void> {
+  async edit(caret?: Caret): Promise<void> {
+    this.wake();
     this.editingText = this.cell?.type === "markdown";
     await this.updateComplete;
     await this.editor?.updateComplete;
-    this.editor?.enter(position);
-    if (!position) this.frame?.scrollIntoView({ block: "nearest" });
+    this.editor?.enter(caret);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.hasUpdated) this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    stopWatching(this);
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    this.isAwake ||= !this.deferred || this.status !== "idle";
+    if (changed.has("cell") && this.cell?.type !== "markdown") this.editingText = false;
+    if (this.isAwake || !this.isConnected) stopWatching(this);
+    else whenNear(this, () => this.wake());
   }
 
   protected override render(): TemplateResult | typeof nothing {
     const { cell, context } = this;
     if (!cell || !context) return nothing;
-    const showsProse = cell.type === "markdown" && !this.editingText && cell.source.trim() !== "";
+    if (!this.isAwake) return html`<pre class="asleep" tabindex="0" @focus=${() => this.#enter()}>${cell.source}</pre>`;
+    const { commands } = context;
     return html`<div
-      class="cell ${cell.type} ${this.status}"
+      class="cell ${cell.type} ${this.status} ${this.among ? "among" : ""} ${this.run && this.run.source !== cell.source ? "stale" : ""}"
       role="group"
       tabindex="-1"
-      aria-label=${msg(str`${typeName(cell.type)} cell`)}
+      aria-label=${this.among ? msg(str`${typeName(cell.type)} cell, selected`) : msg(str`${typeName(cell.type)} cell`)}
       aria-busy=${this.status !== "idle"}
-      @keydown=${(event: KeyboardEvent) => this.#onKey(event, cell, context)}
+      @keydown=${(event: KeyboardEvent) => commands.onKey(event, event.target === this.frame ? "frame" : "inside")}
+      @focusin=${({ target }: Event) => commands.focused(cell.id, target === this.frame ? "frame" : target === this.editor ? "text" : "control")}
+      @mousedown=${(event: MouseEvent) => this.#onPress(event, cell, context)}
     >
-      <div class="gutter">${this.#renderGutter(cell, context, showsProse)}</div>
+      <div class="gutter">${this.#renderGutter(cell, context, this.#showsProse)}</div>
       <div class="body">
-        ${showsProse ? this.#renderProse(cell, context) : this.#renderEditor(cell, context)} ${renderNote(cell)}
+        ${this.#showsProse ? this.#renderProse(cell, context) : this.#renderEditor(cell, context)} ${renderNote(cell)}
         ${this.#renderOutputs(cell, context)} ${isCode(cell) ? this.#renderRunDetails(cell, context) : nothing}
       </div>
-      ${renderCellTools(cell, context.session, context.navigation)}
+      ${renderCellTools(cell, commands)}
     </div>`;
+  }
+
+  get #showsProse(): boolean {
+    return this.cell?.type === "markdown" && !this.editingText && this.cell.source.trim() !== "";
+  }
+
+  /** Takes the focus without turning text back into its source. */
+  #enter(caret?: Caret): Promise<void> {
+    return this.#showsProse ? this.select() : this.edit(caret);
   }
 
   #renderGutter(cell: Cell, context: CellContext, showsProse: boolean): TemplateResult | typeof nothing {
@@ -94,6 +143,12 @@ export class CellView extends LitElement {
     const onEdit = ({ detail }: CustomEvent<string>): void => {
       this.editingText = cell.type === "markdown";
       session.setSource(cell.id, detail);
+      // Typing renders this cell alone, so the notebook does not hand it the new value.
+      this.cell = session.notebook.cells[indexOfCell(session.notebook, cell.id)];
+    };
+    const onLeave = ({ detail: by }: CustomEvent<number>): void => {
+      const neighbour = by < 0 ? this.previousElementSibling : this.nextElementSibling;
+      if (neighbour instanceof CellView) void neighbour.#enter(by < 0 ? "end" : "start");
     };
     return html`<kindling-editor
       .value=${cell.source}
@@ -103,6 +158,7 @@ export class CellView extends LitElement {
       .assist=${guard([session, cell.id], () => ({ session, id: cell.id }))}
       .deferred=${this.deferred}
       @edit=${onEdit}
+      @leave=${onLeave}
     ></kindling-editor>`;
   }
 
@@ -140,34 +196,18 @@ export class CellView extends LitElement {
     return this.run?.source === source && place?.submission === submission ? place : undefined;
   }
 
-  #run(cell: Cell, { session }: CellContext): void {
-    if (isCode(cell)) return void session.run(cell.id);
-    this.editingText = false;
-    this.frame?.focus({ preventScroll: true });
+  #run(cell: Cell, { commands }: CellContext): void {
+    commands.pressed(cell.id, false);
+    commands.perform(COMMANDS.run, cell.id);
   }
 
-  #onKey(event: KeyboardEvent, cell: Cell, context: CellContext): void {
-    const command = this.#commandFor(event, cell, context);
-    if (!command || event.isComposing) return;
-    event.preventDefault();
-    command();
-  }
-
-  #commandFor(event: KeyboardEvent, cell: Cell, context: CellContext): (() => unknown) | undefined {
-    const { navigation } = context;
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) return () => this.#run(cell, context);
-    if (event.key === "Enter" && event.shiftKey) {
-      return () => {
-        this.#run(cell, context);
-        navigation.advance(cell.id);
-      };
-    }
-    if (event.key === "Escape" && !event.defaultPrevented) return () => this.select();
-    if (event.target !== this.frame) return undefined;
-    if (event.key === "Enter") return () => this.edit();
-    if (event.key === "ArrowUp") return () => navigation.step(cell.id, -1);
-    if (event.key === "ArrowDown") return () => navigation.step(cell.id, 1);
-    return undefined;
+  #onPress(event: MouseEvent, { id }: Cell, { commands }: CellContext): void {
+    const { target, shiftKey, button } = event;
+    if (button !== 0 || !(target instanceof Element) || target.closest(".tools, button")) return;
+    // With Shift, a click selects cells, except in the cell that has the focus, where it selects text.
+    const extending = shiftKey && !this.matches(":focus-within");
+    if (extending) event.preventDefault();
+    commands.pressed(id, extending);
   }
 }
 

@@ -1,2 +1,2 @@
-export { renderAddButtons, type Navigation } from "./cell-tools.ts";
+export { renderAddButtons, type CellCommands } from "./cell-tools.ts";
 export { CellView, type CellContext } from "./cell-view.ts";

@@ -8,13 +8,23 @@ import { customElement, property } from "lit/decorators.js";
 import type { Cell } from "../../notebook/index.ts";
 import { assistance, type AssistedCell } from "../assist/index.ts";
 import { appearance } from "./appearance.ts";
+import { edgeKeys } from "./edge-keys.ts";
 import { errorMark, offsetOf, type Position } from "./error-mark.ts";
 import { gutterFor, loadGrammar } from "./languages.ts";
 
 /** These keys run the cell, which hears them as they bubble. Binding them keeps them from adding a line. */
-const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter"].map((key) => ({ key, run: () => true }));
+const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({
+  key,
+  run: () => true,
+}));
 
-/** One cell's text. Fires `edit`, with the new text as its detail, when the reader changes it. */
+/** Escape leaves the editor even when text is selected, or the command that follows would be typed over it. */
+const TEXT_KEYS = defaultKeymap.filter(({ key }) => key !== "Escape");
+
+/**
+ * One cell's text. Fires `edit`, with the new text as its detail, when the reader changes it, and `leave`, with -1 or 1,
+ * when an arrow goes past its top or bottom.
+ */
 @customElement("kindling-editor")
 export class CodeEditor extends LitElement {
   static override styles = css`
@@ -51,11 +61,19 @@ export class CodeEditor extends LitElement {
   #view?: EditorView;
   #applyingValue = false;
 
+  get cursor(): number | undefined {
+    return this.#view?.state.selection.main.head;
+  }
+
   /** Takes the focus, and selects from a position to the end of its line. */
-  enter(position?: Position): void {
+  enter(position?: Position | "start" | "end"): void {
     const view = this.#wake();
     view.focus();
-    if (!position) return;
+    if (typeof position !== "object") {
+      const anchor = position && { start: 0, end: view.state.doc.length }[position];
+      view.dispatch({ selection: anchor === undefined ? undefined : { anchor }, scrollIntoView: true });
+      return;
+    }
     const offset = offsetOf(view.state.doc, position);
     view.dispatch({
       selection: { anchor: view.state.doc.lineAt(offset).to, head: offset },
@@ -112,6 +130,7 @@ export class CodeEditor extends LitElement {
   }
 
   #createView(): EditorView {
+    const leave = (by: number): void => void this.dispatchEvent(new CustomEvent("leave", { detail: by }));
     return new EditorView({
       parent: this.renderRoot,
       doc: this.value,
@@ -121,8 +140,10 @@ export class CodeEditor extends LitElement {
         indentOnInput(),
         bracketMatching(),
         closeBrackets(),
-        keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+        keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...edgeKeys(leave), ...TEXT_KEYS, ...historyKeymap]),
         EditorView.lineWrapping,
+        // Keeps the cursor from under the toolbar.
+        EditorView.scrollMargins.of(() => ({ top: 64, bottom: 24 })),
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (!docChanged || this.#applyingValue) return;
           this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));

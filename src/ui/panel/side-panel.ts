@@ -1,17 +1,23 @@
 import { msg } from "@lit/localize";
-import { css, html, LitElement, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, query } from "lit/decorators.js";
+import type { PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
-import type { Workspace } from "../workspace/index.ts";
+import { watchWorkspace, type Workspace } from "../workspace/index.ts";
 import "./files-tab.ts";
 import type { FilesTab } from "./files-tab.ts";
+import { renderOutline } from "./outline.ts";
+import { listStyles, renderTables, renderVariables } from "./overview.ts";
 
-/** The tabs beside the notebook. Fires `close` when the reader is done with it. */
+const TABS: readonly PanelTab[] = ["files", "outline", "variables", "tables"];
+
+/** The tabs beside the notebook. Fires `close` when the reader is done with it, and `show-cell` with a cell's id. */
 @customElement("kindling-side-panel")
 export class SidePanel extends LitElement {
   static override styles = [
     controls,
+    listStyles,
     css`
       aside {
         display: flex;
@@ -39,8 +45,13 @@ export class SidePanel extends LitElement {
         font-weight: 600;
       }
 
+      [hidden] {
+        display: none;
+      }
+
       [role="tabpanel"] {
         padding: 12px;
+        outline-offset: -2px;
         overscroll-behavior: contain;
       }
     `,
@@ -48,10 +59,16 @@ export class SidePanel extends LitElement {
 
   @property({ attribute: false }) workspace?: Workspace;
   @query("kindling-files") private filesTab?: FilesTab;
-  @query("[role=tab]") private tab?: HTMLElement;
+  @property({ attribute: false }) tab: PanelTab = "files";
+  @query("[aria-selected=true]") private selectedTab?: HTMLElement;
+
+  constructor() {
+    super();
+    watchWorkspace(this);
+  }
 
   override focus(): void {
-    this.tab?.focus({ preventScroll: true });
+    void this.updateComplete.then(() => this.selectedTab?.focus({ preventScroll: true }));
   }
 
   async addFiles(incoming: Promise<Incoming>): Promise<void> {
@@ -66,14 +83,54 @@ export class SidePanel extends LitElement {
     };
     return html`<aside aria-label=${msg("Side panel")} @keydown=${onKey}>
       <header>
-        <div role="tablist">
-          <button id="files" role="tab" aria-selected="true" aria-controls="content">${msg("Files")}</button>
+        <div role="tablist" @keydown=${(event: KeyboardEvent) => this.#onTabKey(event)}>
+          ${TABS.map((tab) => this.#renderTab(tab))}
         </div>
         ${iconButton("close", msg("Close the panel"), close)}
       </header>
-      <div id="content" class="scrolls" role="tabpanel" aria-labelledby="files">
-        <kindling-files .workspace=${this.workspace}></kindling-files>
+      <div id="content" class="scrolls" role="tabpanel" tabindex="0" aria-labelledby=${this.tab}>
+        <kindling-files .workspace=${this.workspace} ?hidden=${this.tab !== "files"}></kindling-files>
+        ${this.#renderList()}
       </div>
     </aside>`;
+  }
+
+  #renderTab(tab: PanelTab): TemplateResult {
+    const names = { files: msg("Files"), outline: msg("Outline"), variables: msg("Variables"), tables: msg("Tables") };
+    return html`<button
+      id=${tab}
+      role="tab"
+      aria-selected=${tab === this.tab}
+      aria-controls="content"
+      tabindex=${tab === this.tab ? 0 : -1}
+      @click=${() => (this.tab = tab)}
+    >
+      ${names[tab]}
+    </button>`;
+  }
+
+  #renderList(): TemplateResult | typeof nothing {
+    if (!this.workspace) return nothing;
+    const { session, base } = this.workspace;
+    const show = (id: string): void => void this.dispatchEvent(new CustomEvent("show-cell", { detail: id }));
+    switch (this.tab) {
+      case "files":
+        return nothing;
+      case "outline":
+        return renderOutline(session.notebook, base, show);
+      case "variables":
+        return renderVariables(session, show);
+      case "tables":
+        return renderTables(session.overview.value);
+    }
+  }
+
+  #onTabKey(event: KeyboardEvent): void {
+    const at = TABS.indexOf(this.tab);
+    const to = { ArrowRight: (at + 1) % TABS.length, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    this.tab = TABS.at(to) ?? this.tab;
+    this.focus();
   }
 }

@@ -20,18 +20,6 @@ export function insertCell(notebook: Notebook, index: number, cell: Cell): Noteb
   return { ...notebook, cells: notebook.cells.toSpliced(index, 0, cell) };
 }
 
-export function removeCell(notebook: Notebook, id: string): Notebook {
-  return { ...notebook, cells: notebook.cells.filter((cell) => cell.id !== id) };
-}
-
-/** Gives back the same notebook if the cell has nowhere to go. */
-export function moveCell(notebook: Notebook, id: string, by: number): Notebook {
-  const from = indexOfCell(notebook, id);
-  const cell = notebook.cells[from];
-  if (!cell || !notebook.cells[from + by]) return notebook;
-  return insertCell(removeCell(notebook, id), from + by, cell);
-}
-
 export function withoutOutputs(cell: Cell): Cell {
   return { ...cell, outputs: [], submission: undefined };
 }

@@ -2,8 +2,8 @@ import type { KernelClient } from "../../kernel/index.ts";
 import { messageOf } from "./message-of.ts";
 import { Observable } from "./observable.ts";
 
-/** Resolves when the kernel can run a cell. Progress goes from 0 to 1. */
-export type StartKernel = (onProgress: (fraction: number) => void) => Promise<KernelClient>;
+/** The kernel takes cells while it is still loading, and those that need no engine do not wait for it. */
+export type StartKernel = (onState: (state: KernelState) => void) => Promise<KernelClient>;
 
 export type KernelState =
   | { readonly phase: "off" | "ready" }
@@ -25,21 +25,28 @@ export class KernelConnection extends Observable {
     return this.#state;
   }
 
+  /** Whether there is a kernel, though its engine may still be loading. */
+  get isAlive(): boolean {
+    return this.#client !== undefined;
+  }
+
   connect(): Promise<KernelClient> {
     if (this.#client) return this.#client;
     const report = (state: KernelState): void => {
-      if (this.#client === client) this.#setState(state);
+      if (this.#client !== client) return;
+      if (state.phase === "failed") this.#end(state);
+      else this.#setState(state);
     };
-    const client = Promise.resolve().then(() => this.#start((progress) => report({ phase: "loading", progress })));
+    const client = Promise.resolve().then(() => this.#start(report));
     this.#client = client;
     this.#setState({ phase: "loading" });
-    client.then(
-      () => report({ phase: "ready" }),
-      (error: unknown) => {
-        if (this.#client === client) this.fail(error);
-      },
-    );
+    client.catch((error: unknown) => report({ phase: "failed", message: messageOf(error) }));
     return client;
+  }
+
+  /** Resolves when the kernel, if there is one, has stopped what it was doing. */
+  async interrupt(): Promise<void> {
+    await this.#client?.then((client) => client.interrupt()).catch(() => undefined);
   }
 
   fail(error: unknown): void {

@@ -1,9 +1,11 @@
 import type { Notebook } from "../../notebook/index.ts";
+import { updateCell } from "./edits.ts";
 import { Observable } from "./observable.ts";
+import { revert, type Change } from "./revert.ts";
 
-interface Change {
-  readonly before: Notebook;
-  readonly after: Notebook;
+interface Step extends Change {
+  /** Whether one side holds typed text that may be nowhere else. */
+  readonly holdsTyping?: boolean;
 }
 
 type Edit = (notebook: Notebook) => Notebook;
@@ -13,8 +15,9 @@ const HISTORY_LIMIT = 200;
 /** The open notebook, as an immutable value, and the history of its changes. */
 export class NotebookStore extends Observable {
   #notebook: Notebook;
-  #done: Change[] = [];
-  #undone: Change[] = [];
+  #done: Step[] = [];
+  #undone: Step[] = [];
+  #keystrokes = 0;
 
   constructor(notebook: Notebook) {
     super();
@@ -33,7 +36,18 @@ export class NotebookStore extends Observable {
     return this.#undone.length > 0;
   }
 
-  /** Edits outside the history: outputs, and typing, which the cell's editor undoes by itself. */
+  /** Grows with each change but typing, which only the cell that is typed in need show. */
+  get revision(): number {
+    return this.version - this.#keystrokes;
+  }
+
+  /** Typing is outside the history, since the cell's editor undoes it by itself. */
+  type(id: string, source: string): void {
+    this.#keystrokes++;
+    this.update((notebook) => updateCell(notebook, id, (cell) => ({ ...cell, source })));
+  }
+
+  /** Edits outside the history, as outputs do. */
   update(edit: Edit): void {
     this.#notebook = edit(this.#notebook);
     this.notify();
@@ -44,7 +58,7 @@ export class NotebookStore extends Observable {
     const before = this.#notebook;
     const after = edit(before);
     if (after === before) return;
-    this.#done = [...this.#done, { before, after }].slice(-HISTORY_LIMIT);
+    this.#done = [...this.#done, ...detour(this.#undone), { before, after }].slice(-HISTORY_LIMIT);
     this.#undone = [];
     this.update(() => after);
   }
@@ -57,23 +71,19 @@ export class NotebookStore extends Observable {
     this.#revertLast(this.#undone, this.#done);
   }
 
-  #revertLast(from: Change[], to: Change[]): void {
+  #revertLast(from: Step[], to: Step[]): void {
     const change = from.pop();
     if (!change) return;
     const before = this.#notebook;
-    const after = revert(before, change);
-    to.push({ before, after });
+    const { notebook: after, dropsTyping } = revert(before, change);
+    to.push({ before, after, holdsTyping: dropsTyping || change.holdsTyping });
     this.update(() => after);
   }
 }
 
-/** Puts back only what the change touched, so that what was typed or printed in other cells since then stays. */
-function revert(current: Notebook, { before, after }: Change): Notebook {
-  const untouched = new Set(after.cells);
-  const now = new Map(current.cells.map((cell) => [cell.id, cell]));
-  return {
-    ...current,
-    rules: before.rules === after.rules ? current.rules : before.rules,
-    cells: before.cells.map((cell) => (untouched.has(cell) ? (now.get(cell.id) ?? cell) : cell)),
-  };
+/** A new change ends redo. If typed text would go with it, the way there and back joins the history instead. */
+function detour(undone: readonly Step[]): Step[] {
+  const farthest = undone.findIndex(({ holdsTyping }) => holdsTyping);
+  const back = farthest < 0 ? [] : undone.slice(farthest);
+  return [...back.map((step) => ({ ...step, before: step.after, after: step.before })).reverse(), ...back];
 }

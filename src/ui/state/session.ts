@@ -1,29 +1,24 @@
 import { applyFix, newCell, newCellId } from "../../notebook/index.ts";
 import type { Cell, Fix, Notebook, Rules } from "../../notebook/index.ts";
-import {
-  findCell,
-  indexOfCell,
-  insertCell,
-  isCode,
-  moveCell,
-  removeCell,
-  updateCell,
-  withoutOutputs,
-} from "./edits.ts";
+import { findCell, indexOfCell, insertCell, isCode, withoutOutputs } from "./edits.ts";
 import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { KernelOverview } from "./kernel-overview.ts";
 import { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
 import { RunQueue } from "./run-queue.ts";
 
+/** How long a Stop may take before a restart is offered. */
+const STOP_PATIENCE_MS = 2000;
+
 /** Something that just happened, which the page words in the reader's language. */
 export type Notice =
-  | { readonly kind: "deleted" | "fixOutdated" | "restarted" | "stopped" | "reset" | "loaded" }
-  | { readonly kind: "halted"; readonly cellId: string }
+  | { readonly kind: "deleted" | "cut"; readonly count: number }
+  | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" }
+  | { readonly kind: "halted" | "stuck"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
 export function offersUndo(notice: Notice | undefined): boolean {
-  return notice !== undefined && ["deleted", "fixed", "reset", "loaded"].includes(notice.kind);
+  return notice !== undefined && ["deleted", "cut", "fixed", "reset", "loaded"].includes(notice.kind);
 }
 
 /** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
@@ -55,38 +50,36 @@ export class Session extends Observable {
     this.#announce(undefined);
   }
 
-  setSource(id: string, source: string): void {
-    this.store.update((notebook) => updateCell(notebook, id, (cell) => ({ ...cell, source })));
+  noteSaved(): void {
+    this.#announce({ kind: "saved" });
   }
 
-  setType(id: string, type: Cell["type"]): void {
-    this.#change((notebook) => updateCell(notebook, id, (cell) => ({ ...withoutOutputs(cell), type })));
+  setSource(id: string, source: string): void {
+    this.store.type(id, source);
+  }
+
+  /** One step of the history. It replaces the notice, so that the Undo in a notice always means what the notice says. */
+  change(edit: (notebook: Notebook) => Notebook, notice?: Notice): void {
+    this.store.change(edit);
+    this.#announce(notice);
   }
 
   setRules(rules: Rules): void {
-    if (rules !== this.notebook.rules) this.#change((notebook) => ({ ...notebook, rules }));
+    if (rules !== this.notebook.rules) this.change((notebook) => ({ ...notebook, rules }));
   }
 
   /** Adds a cell after another, or at the top, and gives its id. */
   add(type: Cell["type"], afterId?: string, source = ""): string {
     const cell = newCell(type, source);
-    this.#change((notebook) => insertCell(notebook, afterId ? indexOfCell(notebook, afterId) + 1 : 0, cell));
+    this.change((notebook) => insertCell(notebook, afterId ? indexOfCell(notebook, afterId) + 1 : 0, cell));
     return cell.id;
-  }
-
-  move(id: string, by: number): void {
-    this.#change((notebook) => moveCell(notebook, id, by));
-  }
-
-  remove(id: string): void {
-    this.#change((notebook) => removeCell(notebook, id), { kind: "deleted" });
   }
 
   /** Puts another version in the notebook's place: the published one, or one that another tab saved. */
   replace(notebook: Notebook, kind: "reset" | "loaded"): void {
     this.queue.cancelWaiting();
     // New cells, or undoing would take them for ones that this step left alone.
-    this.#change(() => ({ ...notebook, cells: notebook.cells.map((cell) => ({ ...cell })) }), { kind });
+    this.change(() => ({ ...notebook, cells: notebook.cells.map((cell) => ({ ...cell })) }), { kind });
   }
 
   undo(): void {
@@ -100,14 +93,19 @@ export class Session extends Observable {
   }
 
   async run(id: string): Promise<void> {
+    await this.runCells(this.notebook.cells.filter((cell) => cell.id === id));
+  }
+
+  /** Resolves with the id of the cell that failed unexpectedly. If that kept others from running, a notice says so. */
+  async runCells(cells: readonly Cell[]): Promise<string | undefined> {
     this.#dismissRunNotice();
-    await this.queue.run([id]);
+    const cellId = await this.#runCode(cells);
+    if (cellId !== undefined && cells.length > 1) this.#announce({ kind: "halted", cellId });
+    return cellId;
   }
 
   async runAll(): Promise<void> {
-    this.#dismissRunNotice();
-    const cellId = await this.#runCode(this.notebook.cells);
-    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
+    await this.runCells(this.notebook.cells);
   }
 
   /** Mends the error in a cell as one step of the history, then runs again from the first cell that matters. */
@@ -125,7 +123,7 @@ export class Session extends Observable {
         ? cell
         : { ...withoutOutputs(cell), raises: cell.raises && fix.edits.length === 0 };
     const cells = fixed.cells.map(mend);
-    this.#change(() => ({ ...fixed, cells }), { kind: "fixed", fix });
+    this.change(() => ({ ...fixed, cells }), { kind: "fixed", fix });
 
     const isAffected = (cell: Cell): boolean => !old.has(cell) || cell.id === fix.rerunFrom;
     // After a restart, the variables of the cells above are gone too.
@@ -138,14 +136,29 @@ export class Session extends Observable {
     this.kernel.connect().catch(() => undefined);
   }
 
-  /** Drops the waiting cells. A cell that has begun can only be ended together with its kernel. */
+  /** Stops the running cell and drops the waiting ones. If the kernel does not answer, a restart is offered. */
   interrupt(): void {
-    if (!this.queue.executing) {
-      this.queue.cancelWaiting();
-      return;
-    }
-    this.restart();
-    this.#announce({ kind: "stopped" });
+    const cellId = this.queue.currentId;
+    if (cellId === undefined) return;
+    const stuck: Notice = { kind: "stuck", cellId };
+    const offer = setTimeout(() => {
+      const isSlowToLoad = this.kernel.state.phase === "loading" && !this.queue.executing;
+      if (!isSlowToLoad) this.#announce(stuck);
+    }, STOP_PATIENCE_MS);
+    void this.queue.interrupt().then(() => {
+      clearTimeout(offer);
+      if (this.#notice === stuck) this.dismissNotice();
+    });
+  }
+
+  /** The way out of a cell that Stop cannot reach. */
+  async restartAndRunAbove(id: string): Promise<void> {
+    const above = this.notebook.cells.slice(0, Math.max(0, indexOfCell(this.notebook, id)));
+    this.shutDown();
+    this.warmUp();
+    this.dismissNotice();
+    const cellId = await this.#runCode(above);
+    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
   }
 
   restart(): void {
@@ -167,12 +180,6 @@ export class Session extends Observable {
 
   #runCode(cells: readonly Cell[]): Promise<string | undefined> {
     return this.queue.run(cells.filter(isCode).map((cell) => cell.id));
-  }
-
-  /** Every change replaces the notice, so that the Undo in a notice always means what the notice says. */
-  #change(edit: (notebook: Notebook) => Notebook, notice?: Notice): void {
-    this.store.change(edit);
-    this.#announce(notice);
   }
 
   #announce(notice: Notice | undefined): void {

@@ -109,4 +109,20 @@ export const controls = css`
   .failure p {
     margin: 4px 0 8px;
   }
+
+  /* Paper cannot scroll, whatever size the part has on screen. */
+  @media print {
+    .scrolls,
+    pre {
+      max-height: none !important;
+      overflow: visible !important;
+    }
+
+    pre,
+    th,
+    td {
+      white-space: pre-wrap !important;
+      overflow-wrap: anywhere;
+    }
+  }
 `;

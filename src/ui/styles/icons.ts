@@ -18,6 +18,7 @@ const PATHS = {
   file: "M3.5 1.8h5.7l3.3 3.3v9.1h-9zM9 2v3.3h3.3",
   folder: "M1.8 3h4.4l1.5 1.8h6.5V13H1.8z",
   download: "M8 2.5v8M4.5 7 8 10.5 11.5 7M3 13.5h10",
+  more: "M2.6 8a.6.6 0 1 0 1.2 0 .6.6 0 1 0-1.2 0M7.4 8a.6.6 0 1 0 1.2 0 .6.6 0 1 0-1.2 0M12.2 8a.6.6 0 1 0 1.2 0 .6.6 0 1 0-1.2 0",
   flame: "M8.5 1.5c.3 3 4.5 4.5 4.5 8.3a5 4.7 0 0 1-10 0c0-1.6.8-2.8 1.7-3.6.2 1 .7 1.6 1.3 1.8 0-2.5.6-5 2.5-6.5z",
 };
 
@@ -30,5 +31,19 @@ export function icon(name: IconName): TemplateResult {
 export function iconButton(name: IconName, label: string, onClick: () => void, enabled = true): TemplateResult {
   return html`<button class="square" title=${label} aria-label=${label} ?disabled=${!enabled} @click=${onClick}>
     ${icon(name)}
+  </button>`;
+}
+
+export function menuButton(label: string, open: (button: HTMLElement) => void): TemplateResult {
+  const onClick = ({ currentTarget }: { currentTarget: HTMLElement }): void => open(currentTarget);
+  return html`<button
+    class="square"
+    title=${label}
+    aria-label=${label}
+    aria-haspopup="menu"
+    aria-expanded="false"
+    @click=${onClick}
+  >
+    ${icon("more")}
   </button>`;
 }

@@ -1,3 +1,4 @@
+export { chooseTheme, chosenTheme, restoreTheme, type Theme } from "./chosen-theme.ts";
 export { controls } from "./controls.ts";
-export { icon, iconButton } from "./icons.ts";
+export { icon, iconButton, menuButton } from "./icons.ts";
 export { theme } from "./theme.ts";

@@ -36,6 +36,12 @@ export const theme = css`
     text-transform: none;
   }
 
+  @media print {
+    :host {
+      color-scheme: light;
+    }
+  }
+
   :host([hidden]) {
     display: none;
   }

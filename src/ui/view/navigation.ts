@@ -1,33 +1,36 @@
-import type { CellView, Navigation } from "../cell/index.ts";
-import { indexOfCell, isCode, type Session } from "../state/index.ts";
+import type { CellView } from "../cell/index.ts";
+import type { Navigation } from "../commands/index.ts";
+import { indexOfCell, type Selection, type Session } from "../state/index.ts";
 
-/** `cellAt` waits until the page shows the session's latest change. */
-export function createNavigation(
-  session: Session,
-  cellAt: (index: number) => Promise<CellView | undefined>,
-): Navigation {
+export interface CellList {
+  views(): CellView[];
+  /** Resolves when the page shows the session's latest change. */
+  shown(): Promise<unknown>;
+  setSelection(selection: Selection): void;
+}
+
+export function createNavigation(session: Session, list: CellList): Navigation {
   const indexOf = (id: string): number => indexOfCell(session.notebook, id);
-  const select = (index: number): void => void cellAt(index).then((cell) => cell?.select());
-  const edit = (index: number): void => void cellAt(index).then((cell) => cell?.edit());
-  return {
-    add: (type, afterId) => edit(indexOf(session.add(type, afterId))),
-    remove(id) {
-      const index = indexOf(id);
-      session.remove(id);
-      select(Math.min(index, session.notebook.cells.length - 1));
-    },
-    move(id, by) {
-      session.move(id, by);
-      select(indexOf(id));
-    },
-    advance(id) {
-      const index = indexOf(id) + 1;
-      const next = session.notebook.cells[index];
-      if (!next) session.add("typescript", id);
-      if (!next || isCode(next)) edit(index);
-      else select(index);
-    },
-    step: (id, by) => select(indexOf(id) + by),
-    reveal: (id, position) => void cellAt(indexOf(id)).then((cell) => cell?.edit(position)),
+  let latest: unknown;
+  const go = async (index: number, anchor: number, focus: (view: CellView) => Promise<void>): Promise<void> => {
+    const [head, first] = [session.notebook.cells[index], session.notebook.cells[anchor]];
+    if (!head || !first) return;
+    list.setSelection({ headId: head.id, anchorId: first.id });
+    latest = focus;
+    await list.shown();
+    const view = list.views()[index];
+    if (view && latest === focus) await focus(view);
   };
+  const navigation: Navigation = {
+    select: (index, anchor = index) => void go(index, anchor, (view) => view.select()),
+    edit: (index, caret) => void go(index, index, (view) => view.edit(caret)),
+    add: (type, afterId) => navigation.edit(indexOf(session.add(type, afterId))),
+    step: (id, by) => navigation.select(indexOf(id) + by),
+    reveal: (id, caret) => navigation.edit(indexOf(id), caret),
+    showText({ start, end }) {
+      for (const view of list.views().slice(start, end)) view.showText();
+    },
+    cursorIn: (index) => list.views()[index]?.cursor,
+  };
+  return navigation;
 }

@@ -1,45 +1,86 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import { keyed } from "lit/directives/keyed.js";
+import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Cell } from "../../notebook/index.ts";
 import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
+import { COMMANDS, notebookMenu, type PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
 import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
+import { locate } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import { watchWorkspace, type Workspace } from "../workspace/index.ts";
 import { bannerStyles, renderBanners, renderCopyNote } from "./banners.ts";
+import { Commander, type CommandHost } from "./commander.ts";
 import { acceptDrops } from "./file-drop.ts";
-import { createNavigation } from "./navigation.ts";
+import "./help-sheet.ts";
+import "./menu.ts";
+import type { Menu, MenuItem } from "./menu.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
 import { viewStyles } from "./view-styles.ts";
 
-/** Editors are slow to make, so the cells after these get theirs when the reader comes near. */
+/** Cells are slow to make, so those after these are plain text until the reader comes near. */
 const EAGER_CELLS = 30;
 
 /** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
-export class NotebookView extends LitElement {
+export class NotebookView extends LitElement implements CommandHost {
   static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles];
 
   @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
   @state() private isPanelOpen = false;
+  @state() private isHelpOpen = false;
+  /** A new object each time, so that the same words are announced again. */
+  @state() private said = { text: "" };
+  @query("kindling-menu") private menu?: Menu;
   @query("kindling-side-panel") private panel?: SidePanel;
   @query(".side") private side?: HTMLElement;
   @query(".panel-toggle") private panelToggle?: HTMLElement;
 
-  #context?: CellContext;
+  #context?: CellContext & { readonly commands: Commander };
 
   constructor() {
     super();
     watchWorkspace(this);
     acceptDrops(this, (incoming) => void this.#addFiles(incoming));
+    this.addEventListener("keydown", (event) => this.#context?.commands.onKey(event, "outside"));
+  }
+
+  say(text: string): void {
+    this.said = { text };
+  }
+
+  save(): void {
+    const keeper = this.workspace?.keeper;
+    // Trouble has a banner of its own.
+    void keeper?.save().then(() => keeper.trouble ?? this.workspace?.session.noteSaved());
+  }
+
+  showHelp(): void {
+    this.isHelpOpen = true;
+  }
+
+  showPanel(tab: PanelTab): void {
+    void this.#showPanel(true, tab);
+  }
+
+  openMenu(button: HTMLElement, groups: readonly (readonly MenuItem[])[]): void {
+    void this.menu?.open(button, groups);
+  }
+
+  cellViews(): CellView[] {
+    return [...this.renderRoot.querySelectorAll("kindling-cell")].filter((cell) => cell instanceof CellView);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
+    addEventListener("beforeprint", this.#wakeCells);
+    addEventListener("keydown", this.#onLooseKey);
     addEventListener("pagehide", this.#writeJournal);
     // A phone may end a hidden page with no further word.
     document.addEventListener("visibilitychange", this.#writeJournal);
@@ -47,6 +88,8 @@ export class NotebookView extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener("beforeprint", this.#wakeCells);
+    removeEventListener("keydown", this.#onLooseKey);
     removeEventListener("pagehide", this.#writeJournal);
     document.removeEventListener("visibilitychange", this.#writeJournal);
     this.#writeJournal();
@@ -55,85 +98,102 @@ export class NotebookView extends LitElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!this.workspace || !changed.has("workspace")) return;
     const { session, base } = this.workspace;
-    this.#context = { session, base, navigation: createNavigation(session, (index) => this.#cellAt(index)) };
+    const commands = new Commander(session, this);
+    this.#context = { session, base, commands, navigation: commands.navigation };
   }
 
   /** The notebook is on screen only when its cells are. */
   protected override async getUpdateComplete(): Promise<boolean> {
     const settled = await super.getUpdateComplete();
-    await Promise.all(this.#cells().map((cell) => cell.updateComplete));
+    await Promise.all(this.cellViews().map((cell) => cell.updateComplete));
     return settled;
   }
 
   protected override render(): TemplateResult | typeof nothing {
     const { workspace } = this;
     if (!this.#context || !workspace) return nothing;
-    const { session, navigation } = this.#context;
+    const { session, navigation, commands } = this.#context;
     const { cells } = session.notebook;
-    const renderCell = (cell: Cell, index: number): TemplateResult =>
-      html`<kindling-cell
-        .context=${this.#context}
-        .cell=${cell}
-        .deferred=${index >= EAGER_CELLS}
-        .run=${session.queue.runOf(cell.id, cell.submission)}
-        .status=${session.queue.statusOf(cell.id)}
-      ></kindling-cell>`;
+    const openMenu = (button: HTMLElement): void => commands.openMenu(button, notebookMenu(this.app));
+    const shown = [this.#context, session.store.revision, session.queue.version, commands.selection];
     const panel = {
       isOpen: this.isPanelOpen,
       files: workspace.fileKeeper.files.names.length,
       toggle: () => void this.#showPanel(!this.isPanelOpen),
     };
     return html`<div class="top">
-        ${renderToolbar(session, this.app, panel)}${renderBanners(workspace)}${renderKernelFailure(session)}
+        ${renderToolbar(session, this.app, panel, openMenu)}${renderBanners(workspace)}${renderKernelFailure(session)}
       </div>
       <div class="columns">
         <div class="cells">
-          ${repeat(cells, (cell) => cell.id, renderCell)}
+          ${guard(shown, () => this.#renderCells())}
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
           ${renderCopyNote(workspace)}
         </div>
         ${this.isPanelOpen ? this.#renderPanel(this.#context) : nothing}
       </div>
-      ${renderNotice(session, navigation)}`;
+      ${renderNotice(session, navigation, () => commands.perform(COMMANDS.undo))}
+      <kindling-menu></kindling-menu>
+      ${this.isHelpOpen ? html`<kindling-help @close=${() => (this.isHelpOpen = false)}></kindling-help>` : nothing}
+      <div class="unseen said" aria-live="polite">${keyed(this.said, html`<span>${this.said.text}</span>`)}</div>`;
+  }
+
+  #renderCells(): unknown {
+    if (!this.#context) return nothing;
+    const { session, commands } = this.#context;
+    const { start, end } = locate(session.notebook, commands.selection).span;
+    const renderCell = (cell: Cell, index: number): TemplateResult =>
+      html`<kindling-cell
+        .context=${this.#context}
+        .cell=${live(cell)}
+        .deferred=${index >= EAGER_CELLS}
+        .among=${end - start > 1 && index >= start && index < end}
+        .run=${session.queue.runOf(cell.id, cell.submission)}
+        .status=${session.queue.statusOf(cell.id)}
+      ></kindling-cell>`;
+    return repeat(session.notebook.cells, (cell) => cell.id, renderCell);
   }
 
   #renderPanel({ session, navigation }: CellContext): TemplateResult {
-    const addCell = async ({ detail: source }: CustomEvent<string>): Promise<void> => {
-      const id = session.add("typescript", session.notebook.cells.at(-1)?.id, source);
-      // As a sheet, the panel would hide the new cell.
+    const showCell = (id: string): void => {
+      // As a sheet, the panel would hide the cell.
       if (this.side?.offsetWidth === this.offsetWidth) this.isPanelOpen = false;
       navigation.step(id, 0);
+    };
+    const addCell = async ({ detail: source }: CustomEvent<string>): Promise<void> => {
+      const id = session.add("typescript", session.notebook.cells.at(-1)?.id, source);
+      showCell(id);
       await session.run(id);
-      if (this.#cells().at(-1)?.matches(":focus-within")) navigation.step(id, 0);
+      if (this.cellViews().at(-1)?.matches(":focus-within")) navigation.step(id, 0);
     };
     return html`<div class="side">
       <kindling-side-panel
         .workspace=${this.workspace}
         @close=${() => this.#showPanel(false)}
         @add-cell=${addCell}
+        @show-cell=${({ detail: id }: CustomEvent<string>) => showCell(id)}
       ></kindling-side-panel>
     </div>`;
   }
 
-  async #showPanel(isOpen: boolean): Promise<void> {
+  async #showPanel(isOpen: boolean, tab?: PanelTab): Promise<void> {
     this.isPanelOpen = isOpen;
     await this.updateComplete;
+    if (this.panel && tab) this.panel.tab = tab;
     (isOpen ? this.panel : this.panelToggle)?.focus({ preventScroll: true });
   }
 
   async #addFiles(incoming: Promise<Incoming>): Promise<void> {
-    await this.#showPanel(true);
+    await this.#showPanel(true, "files");
     await this.panel?.addFiles(incoming);
   }
 
   readonly #writeJournal = (): void => this.workspace?.keeper.writeJournal();
 
-  #cells(): CellView[] {
-    return [...this.renderRoot.querySelectorAll("kindling-cell")].filter((cell) => cell instanceof CellView);
-  }
+  readonly #wakeCells = (): void => this.cellViews().forEach((cell) => cell.wake());
 
-  async #cellAt(index: number): Promise<CellView | undefined> {
-    await this.updateComplete;
-    return this.#cells()[index];
-  }
+  /** In the app, the keys that work while typing also work when nothing has the focus. */
+  readonly #onLooseKey = (event: KeyboardEvent): void => {
+    if (this.app && event.target === document.body) this.#context?.commands.onKey(event, "inside");
+  };
 }

@@ -1,6 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Navigation } from "../cell/index.ts";
+import type { Navigation } from "../commands/index.ts";
 import { offersUndo, type Notice, type Session } from "../state/index.ts";
 import { iconButton } from "../styles/index.ts";
 
@@ -14,7 +14,7 @@ export function renderKernelFailure(session: Session): TemplateResult | typeof n
   </div>`;
 }
 
-export function renderNotice(session: Session, navigation: Navigation): TemplateResult {
+export function renderNotice(session: Session, navigation: Navigation, undo: () => void): TemplateResult {
   const { notice } = session;
   // The live region is always there, because screen readers miss one that arrives with its text.
   return html`<div class="notices" aria-live="polite">
@@ -22,7 +22,7 @@ export function renderNotice(session: Session, navigation: Navigation): Template
       notice
         ? html`<div class="notice">
             <span>${describe(notice)}</span>
-            ${renderAction(notice, session, navigation)}
+            ${renderAction(notice, session, navigation, undo)}
             ${iconButton("close", msg("Dismiss"), () => session.dismissNotice())}
           </div>`
         : nothing
@@ -30,8 +30,17 @@ export function renderNotice(session: Session, navigation: Navigation): Template
   </div>`;
 }
 
-function renderAction(notice: Notice, session: Session, navigation: Navigation): TemplateResult | typeof nothing {
-  if (offersUndo(notice)) return html`<button class="outlined" @click=${() => session.undo()}>${msg("Undo")}</button>`;
+function renderAction(
+  notice: Notice,
+  session: Session,
+  navigation: Navigation,
+  undo: () => void,
+): TemplateResult | typeof nothing {
+  if (offersUndo(notice)) return html`<button class="outlined" @click=${undo}>${msg("Undo")}</button>`;
+  if (notice.kind === "stuck") {
+    const restart = (): void => void session.restartAndRunAbove(notice.cellId);
+    return html`<button class="outlined" @click=${restart}>${msg("Restart and run the cells above")}</button>`;
+  }
   if (notice.kind !== "halted") return nothing;
   const show = (): void => {
     navigation.step(notice.cellId, 0);
@@ -43,7 +52,11 @@ function renderAction(notice: Notice, session: Session, navigation: Navigation):
 function describe(notice: Notice): string {
   switch (notice.kind) {
     case "deleted":
-      return msg("Cell deleted.");
+      return notice.count === 1 ? msg("Cell deleted.") : msg(str`${notice.count} cells deleted.`);
+    case "cut":
+      return notice.count === 1 ? msg("Cell cut.") : msg(str`${notice.count} cells cut.`);
+    case "saved":
+      return msg("Saved in this browser, as every change is.");
     case "reset":
       return msg("Back to the published notebook.");
     case "loaded":
@@ -56,8 +69,8 @@ function describe(notice: Notice): string {
       return msg("The code has changed since this error. Run it again to get a fix that fits.");
     case "restarted":
       return msg("Restarted. Variables are gone until their cells run again.");
-    case "stopped":
-      return msg("Stopped by restarting the kernel. Variables are gone until their cells run again.");
+    case "stuck":
+      return msg("The cell is busy where Stop cannot reach it. A restart ends it, and clears variables and tables.");
   }
 }
 
@@ -75,6 +88,7 @@ export const noticeStyles = css`
 
   .notice {
     display: flex;
+    flex-wrap: wrap;
     gap: 10px;
     align-items: center;
     padding: 8px 8px 8px 16px;
@@ -83,6 +97,10 @@ export const noticeStyles = css`
     background: var(--surface);
     box-shadow: 0 6px 24px rgb(0 0 0 / 0.16);
     font-size: 0.875em;
+  }
+
+  .notice span {
+    flex: 1 1 auto;
   }
 
   .notice button {

@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Rules } from "../../notebook/index.ts";
 import type { KernelState, Session } from "../state/index.ts";
-import { icon, iconButton } from "../styles/index.ts";
+import { icon, iconButton, menuButton } from "../styles/index.ts";
 
 interface PanelToggle {
   readonly isOpen: boolean;
@@ -11,7 +11,12 @@ interface PanelToggle {
   readonly toggle: () => void;
 }
 
-export function renderToolbar(session: Session, branded: boolean, panel: PanelToggle): TemplateResult {
+export function renderToolbar(
+  session: Session,
+  branded: boolean,
+  panel: PanelToggle,
+  openMenu: (button: HTMLElement) => void,
+): TemplateResult {
   const { queue, store, kernel } = session;
   const runOrStop = ({ detail: clicks }: MouseEvent): void => {
     // The second half of a double click would stop what the first half began.
@@ -27,12 +32,15 @@ export function renderToolbar(session: Session, branded: boolean, panel: PanelTo
     <button title=${msg("Start again with no variables")} @click=${() => session.restart()}>
       ${icon("restart")}<span class="wide">${msg("Restart")}</span>
     </button>
-    ${iconButton("undo", msg("Undo change to cells"), () => session.undo(), store.canUndo)}
-    ${iconButton("redo", msg("Redo change to cells"), () => session.redo(), store.canRedo)}
+    <span class="history"
+      >${iconButton("undo", msg("Undo change to cells"), () => session.undo(), store.canUndo)}
+      ${iconButton("redo", msg("Redo change to cells"), () => session.redo(), store.canRedo)}</span
+    >
     <span class="status ${kernel.state.phase} ${queue.busy ? "busy" : ""}" role="status">
       <span class="wide">${describeKernel(kernel.state, queue.busy)}</span>
     </span>
-    ${renderRules(session)} ${renderPanelToggle(panel)} ${renderLoading(kernel.state)}
+    ${renderRules(session)} ${renderPanelToggle(panel)} ${menuButton(msg("More actions"), openMenu)}
+    ${renderLoading(kernel.state)}
   </div>`;
 }
 
@@ -112,6 +120,10 @@ export const toolbarStyles = css`
   .toolbar progress {
     position: absolute;
     inset: auto 0 -2px;
+  }
+
+  .history {
+    display: flex;
   }
 
   .brand {
@@ -210,6 +222,13 @@ export const toolbarStyles = css`
 
   @container (width < 720px) {
     .brand {
+      display: none;
+    }
+  }
+
+  /* They are in the menu too. */
+  @container (width < 480px) {
+    .history {
       display: none;
     }
   }

@@ -106,6 +106,13 @@ export const viewStyles = css`
   }
 
   @media print {
+    :host([app]) .cells {
+      min-height: 0;
+      padding: 0;
+    }
+
+    kindling-menu,
+    kindling-help,
     .top,
     .add,
     .side,

@@ -1,0 +1,38 @@
+import { msg } from "@lit/localize";
+import { html, type TemplateResult } from "lit";
+import { marked } from "marked";
+import type { Cell, Notebook } from "../../notebook/index.ts";
+import { renderMarkdown } from "../outputs/index.ts";
+
+interface Heading {
+  readonly cellId: string;
+  readonly depth: number;
+  readonly text: string;
+}
+
+/** Cells are immutable, so typing reads one cell again and not all. */
+const known = new WeakMap<Cell, readonly Heading[]>();
+
+export function renderOutline({ cells }: Notebook, base: string, show: (cellId: string) => void): TemplateResult {
+  const headings = cells.filter(({ type }) => type === "markdown").flatMap((cell) => headingsOf(cell, base));
+  if (headings.length === 0) return html`<p class="empty">${msg("The headings of text cells appear here.")}</p>`;
+  const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
+  return html`<ul class="outline">
+    ${headings.map(
+      ({ cellId, depth, text }) =>
+        html`<li class="depth-${Math.min(depth - top, 3)}"><button @click=${() => show(cellId)}>${text}</button></li>`,
+    )}
+  </ul>`;
+}
+
+function headingsOf(cell: Cell, base: string): readonly Heading[] {
+  const headings =
+    known.get(cell) ??
+    marked.lexer(cell.source).flatMap((token) => {
+      if (token.type !== "heading") return [];
+      const text = renderMarkdown(token.raw, base).textContent.trim();
+      return text ? [{ cellId: cell.id, depth: Number(token.depth), text }] : [];
+    });
+  known.set(cell, headings);
+  return headings;
+}

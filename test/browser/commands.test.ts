@@ -1,0 +1,105 @@
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { openSite } from "../support/browser.ts";
+import { embed, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+
+let site;
+beforeAll(async () => {
+  site = await openSite({ files: { "host.html": HOST_PAGE } });
+});
+afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
+afterAll(() => site?.close());
+
+async function open(markdown, options) {
+  const notebook = await embed({ ...site, newPage: () => site.newPage(options) }, { markdown });
+  await notebook.page.getByRole("textbox").first().focus();
+  const press = async (keys) => {
+    for (const key of keys.split(" ")) await notebook.page.keyboard.press(key);
+  };
+  const after = (keys) => press(keys).then(notebook.sources);
+  const choose = (name) => notebook.page.getByRole("menu").getByText(name).click();
+  return { ...notebook, press, after, choose };
+}
+
+it("adds, selects, moves, copies and deletes cells with Jupyter's keys, and undoes it all", async () => {
+  const { page, after } = await open(markdownOf("a", "b", "c"));
+  expect(await after("Control+a Escape b Enter x Escape a")).toEqual(["a", "", "x", "b", "c"]);
+  expect(await after("d j d")).toEqual(["a", "", "x", "b", "c"]);
+  expect(await after("k d d")).toEqual(["a", "x", "b", "c"]);
+  expect(await after("Shift+ArrowDown Control+Shift+ArrowDown Control+Shift+ArrowDown")).toEqual(["a", "c", "x", "b"]);
+  expect(await after("x k v")).toEqual(["a", "x", "b", "c"]);
+  expect(await after("j c Shift+V")).toEqual(["a", "x", "b", "c", "c"]);
+  expect(await after("Control+a d d")).toEqual([""]);
+  expect(await after("z z z z z z z z z")).toEqual(["a", "b", "c"]);
+  expect(await after("Shift+Z")).toEqual(["a", "x", "b", "c"]);
+  expect(await page.getByRole("textbox").allInnerTexts()).toEqual(["a", "x", "b", "c"]);
+  expect(await page.locator(".said").textContent()).toBe("Redone.");
+});
+
+it("splits, merges and changes type, and arrows cross between editors", async () => {
+  const { page, after, press } = await open(markdownOf("a\nb", "c"));
+  expect(await after("ArrowDown Control+Shift+Minus 1")).toEqual(["a", "1b", "c"]);
+  expect(await after("ArrowDown 2 ArrowUp 3")).toEqual(["a", "1b3", "2c"]);
+  expect(await after("Escape z")).toEqual(["a\n1b3", "2c"]);
+  expect(await after("Shift+M q")).toEqual(["%%sql\na\n1b3\n\n2c"]);
+  await press("2");
+  expect(await page.getByRole("heading", { level: 2 }).innerText()).toBe("a");
+  expect(await after("y Enter Control+Home Delete Escape z")).toEqual(["# a\n1b3\n\n2c"]);
+  await press("?");
+  expect(await page.getByRole("dialog").innerText()).toMatch(/Delete cell\s+D D/);
+  await press("Escape");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  expect(await after("b")).toHaveLength(2);
+});
+
+it("runs, marks and clears cells by touch, and lists what the kernel holds", async () => {
+  const view = 'const n = 1; spark.range(2).createOrReplaceTempView("pair"); console.log("one")';
+  const markdown = `# Top\n\n${markdownOf(view, "missing", 'console.log("three")')}`;
+  const phone = { hasTouch: true, isMobile: true, viewport: { width: 360, height: 700 } };
+  const { page, cells, button, choose, stdout, press, after, code } = await open(markdown, phone);
+  const menuOf = async (index) => {
+    await cells.nth(index).getByRole("textbox").tap();
+    await button("More cell actions", cells.nth(index)).tap();
+  };
+  await menuOf(2);
+  await choose("Expect an error");
+  await menuOf(2);
+  await choose("Run the cells above");
+  await eventually(stdout).toBe("one\n");
+  await menuOf(2);
+  await choose("Run this cell and those below");
+  await eventually(stdout).toBe("one\nthree\n");
+  expect((await code())[1].metadata.tags).toEqual(["raises-exception"]);
+
+  await button("More actions").tap();
+  await choose("Tables");
+  await eventually(() => page.getByRole("tabpanel").innerText()).toMatch(/pair\s+view[^]*id\s+(bigint|long)/);
+  await press("ArrowLeft");
+  await button("Submission#1", page.getByRole("tabpanel")).tap();
+  await press("Enter Control+End ;");
+  await cells.nth(1).getByText("Edited since it ran").waitFor();
+
+  await button("More actions").tap();
+  await choose("Clear all outputs");
+  expect(await stdout()).toBe("");
+  await cells.nth(3).getByRole("textbox").focus();
+  expect(await after("Escape z")).toHaveLength(4);
+  expect(await stdout()).toBe("one\nthree\n");
+});
+
+it("typing renders only its own cell, and printing shows every cell and no control", async () => {
+  const sections = Array.from({ length: 40 }, (_, index) => `## Part ${index}\n\n${markdownOf(`cell${index}`)}`);
+  const { page, cells, press } = await open(sections.join("\n"));
+  await press("x");
+  await cells.evaluateAll((all) => {
+    window.rendered = new Set();
+    all.forEach((cell, index) => cell.addController({ hostUpdated: () => window.rendered.add(index) }));
+  });
+  await press("y z");
+  expect(await page.evaluate(() => [...window.rendered])).toEqual([1]);
+
+  expect(await page.getByRole("heading").count()).toBeLessThan(40);
+  await page.pdf();
+  await page.emulateMedia({ media: "print" });
+  expect(await page.getByRole("heading").count()).toBe(40);
+  expect(await page.getByRole("button").count()).toBe(0);
+});
