@@ -81,7 +81,7 @@ export const COMMANDS = {
     enabled: ({ navigation, head }) => navigation.cursorIn(head) !== undefined,
   },
   merge: {
-    label: () => msg("Merge the selection, or with below"),
+    label: () => msg("Merge with the cell below"),
     keys: ["Shift+M"],
     enabled: (target) => target.span.start + 1 < act.countOf(target),
     run: act.merge,

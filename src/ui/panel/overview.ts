@@ -22,7 +22,7 @@ export function renderVariables({ overview, notebook }: Session, show: (cellId: 
                 </button>`
           }
         </div>
-        ${columns ? renderColumns(columns) : preview ? html`<code class="preview">${preview}</code>` : nothing}
+        ${columns ? renderColumns(columns) : preview && preview !== kind ? html`<code class="preview">${preview}</code>` : nothing}
       </li>`;
     })}
   </ul>`;

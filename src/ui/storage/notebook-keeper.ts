@@ -6,7 +6,9 @@ import type { Shelf } from "./shelf.ts";
 import { fingerprintOf, fromStored, toStored } from "./stored-form.ts";
 import { troubleOf, type Trouble } from "./trouble.ts";
 
+/** A save waits for a pause in the changes, but not for ever. */
 const SAVE_DELAY_MS = 250;
+const LONGEST_WAIT_MS = 3000;
 
 export interface Keeping {
   readonly shelf: Shelf;
@@ -26,6 +28,7 @@ export class NotebookKeeper extends Observable {
   #isEdited: boolean;
   #trouble?: Trouble;
   #timer?: ReturnType<typeof setTimeout>;
+  #deadline?: number;
   #last: Promise<void> = Promise.resolve();
 
   constructor(session: Session, keeping: Keeping, { origin, follows, isPending, trouble }: Restored) {
@@ -37,7 +40,7 @@ export class NotebookKeeper extends Observable {
     this.#follows = follows;
     this.#trouble = trouble;
     this.#isEdited = fingerprintOf(session.notebook) !== this.#published;
-    session.store.subscribe(() => (this.#timer ??= setTimeout(() => void this.save(), SAVE_DELAY_MS)));
+    session.store.subscribe(() => this.#saveSoon());
     if (isPending) void this.save();
     else this.#saved = session.notebook;
   }
@@ -58,7 +61,7 @@ export class NotebookKeeper extends Observable {
   /** Stores the notebook now. With `force`, it replaces what another tab stored. */
   save(force = false): Promise<void> {
     clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#deadline = undefined;
     return (this.#last = this.#last.then(() => this.#store(force)));
   }
 
@@ -99,6 +102,12 @@ export class NotebookKeeper extends Observable {
       this.#trouble = troubleOf(error);
       this.notify();
     }
+  }
+
+  #saveSoon(): void {
+    this.#deadline ??= performance.now() + LONGEST_WAIT_MS;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.save(), Math.min(SAVE_DELAY_MS, this.#deadline - performance.now()));
   }
 
   async #store(force: boolean): Promise<void> {

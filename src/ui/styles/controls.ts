@@ -118,9 +118,7 @@ export const controls = css`
       overflow: visible !important;
     }
 
-    pre,
-    th,
-    td {
+    pre {
       white-space: pre-wrap !important;
       overflow-wrap: anywhere;
     }
