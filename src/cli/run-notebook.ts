@@ -3,6 +3,8 @@ import { appendOutput, type Cell, type Notebook, type Output, type Rules } from 
 
 export interface RunOptions {
   readonly allowErrors: boolean;
+  /** Stops the running cell, and the run with it. */
+  readonly signal?: AbortSignal;
   readonly onOutput: (output: Output, cell: Cell) => void;
 }
 
@@ -27,11 +29,12 @@ export function isCode(cell: Cell): cell is CodeCell {
 
 export async function runNotebook(notebook: Notebook, kernel: KernelClient, options: RunOptions): Promise<RunReport> {
   const cells = notebook.cells.map((cell) => (isCode(cell) ? { ...cell, outputs: [], submission: undefined } : cell));
+  options.signal?.addEventListener("abort", () => void kernel.interrupt());
   for (const [index, cell] of cells.entries()) {
     if (!isCode(cell) || cell.source.trim() === "") continue;
     const run = await runCell(cell, notebook.rules, kernel, options.onOutput);
     cells[index] = run.cell;
-    if (run.kernelDied || (run.failed && !cell.raises && !options.allowErrors)) {
+    if (run.kernelDied || options.signal?.aborted || (run.failed && !cell.raises && !options.allowErrors)) {
       return { notebook: { ...notebook, cells }, stoppedAt: index };
     }
   }

@@ -1,20 +1,25 @@
 import { dirname, resolve } from "node:path";
 import { startNodeKernel } from "../host/node/index.ts";
+import type { KernelClient } from "../kernel/index.ts";
 import { isRules, type Cell, type Notebook, type Output } from "../notebook/index.ts";
 import { readArguments, UsageError, type Command } from "./command.ts";
 import { loadNotebook, saveNotebook } from "./notebook-files.ts";
 import { isCode, runNotebook } from "./run-notebook.ts";
+
+const EXIT_INTERRUPTED = 130;
+const STOP_PATIENCE_MS = 2000;
 
 export const run: Command = {
   name: "run",
   usage: "kindling run FILE [--rules dotnet|portable] [--allow-errors] [--output OUT.ipynb]",
   help: `Runs an .ipynb or Markdown notebook and prints its outputs.
   Data paths resolve beside the notebook. An unexpected error stops the run, with exit code 1.
+  Ctrl+C stops the cell and the run, with exit code 130.
   Cells are not sandboxed here, so run only notebooks that you trust.
 
   --rules          Use these rules in place of the notebook's own.
   --allow-errors   Treat every error as expected: run all cells, and exit with 0.
-  --output         Save the notebook with its outputs, also after an error.`,
+  --output         Save the notebook with its outputs, also after an error or Ctrl+C.`,
   execute,
 };
 
@@ -37,14 +42,27 @@ async function execute(args: readonly string[]): Promise<number> {
   warnOfUnrunCells(notebook, path);
 
   const kernel = startNodeKernel({ directory: dirname(resolve(path)) });
-  const report = await runNotebook(notebook, kernel, { allowErrors, onOutput: print }).finally(() => kernel.dispose());
+  const signal = hearCtrlC(kernel);
+  const report = await runNotebook(notebook, kernel, { allowErrors, signal, onOutput: print }).finally(() =>
+    kernel.dispose(),
+  );
   if (output !== undefined) await saveNotebook(output, report.notebook);
   if (report.stoppedAt === undefined) return 0;
 
   const submission = report.notebook.cells[report.stoppedAt]?.submission;
   const place = submission === undefined ? "" : ` in cell [${submission}]`;
-  console.error(`kindling: Stopped ${path} at an unexpected error${place}.`);
-  return 1;
+  console.error(`kindling: Stopped ${path} at ${signal.aborted ? "Ctrl+C" : "an unexpected error"}${place}.`);
+  return signal.aborted ? EXIT_INTERRUPTED : 1;
+}
+
+/** Code that Stop cannot reach is ended with its kernel. A launcher such as npx repeats the signal, so repeats do nothing. */
+function hearCtrlC(kernel: KernelClient): AbortSignal {
+  const controller = new AbortController();
+  process.on("SIGINT", () => {
+    controller.abort();
+    setTimeout(() => void kernel.dispose(), STOP_PATIENCE_MS).unref();
+  });
+  return controller.signal;
 }
 
 function warnOfUnrunCells({ cells }: Notebook, path: string): void {

@@ -1,6 +1,6 @@
 export { withoutGeneratedNames } from "../compiler/index.ts";
 export type * from "./contracts.ts";
-export { Interrupted } from "./driver/stop-guard.ts";
+export { Interrupted, StopGuard, unlessStopped } from "./driver/stop-guard.ts";
 export { Submissions, type SubmissionsOptions } from "./driver/submissions.ts";
 export { createLoader } from "./executor/loader.ts";
 export type * from "./records.ts";

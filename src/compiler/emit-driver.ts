@@ -9,6 +9,7 @@ import { privateAccessors } from "./private-members.ts";
 import { Readers } from "./readers.ts";
 import { redirect } from "./redirect.ts";
 import { contains, isClass, isFunction, rewrite, type Rewrite } from "./tree.ts";
+import { guardWaking } from "./waking.ts";
 
 const MEMBERS_OF = `${RESERVED}membersOf`;
 const PUBLISH = `${RESERVED}publish`;
@@ -31,6 +32,7 @@ export function emitDriver(cell: Analysis): Script {
     registerClasses(cell, readers),
     recordBinds,
     unwindThroughCatch,
+    guardWaking,
     loops.guard,
   ];
   const program = rewrite(cell.program, (copy, original) => passes.reduce((node, pass) => pass(node, original), copy));

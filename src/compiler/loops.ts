@@ -1,11 +1,12 @@
 import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import { ancestors, type Binding, type Mention } from "./bindings.ts";
-import { FUEL, RESERVED } from "./names.ts";
+import { FUEL, RESERVED, TANK } from "./names.ts";
 import { withPolls } from "./polling.ts";
 import { rangeOf } from "./positions.ts";
 import { js } from "./print.ts";
 import { contains, isClass, isFunction, isLoop, walk, type Rewrite } from "./tree.ts";
+import { waits } from "./waking.ts";
 
 const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
 
@@ -20,10 +21,11 @@ export function makesCalls(root: ES.Node): boolean {
   );
 }
 
-/** How many iterations run before a loop first looks at the clock. The slower one may be, the fewer. */
-function firstFuel(loop: ES.Node): number {
-  const waits = (n: ES.Node): boolean => n.type === "AwaitExpression" || (n.type === "ForOfStatement" && n.await);
-  return contains(loop, waits, isSameCall) ? 1 : makesCalls(loop) ? 32 : 4096;
+/** How many iterations run before a loop first looks at the clock, and at most between looks. Slower means fewer. */
+function fuelFor(loop: ES.Node, isInFunction: boolean): [first: number, most: number] {
+  if (waits(loop)) return [1, 128];
+  // A look costs as much as a short loop, and a function may be called very often.
+  return makesCalls(loop) ? [isInFunction ? 8 : 0, 128] : [4096, 16_384];
 }
 
 /**
@@ -38,6 +40,8 @@ export class Loops {
     const captured = new Set([...cell.enclosures.values()].flatMap(({ uses }) => [...uses.keys()]));
     walk(cell.program, (nest) => {
       if (!this.startsNest(nest)) return isSameCall(nest);
+      // A loop that is stopped while it waits would never store its copies.
+      if (waits(nest)) return false;
       const bindings = new Set<Binding>();
       walk(nest, (node) => {
         const mention = cell.mentions.get(node);
@@ -59,8 +63,11 @@ export class Loops {
     const guarded = isLoop(copy) ? withPolls(copy, original, this.cell) : copy;
     if (!this.startsNest(original)) return guarded;
     const names = Array.from(this.copies.get(original) ?? [], ({ name }) => name);
+    const isInFunction = [...ancestors(original, this.cell.parents)].some(([parent]) => !isSameCall(parent));
+    const [first, most] = fuelFor(original, isInFunction);
     const locals = [
-      `${FUEL} = ${String(firstFuel(original))}`,
+      `${FUEL} = ${String(first)}`,
+      `${TANK} = ${String(most)}`,
       ...names.map((name) => `${RESERVED}_${name} = ${name}`),
     ];
     const stores = names.map((name) => `${name} = ${RESERVED}_${name};`);

@@ -7,6 +7,8 @@ export const RESERVED = "ǂ";
 export const RUNTIME = `${RESERVED}k`;
 /** The iterations that a loop has left before it polls. */
 export const FUEL = `${RESERVED}fuel`;
+/** The most fuel that a poll may give a loop. */
+export const TANK = `${RESERVED}tank`;
 export const STATICS = `${RESERVED}statics`;
 
 /** Appears in the text of every function that can be asked what it captures. */

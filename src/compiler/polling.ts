@@ -1,6 +1,6 @@
 import type * as ES from "estree";
 import type { Bindings } from "./bindings.ts";
-import { FUEL, RESERVED, RUNTIME } from "./names.ts";
+import { FUEL, RESERVED, RUNTIME, TANK } from "./names.ts";
 import { js } from "./print.ts";
 import { contains, isClass, isFunction, isLoop, type LoopNode } from "./tree.ts";
 
@@ -12,7 +12,7 @@ import { contains, isClass, isFunction, isLoop, type LoopNode } from "./tree.ts"
 const PAUSED = `${RESERVED}paused`;
 const FROM = `${RESERVED}from`;
 const STOP = `${RESERVED}stop`;
-const REFUEL = `${FUEL} = ${RUNTIME}.poll();`;
+const REFUEL = `${FUEL} = ${RUNTIME}.poll(${TANK});`;
 const HAS_NO_EFFECT = /^(Identifier|Literal|BinaryExpression)$/;
 
 /** A loop that polls whenever its fuel runs out. `original` is the loop as written. */

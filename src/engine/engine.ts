@@ -10,6 +10,7 @@ import { FileRecord } from "./file-record.ts";
 import type { FileProgress, FileSource } from "./files.ts";
 import { contentsOf, replay, type Step } from "./history.ts";
 import { describeFile, readFiles, type ReadRequest } from "./readers/index.ts";
+import { checkResultSize } from "./result-size.ts";
 import { Tables } from "./tables.ts";
 import { writeFiles, type WriteRequest } from "./writers/index.ts";
 
@@ -40,8 +41,10 @@ export class Engine {
     const types = plan.output.map(({ type }) => type);
     return this.#execute(action, async (execution) => {
       const rows: Value[][] = [];
+      let bytes = 0;
       for await (const batch of execution.batches(planStages(plan))) {
         const count = countRows(batch);
+        checkResultSize(action, rows.length + count, (bytes += batch.length));
         const columns = types.length === 0 ? [] : decodeColumns(batch, types);
         for (let row = 0; row < count; row++) rows.push(columns.map((column) => column[row] ?? null));
       }

@@ -1,15 +1,39 @@
+import type { StopGuard } from "../closure/index.ts";
+import { delay } from "./timers.ts";
+
 /** Runs actions one after another, and remembers the errors that no code asked for. */
 export class Actions {
   #last: Promise<unknown> = Promise.resolve();
   readonly #running = new Set<Promise<unknown>>();
   readonly #unseen = new Map<Promise<unknown>, unknown>();
   readonly #callSites = new WeakMap<object, Error>();
+  readonly #guard: StopGuard;
+  #working: AbortSignal | undefined;
 
+  constructor(guard: StopGuard) {
+    this.#guard = guard;
+  }
+
+  /** The turn that the action at work belongs to. */
+  get turn(): AbortSignal {
+    return this.#working ?? this.#guard.turn;
+  }
+
+  /** An action that was stopped still runs, to undo what its call has done, but the engine refuses it. */
   enqueue<T>(work: () => Promise<T>): Promise<T> {
     const callSite = new Error();
-    const result = this.#last.then(work).catch((error: unknown) => {
-      if (error instanceof Object) this.#callSites.set(error, callSite);
-      throw error;
+    const { turn } = this.#guard;
+    const result = this.#last.then(async () => {
+      this.#working = turn;
+      try {
+        return await work();
+      } catch (error) {
+        turn.throwIfAborted();
+        if (error instanceof Object) this.#callSites.set(error, callSite);
+        throw error;
+      } finally {
+        this.#working = undefined;
+      }
     });
     this.#last = result.catch(ignore);
     return this.track(result);
@@ -34,9 +58,15 @@ export class Actions {
     do {
       await Promise.all(this.#running);
       // A browser reports an unhandled rejection in a task of its own, which may come after the first timer.
-      await nextTask();
-      await nextTask();
+      await delay();
+      await delay();
     } while (this.#running.size > 0);
+  }
+
+  /** No later cell waits for what is running now. Resolves when the queue is empty. */
+  abandon(): Promise<unknown> {
+    this.#running.clear();
+    return this.#last;
   }
 
   takeUnseenErrors(): unknown[] {
@@ -81,8 +111,4 @@ class Action<T> extends Promise<T> {
 
 function ignore(): void {
   // The outcome reaches the user through the promise that the action returned.
-}
-
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
 }

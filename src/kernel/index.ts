@@ -1,4 +1,5 @@
 export { createConsole } from "./console.ts";
 export { createKernel, type Kernel } from "./kernel.ts";
+export type { OutputLimits } from "./output-budget.ts";
 export type * from "./protocol.ts";
 export type { KernelOptions } from "./runtime.ts";

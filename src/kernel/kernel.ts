@@ -1,8 +1,11 @@
+import { Interrupted } from "../closure/index.ts";
 import { CellRunner } from "./cell-runner.ts";
 import { inspect } from "./explain/inspect.ts";
 import { answerPage } from "./page-requests.ts";
 import type { KernelClient } from "./protocol.ts";
 import { createRuntime, type KernelOptions } from "./runtime.ts";
+import { guardTimers } from "./timers.ts";
+import { Turns } from "./turns.ts";
 
 /** Enough to reach the user's own frame from deep inside the analyzer. */
 const STACK_DEPTH = 500;
@@ -16,32 +19,26 @@ export function createKernel(options: KernelOptions): Kernel {
   Error.stackTraceLimit = STACK_DEPTH;
   const runtime = createRuntime(options);
   const runner = new CellRunner(runtime);
-  const waiting = new Set<(reason: Error) => void>();
-  let queue: Promise<unknown> = Promise.resolve();
-  let shutDown: Error | undefined;
-
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      if (shutDown) throw shutDown;
-      waiting.add(reject);
-      queue = queue
-        .then(() => (shutDown ? Promise.reject(shutDown) : work()))
-        .then(resolve, reject)
-        .finally(() => waiting.delete(reject));
-    });
-  }
+  const turns = new Turns(runtime);
+  guardTimers(runtime.guard);
 
   return {
-    ...answerPage(runtime, inTurn),
-    run: (request, onEvent) => inTurn(() => runner.run(request, onEvent)),
+    ...answerPage(runtime, (work) => turns.request(work)),
+    run: (request, onEvent) =>
+      turns
+        .take((turn) => runner.run(request, onEvent, turn))
+        .catch((error: unknown) => {
+          if (error instanceof Interrupted) return { submission: 0, failed: true, stopped: true };
+          throw error;
+        }),
+    interrupt: () => turns.interrupt(),
     inspect: (submission) =>
       Promise.resolve(inspect(submission, runtime.submissions, runtime.cluster.isShipped(submission))),
     reportUncaught(error): void {
       runner.reportUncaught(error);
     },
     dispose(): Promise<void> {
-      shutDown = new Error("The kernel has been shut down.");
-      for (const reject of waiting) reject(shutDown);
+      turns.shutDown(new Error("The kernel has been shut down."));
       runtime.outlet.close();
       runtime.cluster.dispose();
       return Promise.resolve();

@@ -85,5 +85,5 @@ it("a running action has a progress bar", async () => {
   await button("Stop").click();
   await ended;
   expect(await cells.getByRole("progressbar").count()).toBe(0);
-  expect(await page.getByText("Stopped by restarting").count()).toBe(1);
+  expect(await page.getByText("The cell was stopped.").count()).toBe(1);
 });

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -74,4 +75,16 @@ test.each([
   const { status, stderr } = kindling(...args);
   expect(status).toBe(code);
   expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  ["while (true) {}", "Interrupted"],
+  ["/(a+)+$/.test('a'.repeat(60) + '!')", "KernelError"],
+])("Ctrl+C ends %s and still saves", async (source, ename) => {
+  writeFileSync(join(folder, "endless.md"), cell(`console.log("go"); ${source}`) + cell('console.log("after")'));
+  const args = [command, "run", "endless.md", "--allow-errors", "--output", "endless.ipynb"];
+  const child = spawn(process.execPath, args, { cwd: folder });
+  child.stdout.once("data", () => child.kill("SIGINT"));
+  expect(await once(child, "exit")).toEqual([130, null]);
+  expect(saved("endless.ipynb").cells).toMatchObject([{ outputs: [{ text: ["go\n"] }, { ename }] }, { outputs: [] }]);
 });

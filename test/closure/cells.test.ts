@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { StopGuard } from "../../src/closure/index.ts";
 import { createPair, failure } from "./harness.ts";
 
 describe("cells", () => {
@@ -86,9 +87,11 @@ describe("stop", () => {
     "for (let i = 0; i < 1e9; i++) for (let j = 0; j < 1e3; j++) {}",
   ])("ends %s, and the next cell runs", async (source) => {
     let asked = 0;
-    const { run, printed } = createPair("dotnet", { shouldStop: () => ++asked === 2 });
+    const guard = new StopGuard(() => ++asked === 2);
+    const { run, printed } = createPair("dotnet", { guard });
     expect((await failure(run(source))).name).toBe("Interrupted");
     expect(printed).toEqual([]);
+    guard.nextTurn();
     expect(await run("let n = 0; while (n < 1e5) n++; n")).toBe(1e5);
   });
 });

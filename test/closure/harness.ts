@@ -5,14 +5,14 @@ import { Decimal, Row, type Payload } from "../../src/plan/index.ts";
 export const RULE_SETS: RuleSet[] = ["dotnet", "portable"];
 
 /** A driver and an executor that share nothing but cloned code units and payloads. `udf(f).payload` is f's. */
-export function createPair(rules: RuleSet, options: { shouldStop?: () => boolean; statics?: object } = {}) {
+export function createPair(rules: RuleSet, options: { guard?: object; statics?: object } = {}) {
   const printed: string[] = [];
   const console = { log: (...args: unknown[]) => printed.push(format(...args)) };
   const udf = (fn: () => unknown) => markUdf(Object.assign(() => {}, { payload: driver.capture(fn) }));
   const driver: Submissions = new Submissions({
     statics: { udf, console, Row, Decimal, ...options.statics },
     initial: { spark: {} },
-    shouldStop: options.shouldStop,
+    guard: options.guard,
   });
   const loader = createLoader({ console, Row, Decimal });
 

@@ -43,7 +43,7 @@ export class DriverRuntime {
   fuel = 0;
   probing = false;
   /** The proxy keeps engines from inlining it, which would make them box the numbers in the loop that calls it. */
-  readonly poll = new Proxy((): number => this.guard.poll(), {});
+  readonly poll = new Proxy((most: number = Infinity): number => Math.min(this.guard.poll(), most), {});
   private revealed: Origin | undefined;
   private readonly keys: PropertyKey[] = [];
   private serial = 0;
@@ -79,6 +79,29 @@ export class DriverRuntime {
 
   unwind(): void {
     this.guard.unwind();
+  }
+
+  get turn(): AbortSignal {
+    return this.guard.turn;
+  }
+
+  /** Gives what was awaited, unless the turn that waited for it was stopped. */
+  resume(turn: AbortSignal, value?: unknown): unknown {
+    turn.throwIfAborted();
+    return value;
+  }
+
+  /** A promise's callback, which does not run if this turn has been stopped by then. */
+  later(callback: unknown): unknown {
+    if (!isFunction(callback)) return callback;
+    const { turn } = this.guard;
+    function guarded(this: unknown, ...args: unknown[]): unknown {
+      turn.throwIfAborted();
+      return Reflect.apply(callback as AnyFunction, this, args);
+    }
+    // A `then` of the user's own may keep it, and a UDF may take it from there.
+    this.bound.set(guarded, { target: callback, receiver: undefined, args: [] });
+    return guarded;
   }
 
   /** Notes a computed key of the class that is being evaluated. */

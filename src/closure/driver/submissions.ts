@@ -15,7 +15,7 @@ import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
 import { Survey } from "../take/survey.ts";
 import { DriverRuntime } from "./runtime.ts";
-import { StopGuard } from "./stop-guard.ts";
+import { StopGuard, unlessStopped } from "./stop-guard.ts";
 import { locationOf, Submission, UNASSIGNED } from "./submission.ts";
 import { World } from "./world.ts";
 
@@ -23,8 +23,8 @@ export interface SubmissionsOptions {
   readonly statics: Statics;
   /** The fields of `Submission#0`. */
   readonly initial: Readonly<Record<string, unknown>>;
-  /** Asked about ten times a second while a cell computes. Once it says yes, the cell unwinds past every `catch`. */
-  readonly shouldStop?: () => boolean;
+  /** Once it is stopping, a cell unwinds past every `catch`. */
+  readonly guard?: StopGuard;
 }
 
 type CellFactory = (...parts: unknown[]) => () => Promise<{ value: unknown }>;
@@ -42,7 +42,7 @@ export class Submissions {
   private rules: RuleSet = "dotnet";
   private payloads = 0;
 
-  constructor({ statics, initial, shouldStop = (): boolean => false }: SubmissionsOptions) {
+  constructor({ statics, initial, guard = new StopGuard() }: SubmissionsOptions) {
     const serializable = (type: unknown): unknown => {
       if (!isFunction(type)) throw new TypeError(`serializable() takes a class, but got ${this.world.typeOf(type)}.`);
       this.world.marked.add(type);
@@ -52,7 +52,7 @@ export class Submissions {
       throw new TypeError("Write @nonSerialized before a field, or // @nonSerialized above a top-level variable.");
     };
     this.statics = { ...statics, serializable, nonSerialized };
-    this.guard = new StopGuard(shouldStop);
+    this.guard = guard;
     this.world = new World(new DriverRuntime(this.guard), this.statics);
     this.add(Submission.initial(initial));
   }
@@ -60,7 +60,7 @@ export class Submissions {
   /** Uses up the next number, for a cell of any language. */
   begin(rules: RuleSet): number {
     this.rules = rules;
-    this.guard.reset();
+    this.world.runtime.fuel = 0;
     return ++this.current;
   }
 
@@ -73,14 +73,12 @@ export class Submissions {
     const body = factory(this.world.runtime, this.statics, membersOf, submission.publish);
     this.add(submission);
     try {
-      const result = await body();
+      const result = await unlessStopped(body(), this.guard.turn);
       this.guard.unwind();
       return result;
     } catch (error) {
       submission.abandon();
       throw withUsersNames(error);
-    } finally {
-      this.guard.reset();
     }
   }
 

@@ -7,6 +7,9 @@ export interface Frame {
   /** Resolves with the cause if the worker dies, and with undefined once it is stopped. */
   run(id: number, name: string, script: string, ports: WorkerPorts): Promise<string | undefined>;
   stop(id: number): void;
+  /** A blob's URL. A busy worker can still ask for it, and so learn that it has been revoked. */
+  createFlag(): string;
+  raiseFlag(url: string): void;
   ping(): void;
 }
 
@@ -38,6 +41,8 @@ const frame: Frame = {
     }
   },
   stop: (id) => stoppers.get(id)?.(),
+  createFlag: () => URL.createObjectURL(new Blob(["0"])),
+  raiseFlag: (url) => URL.revokeObjectURL(url),
   ping: () => undefined,
 };
 

@@ -1,5 +1,5 @@
 import { transfer, wrap } from "comlink";
-import { describeCause, type Platform, type RunningWorker } from "../common/index.ts";
+import { describeCause, type Platform, type RunningWorker, type StopFlag } from "../common/index.ts";
 import type { Frame } from "./frame.ts";
 
 const POLICY =
@@ -12,7 +12,7 @@ const BEATS_TO_ANSWER = 30;
 const NEVER_STARTED = "its sandbox did not start. The page's Content-Security-Policy may forbid inline scripts.";
 const WENT_SILENT = "its sandbox no longer answers. It may have run out of memory.";
 
-export type Sandbox = Pick<Platform, "startWorker" | "dispose">;
+export type Sandbox = Pick<Platform, "startWorker" | "createStopFlag" | "dispose">;
 
 /** An iframe with an opaque origin and no network, in which workers are started. */
 export function openSandbox(frameScript: Promise<string>): Sandbox {
@@ -50,6 +50,10 @@ export function openSandbox(frameScript: Promise<string>): Sandbox {
         if (cause !== undefined) onDeath(cause);
       });
       return { terminate: () => void frame.stop(id) };
+    },
+    async createStopFlag(): Promise<StopFlag> {
+      const token = await frame.createFlag();
+      return { token, raise: () => void frame.raiseFlag(token) };
     },
     dispose(): Promise<void> {
       disposed = true;

@@ -1,10 +1,18 @@
-import type { EngineHost, WorkerHost, WorkerPorts } from "./protocol.ts";
+import type { OutputLimits } from "../../kernel/index.ts";
+import type { EngineHost, StopToken, WorkerHost, WorkerPorts } from "./protocol.ts";
 
 /** All that differs between a browser and Node. */
 export interface Platform extends WorkerHost, Pick<EngineHost, "compiledEngine" | "readEngine"> {
+  readonly outputLimits: OutputLimits;
   startWorker(launch: WorkerLaunch): RunningWorker;
+  createStopFlag(): Promise<StopFlag>;
   /** Ends every worker. */
   dispose(): Promise<void>;
+}
+
+export interface StopFlag {
+  readonly token: StopToken;
+  raise(): void;
 }
 
 export interface WorkerLaunch {

@@ -5,6 +5,7 @@ import { createFileHost, type HostFiles } from "./file-host.ts";
 import { relayPageRequests } from "./page-requests.ts";
 import type { KernelStatus, Platform } from "./platform.ts";
 import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
+import { StopFlags } from "./stop-flags.ts";
 import { isCellEvent, isCellResult } from "./validate.ts";
 import { launchWorker, type WorkerHandle } from "./workers.ts";
 
@@ -58,7 +59,8 @@ export function startKernel(
     if (ending) return Promise.reject(ending.reason);
     return new Promise((resolve, reject) => {
       waiting.add(reject);
-      void call()
+      void flags
+        .inOrder(call)
         .then(resolve, reject)
         .finally(() => waiting.delete(reject));
     });
@@ -126,9 +128,12 @@ export function startKernel(
     onDeath: (cause) => die(`The driver worker stopped: ${cause}`),
   });
   const driver = wrap<Driver>(driverWorker.port);
-  const driverStarted = driver.start(transfer(engine.port, [engine.port]), executors).catch((error: unknown) => {
-    die(`The driver could not start: ${describeCause(error)}`);
-  });
+  const driverStarted = driver
+    .start(transfer(engine.port, [engine.port]), executors, platform.outputLimits)
+    .catch((error: unknown) => {
+      die(`The driver could not start: ${describeCause(error)}`);
+    });
+  const flags = new StopFlags(platform, (token) => driver.watch(token));
 
   return {
     async run(request, onEvent): Promise<CellResult> {
@@ -141,6 +146,12 @@ export function startKernel(
       } finally {
         listeners.delete(run);
       }
+    },
+    async interrupt(): Promise<void> {
+      if (ending || waiting.size === 0) return;
+      const stopped = flags.raise((next) => driver.interrupt(next));
+      // A kernel that has died has stopped too, and its cells report the cause.
+      await whileAlive(() => stopped).catch(() => undefined);
     },
     ...relayPageRequests(driver, whileAlive),
     inspect: (submission) => whileAlive(() => driver.inspect(submission)),

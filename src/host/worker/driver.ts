@@ -33,7 +33,15 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   return {
     start(port, executors, outputLimits): void {
       engine = connectEngine(port, (id) => host.restartEngine(id));
-      kernel = create({ database: engine.database, restartDatabase: engine.restart, files, spawnExecutor, executors, outputLimits, shouldStop });
+      kernel = create({
+        database: engine.database,
+        restartDatabase: engine.restart,
+        files,
+        spawnExecutor,
+        executors,
+        outputLimits,
+        shouldStop,
+      });
       survive((error) => {
         kernel.reportUncaught(error);
       });

@@ -37,8 +37,9 @@ export async function openWorkspace(
   const consents = new Consents();
   const fetched = fetchFiles(url, { root, mayFetch: (address) => consents.ask(address) });
   const session = new Session(withRules(restored.notebook), kernelStarter(notebookFiles(fileKeeper.files, fetched)));
-  session.kernel.subscribe(() => {
-    if (session.kernel.state.phase !== "ready") consents.refuseAll();
+  // A question lasts no longer than the run that asked it.
+  session.queue.subscribe(() => {
+    if (!session.queue.busy) consents.refuseAll();
   });
   const keeper = new NotebookKeeper(session, { shelf, journal, id, published }, restored);
   return {

@@ -4,7 +4,7 @@ import { createTableSql } from "../../storage.ts";
 import { counted } from "../failures.ts";
 import { encodingOf } from "../lines.ts";
 import type { FormatRequest, FormatResult, InputFile, ReadContext } from "../request.ts";
-import { appendAll, nullableFields } from "../table.ts";
+import { appendAll, BATCH_ROWS, nullableFields } from "../table.ts";
 import { decodeText } from "../text.ts";
 import { type JsonRecord, jsonRecords, notJson } from "./records.ts";
 import { objectsOf, SchemaInferrer } from "./schema.ts";
@@ -21,7 +21,7 @@ export async function readJson(context: ReadContext, table: string, request: For
   const mode = MODES.find((name) => name === given.toUpperCase()) ?? "PERMISSIVE";
   if (mode !== given.toUpperCase()) context.notify(`"${given}" is not a mode. As in Spark, PERMISSIVE is used.`);
 
-  const fields = nullableFields(request.schema ?? (await inferFields(inputs, options, mode)));
+  const fields = nullableFields(request.schema ?? (await inferFields(context, inputs, options, mode)));
   await context.database.query(createTableSql(table, fields));
   const rowCounts: number[] = [];
   for (const input of inputs) {
@@ -35,6 +35,7 @@ export async function readJson(context: ReadContext, table: string, request: For
 
 /** A pass of its own, which keeps no records. The second pass gives the notices. */
 async function inferFields(
+  { progress }: ReadContext,
   inputs: readonly InputFile[],
   options: FormatOptions,
   mode: Mode,
@@ -45,7 +46,10 @@ async function inferFields(
   let refusal: Error | undefined;
   for (const input of inputs) {
     const text = decodeText(input.path, await input.read(), encodingOf(options), quiet);
+    let records = 0;
     for (const record of jsonRecords(input.path, text, options, quiet)) {
+      // A report is also where a Stop is noticed.
+      if (++records % BATCH_ROWS === 0) progress?.({ path: input.path, phase: "loading" });
       const objects = objectsOf(record.json);
       if (!objects && mode === "FAILFAST") throw malformed(input.path, record);
       if (!objects && mode === "PERMISSIVE") inferrer.addCorruptColumn();
