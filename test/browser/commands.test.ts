@@ -86,6 +86,17 @@ it("runs, marks and clears cells by touch, and lists what the kernel holds", asy
   expect(await stdout()).toBe("one\nthree\n");
 });
 
+it("the outline goes to a heading, even in the middle of a cell that is far down", async () => {
+  const far = `# Far\n\n${"Text.\n\n".repeat(40)}## The *middle*\n\n${"Text.\n\n".repeat(40)}`;
+  const { page, button, choose } = await open(`${markdownOf(..."x".repeat(40))}\n${far}`);
+  await button("More actions").click();
+  await choose("Outline");
+  await button("The middle").click();
+  const { y } = await page.getByRole("heading", { name: "The middle" }).boundingBox();
+  expect(y).toBeGreaterThan(0);
+  expect(y).toBeLessThan(200);
+});
+
 it("typing renders only its own cell, and printing shows every cell and no control", async () => {
   const sections = Array.from({ length: 40 }, (_, index) => `## Part ${index}\n\n${markdownOf(`cell${index}`)}`);
   const { page, cells, press } = await open(sections.join("\n"));

@@ -12,7 +12,11 @@ export const cellStyles = css`
     padding: 8px 0;
     border-radius: var(--radius);
     outline: none;
-    scroll-margin: 80px 0;
+    scroll-margin: 24px 0;
+  }
+
+  .prose > * {
+    scroll-margin: 24px;
   }
 
   .asleep {

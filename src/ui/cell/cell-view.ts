@@ -2,7 +2,7 @@ import { msg, str } from "@lit/localize";
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Cell } from "../../notebook/index.ts";
+import { withAttachments, type Cell } from "../../notebook/index.ts";
 import { COMMANDS, typeName, type Caret, type Navigation } from "../commands/index.ts";
 import "../editor/index.ts";
 import type { CodeEditor, Position } from "../editor/index.ts";
@@ -58,6 +58,11 @@ export class CellView extends LitElement {
     await this.updateComplete;
     this.frame?.focus({ preventScroll: true });
     this.frame?.scrollIntoView({ block: "nearest" });
+  }
+
+  async showHeading(index: number): Promise<void> {
+    await this.select();
+    this.renderRoot.querySelectorAll(".body > .prose > :is(h1, h2, h3, h4, h5, h6)")[index]?.scrollIntoView();
   }
 
   /** Focuses the cell's text. */
@@ -133,9 +138,9 @@ export class CellView extends LitElement {
       ${cell.submission === undefined ? nothing : renderNumber(cell.submission, this.run !== undefined)}`;
   }
 
-  #renderProse({ source }: Cell, { base }: CellContext): TemplateResult {
+  #renderProse(cell: Cell, { base }: CellContext): TemplateResult {
     return html`<div class="prose" @dblclick=${() => this.edit()}>
-      ${guard([source, base], () => renderMarkdown(source, base))}
+      ${guard([cell.source, cell.extra, base], () => renderMarkdown(withAttachments(cell), base))}
     </div>`;
   }
 
@@ -216,7 +221,15 @@ function renderNumber(submission: number, isLive: boolean): TemplateResult {
   return html`<span class="submission ${isLive ? "" : "past"}" title=${title}>#${submission}</span>`;
 }
 
-function renderNote({ type, raises, submission }: Cell): TemplateResult | typeof nothing {
+const LANGUAGE_NAMES = new Map(Object.entries({ python: "Python", csharp: "C#", fsharp: "F#", scala: "Scala" }));
+
+function renderNote({ type, language, raises, submission }: Cell): TemplateResult | typeof nothing {
+  if (type === "foreign" && language !== undefined) {
+    const name = LANGUAGE_NAMES.get(language.toLowerCase()) ?? language;
+    return html`<p class="note">
+      ${msg(str`This cell is in ${name}. Kindling keeps it, but runs only TypeScript and SQL.`)}
+    </p>`;
+  }
   if (type === "foreign") return html`<p class="note">${msg("Kindling keeps this cell, but cannot run it.")}</p>`;
   if (raises && type !== "markdown" && submission === undefined) {
     return html`<p class="note">${msg("This cell is expected to fail.")}</p>`;

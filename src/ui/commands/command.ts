@@ -15,6 +15,8 @@ export interface Navigation {
   /** Selects the cell, or its neighbour. */
   step(id: string, by: number): void;
   reveal(id: string, caret: Caret): void;
+  /** Selects a text cell, and scrolls one of its headings to the top. */
+  showHeading(id: string, heading: number): void;
   /** Shows the Markdown cells among these as text. */
   showText(span: Span): void;
   /** Where the cursor stands in a cell, if it has an editor. */

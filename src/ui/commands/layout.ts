@@ -15,7 +15,7 @@ export const CELL_MENU: Groups = [
 export function notebookMenu(app: boolean): Groups {
   const shared = [
     [C.undo, C.redo],
-    [C.restartAndRun, C.clearAll],
+    [C.restart, C.restartAndRun, C.clearAll],
     [C.outline, C.variables, C.tables],
   ];
   return app ? [...shared, [C.systemTheme, C.lightTheme, C.darkTheme], [C.print, C.help]] : [...shared, [C.help]];

@@ -6,6 +6,8 @@ import { renderMarkdown } from "../outputs/index.ts";
 
 interface Heading {
   readonly cellId: string;
+  /** Its place among the headings of its cell. */
+  readonly heading: number;
   readonly depth: number;
   readonly text: string;
 }
@@ -13,14 +15,20 @@ interface Heading {
 /** Cells are immutable, so typing reads one cell again and not all. */
 const known = new WeakMap<Cell, readonly Heading[]>();
 
-export function renderOutline({ cells }: Notebook, base: string, show: (cellId: string) => void): TemplateResult {
+export function renderOutline(
+  { cells }: Notebook,
+  base: string,
+  show: (cellId: string, heading: number) => void,
+): TemplateResult {
   const headings = cells.filter(({ type }) => type === "markdown").flatMap((cell) => headingsOf(cell, base));
   if (headings.length === 0) return html`<p class="empty">${msg("The headings of text cells appear here.")}</p>`;
   const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
   return html`<ul class="outline">
     ${headings.map(
-      ({ cellId, depth, text }) =>
-        html`<li class="depth-${Math.min(depth - top, 3)}"><button @click=${() => show(cellId)}>${text}</button></li>`,
+      ({ cellId, heading, depth, text }) =>
+        html`<li class="depth-${Math.min(depth - top, 3)}">
+          <button @click=${() => show(cellId, heading)}>${text}</button>
+        </li>`,
     )}
   </ul>`;
 }
@@ -28,11 +36,13 @@ export function renderOutline({ cells }: Notebook, base: string, show: (cellId: 
 function headingsOf(cell: Cell, base: string): readonly Heading[] {
   const headings =
     known.get(cell) ??
-    marked.lexer(cell.source).flatMap((token) => {
-      if (token.type !== "heading") return [];
-      const text = renderMarkdown(token.raw, base).textContent.trim();
-      return text ? [{ cellId: cell.id, depth: Number(token.depth), text }] : [];
-    });
+    marked
+      .lexer(cell.source)
+      .filter((token) => token.type === "heading")
+      .flatMap((token, heading) => {
+        const text = renderMarkdown(token.raw, base).textContent.trim();
+        return text ? [{ cellId: cell.id, heading, depth: Number(token.depth), text }] : [];
+      });
   known.set(cell, headings);
   return headings;
 }

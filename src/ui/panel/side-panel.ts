@@ -12,7 +12,7 @@ import { listStyles, renderTables, renderVariables } from "./overview.ts";
 
 const TABS: readonly PanelTab[] = ["files", "outline", "variables", "tables"];
 
-/** The tabs beside the notebook. Fires `close` when the reader is done with it, and `show-cell` with a cell's id. */
+/** The tabs beside the notebook. Fires `close` when the reader is done with it, and `show-cell` with where to go. */
 @customElement("kindling-side-panel")
 export class SidePanel extends LitElement {
   static override styles = [
@@ -112,7 +112,8 @@ export class SidePanel extends LitElement {
   #renderList(): TemplateResult | typeof nothing {
     if (!this.workspace) return nothing;
     const { session, base } = this.workspace;
-    const show = (id: string): void => void this.dispatchEvent(new CustomEvent("show-cell", { detail: id }));
+    const show = (id: string, heading?: number): void =>
+      void this.dispatchEvent(new CustomEvent("show-cell", { detail: { id, heading } }));
     switch (this.tab) {
       case "files":
         return nothing;

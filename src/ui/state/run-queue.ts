@@ -172,10 +172,9 @@ export class RunQueue extends Observable {
     switch (event.type) {
       case "started":
         this.#runs.set(submission, { submission, cellId: id, source, jobs: [] });
-        {
-          this.#updateCell(id, (cell) => ({ ...cell, submission }));
-          return;
-        }
+        this.#updateCell(id, (cell) => ({ ...cell, submission }));
+        this.notify();
+        return;
       case "output": {
         const connect = (): Promise<KernelClient> => this.#kernel.connect();
         if (event.frame !== undefined) this.#frames.set(event.output, liveTable(connect, event.frame));

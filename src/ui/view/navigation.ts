@@ -27,6 +27,7 @@ export function createNavigation(session: Session, list: CellList): Navigation {
     add: (type, afterId) => navigation.edit(indexOf(session.add(type, afterId))),
     step: (id, by) => navigation.select(indexOf(id) + by),
     reveal: (id, caret) => navigation.edit(indexOf(id), caret),
+    showHeading: (id, heading) => void go(indexOf(id), indexOf(id), (view) => view.showHeading(heading)),
     showText({ start, end }) {
       for (const view of list.views().slice(start, end)) view.showText();
     },

@@ -1,0 +1,75 @@
+import axe from "axe-core";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { openSite } from "../support/browser.ts";
+import { drive } from "./notebook-page.ts";
+
+const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+
+let site, page, button, cells;
+beforeAll(async () => {
+  site = await openSite();
+  const notebook = drive(await site.newPage());
+  ({ page, button, cells } = notebook);
+  await page.goto(site.url);
+  await cells.first().waitFor();
+  await notebook.runAll();
+  await page.evaluate(axe.source);
+});
+afterAll(() => site?.close());
+
+async function check(state) {
+  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), WCAG_22_AA);
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
+  expect.soft(found, state).toEqual([]);
+}
+
+it.each([
+  ["light", 1280],
+  ["dark", 1280],
+  ["dark", 360],
+])(
+  "the tour, after Run all, meets WCAG 2.2 AA in the %s theme at %i px",
+  async (theme, width) => {
+    await page.setViewportSize({ width, height: 800 });
+    await button("More actions").click();
+    await page.getByRole("menuitemcheckbox", { name: `${theme} theme` }).click();
+    expect(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme)).toBe(theme);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    expect((await page.locator(".toolbar").boundingBox()).height).toBeLessThan(60);
+    for (const name of ["Inspect", /^\d+ jobs?$/]) {
+      const toggle = button(name).nth(name === "Inspect" ? 1 : 0);
+      if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.press("Enter");
+    }
+    await page.evaluate(() => scrollTo(0, 0));
+    await check("at rest");
+
+    await button("Files").click();
+    for (const name of ["Files", "Outline", "Variables", "Tables"]) {
+      await page.getByRole("tab", { name }).click();
+      await check(name);
+    }
+    await page.keyboard.press("Escape");
+
+    await button("More actions").click();
+    await check("the notebook's menu");
+    await page.keyboard.press("Escape");
+
+    await page.getByRole("textbox").first().focus();
+    for (const key of ["Escape", "Shift+ArrowUp"]) await page.keyboard.press(key);
+    await button("More cell actions").first().press("Enter");
+    await check("a cell's menu");
+    for (const key of ["Escape", "Escape", "h"]) await page.keyboard.press(key);
+    await page.getByRole("dialog").waitFor();
+    await check("the help sheet");
+    await page.keyboard.press("Escape");
+  },
+  300_000,
+);
+
+it("remembers the theme", async () => {
+  await page.reload();
+  await cells.first().waitFor();
+  expect(await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor)).toBe("rgb(23, 24, 27)");
+});
