@@ -1,9 +1,8 @@
 import type { ChartData, ChartNote, ChartRequest } from "../../notebook/index.ts";
 import { illegalArgument } from "../../plan/index.ts";
 import { planOf, stateOf } from "../frame/base.ts";
-import { col, expr, lit } from "../functions.ts";
 import { binned, byCategory, type Extent, lineThrough, type Read, sampled } from "./reduce.ts";
-import { type ChartFrame, chartRows } from "./rows.ts";
+import { type ChartFrame, chartRows, expr } from "./rows.ts";
 
 const MAX_SERIES = 10;
 
@@ -51,8 +50,8 @@ async function withFewSeries(rows: ChartFrame, read: Read): Promise<[ChartFrame,
   const [[found] = []] = await read(sizes.selectExpr("count(*)"));
   const total = Number(found);
   if (total <= MAX_SERIES) return [rows, []];
-  const commonest = await read(sizes.orderBy(col("count").desc(), "series").limit(MAX_SERIES - 1));
-  const isCommon = col("series").isin(...commonest.map(([name]) => lit(name)));
+  const commonest = await read(sizes.orderBy(expr("`count`").desc(), "series").limit(MAX_SERIES - 1));
+  const isCommon = expr("series").isin(...commonest.map(([name]) => name));
   return [
     rows.withColumn("common", isCommon).withColumn("series", expr("IF(common, series, '(other)')")),
     [{ kind: "merged", count: commonest.length, total }],

@@ -1,8 +1,7 @@
 import type { ChartData, ChartNote, ChartPoint, ChartRequest } from "../../notebook/index.ts";
 import { type Field, formatValue, isDatetime, isIntegral, isNumeric, type Value } from "../../plan/index.ts";
 import type { Column } from "../column.ts";
-import { col, expr } from "../functions.ts";
-import { type ChartFrame, NULL_LABEL } from "./rows.ts";
+import { type ChartFrame, expr, NULL_LABEL } from "./rows.ts";
 
 export type Read = (rows: ChartFrame) => Promise<Value[][]>;
 
@@ -47,7 +46,7 @@ export async function byCategory({ rows, read, count, x, counts }: Extent, { kin
     const categories = groups.groupBy("x").agg(expr("sum(abs(y))").alias("size"), expr("count(*)").alias("groups"));
     const [sizes = []] = await read(categories.selectExpr("count(*)", "sum(groups)"));
     [total = 0, groupCount = 0] = sizes.map(Number);
-    const largest = categories.orderBy(col("size").desc(), "x").limit(most).selectExpr("x AS kept");
+    const largest = categories.orderBy(expr("size").desc(), "x").limit(most).selectExpr("x AS kept");
     found = await read(inOrder(groups.join(largest, expr("x <=> kept"), "semi")));
   }
   const notes: ChartNote[] = [];

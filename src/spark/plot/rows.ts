@@ -1,8 +1,8 @@
 import type { ChartData, ChartRequest } from "../../notebook/index.ts";
-import { type Field, illegalArgument, isDatetime, isNumeric, typeName } from "../../plan/index.ts";
-import type { Column } from "../column.ts";
+import { type Field, illegalArgument, isDatetime, isNumeric, parseExpression, typeName } from "../../plan/index.ts";
+import { literalExpr } from "../arguments.ts";
+import { Column } from "../column.ts";
 import type { FrameRows } from "../frame/rows.ts";
-import { col, expr, lit } from "../functions.ts";
 import type { GroupedData } from "../grouped-data.ts";
 
 /** As much of DataFrame as a chart needs. */
@@ -21,6 +21,11 @@ export interface ChartRows {
 }
 
 export const NULL_LABEL = "(null)";
+
+/** As `F.expr`, whose module depends on DataFrame. No text of the user's is ever put in it. */
+export function expr(sql: string): Column {
+  return new Column(parseExpression(sql));
+}
 
 /** Brings the requested columns to one shape, and refuses those that this kind of chart cannot show. */
 export function chartRows(source: ChartFrame, request: ChartRequest): ChartRows {
@@ -51,8 +56,12 @@ export function chartRows(source: ChartFrame, request: ChartRequest): ChartRows 
   }[scale];
   const colored = color && expr(`coalesce(CAST(c${request.color ?? 0} AS STRING), '${NULL_LABEL}')`);
   const select = (y: Column, name: string): ChartFrame =>
-    renamed.select(expr(place).alias("x"), y.cast("double").alias("y"), (colored ?? lit(name)).alias("series"));
-  const [first = select(lit(1), ""), ...others] = request.y.map((y) => select(col(`c${y}`), fieldAt(y).name));
+    renamed.select(
+      expr(place).alias("x"),
+      y.cast("double").alias("y"),
+      (colored ?? new Column(literalExpr(name))).alias("series"),
+    );
+  const [first = select(expr("1"), ""), ...others] = request.y.map((y) => select(expr(`c${y}`), fieldAt(y).name));
   return {
     frame: others.reduce((all, one) => all.union(one), first),
     x,
