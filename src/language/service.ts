@@ -22,7 +22,8 @@ export function createLanguageService(typings: Typings): LanguageService {
     hover(cell, offset) {
       const { service, path, start } = open(cell);
       const info = service.getQuickInfoAtPosition(path, start + offset);
-      if (!info) return undefined;
+      // A name that does not resolve is `any`, which says nothing.
+      if (!info || textOf(info.displayParts) === "any") return undefined;
       const from = info.textSpan.start - start;
       return { ...helpOf(info), from, to: from + info.textSpan.length };
     },
@@ -84,10 +85,13 @@ function callAt({ service, path, start }: OpenCell, offset: number): CallHelp | 
   };
 }
 
-/** Leaves out the signs that a name was imported, since the reader wrote no import. */
+/** In the reader's terms: with no sign of an import, or of the classes from which DataFrame is built up. */
 function helpOf({ displayParts, documentation }: Pick<ts.QuickInfo, "displayParts" | "documentation">): Help {
   const code = textOf(displayParts).replace(/^\((alias|method|property)\) |\n(import|export) .*$/g, "");
-  return { code, text: textOf(documentation) };
+  return {
+    code: code.replace(/^Functions\./, "F.").replace(/^Frame(Base|Actions|Columns|Rows)\./, "DataFrame."),
+    text: textOf(documentation),
+  };
 }
 
 function textOf(parts: ts.SymbolDisplayPart[] | undefined): string {

@@ -70,7 +70,7 @@ describe("in a notebook that has run", () => {
     await accept("people", "Enter");
     expect(await source(1)).toBe("people\n");
     await page.keyboard.type("F.upp");
-    await eventually(() => page.locator(".cm-completionInfo").textContent()).toMatch(/upper\(.*upper.?case/is);
+    await eventually(() => page.locator(".cm-completionInfo").textContent()).toMatch(/^F\.upper\(.*upper.?case/is);
     await page.keyboard.press("Escape");
     expect(await options()).toEqual([]);
     expect(await page.locator(".cm-content:focus").count()).toBe(1);
@@ -108,7 +108,15 @@ describe("in a notebook that has run", () => {
     await accept("staff");
     await page.keyboard.type(" s WHERE s.ag");
     await accept("age");
-    expect(await source(2)).toBe("SELECT initcap(name) FROM staff s WHERE s.age");
+    expect(await source(2)).toBe("%%sql\nSELECT initcap(name) FROM staff s WHERE s.age");
+  });
+
+  it("Enter after an alias in SQL is a new line", async () => {
+    await write(2, "SELECT * FROM staff s");
+    await eventually(options).toContain("select");
+    await page.waitForTimeout(150);
+    await page.keyboard.press("Enter");
+    expect(await source(2)).toBe("%%sql\nSELECT * FROM staff s\n");
   });
 
   it("a second notebook shares the worker, and not the names", async () => {

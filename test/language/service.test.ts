@@ -56,6 +56,7 @@ describe("valid cells have no problems", () => {
     ["const { a, b: [c] } = { a: 1, b: [2] }; export const d = 1", "a + c + d"],
     ["interface P { x: number }; type Q = P[]; enum E { A }", "const q: Q = [{ x: E.A }]"],
     ["{ a: 1, b: 2 }", "let z;", "{ z = 1 }", "{ const y = 1; y }"],
+    [DF, "df.plot.bar({ x: 'id' }); await df.plot.histogram('id'); display.markdown('a'); await df.write.csv('a')"],
     ["const name = 1, Window = 2, display = 3;", "name + Window + display"],
     [DF, "df.where('id > 1').sort(F.desc('id')).groupby('id').agg(F.countDistinct('id'), F.lag('id', 1, 0, true))"],
     [DF, "df.select(F.transform('a', (x, i) => x.plus(i)), F.round('id', 2), F.when(col('a').gt(1), 1).otherwise(0))"],

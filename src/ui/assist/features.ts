@@ -5,6 +5,7 @@ import {
   completionKeymap,
   completionStatus,
   selectedCompletion,
+  selectedCompletionIndex,
 } from "@codemirror/autocomplete";
 import { nextDiagnostic } from "@codemirror/lint";
 import { type Extension, Prec } from "@codemirror/state";
@@ -22,12 +23,13 @@ function dismiss(view: EditorView): boolean {
   return false;
 }
 
-/** After a word that is already whole, Enter starts a new line. */
+/** Enter starts a new line after a word that is whole, or so short that it may be an alias, unless one was picked. */
 function acceptIfUnfinished(view: EditorView): boolean {
   const { state } = view;
   const { head } = state.selection.main;
   const word = state.sliceDoc(state.wordAt(head)?.from ?? head, head);
-  return selectedCompletion(state)?.label === word ? dismiss(view) : acceptCompletion(view);
+  const isShort = /^..?$/.test(word) && selectedCompletionIndex(state) === 0;
+  return isShort || selectedCompletion(state)?.label === word ? dismiss(view) : acceptCompletion(view);
 }
 
 function showHelp(view: EditorView): boolean {

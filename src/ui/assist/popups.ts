@@ -44,6 +44,8 @@ export const popupTheme = EditorView.theme({
   },
   ".cm-tooltip.cm-completionInfo": { padding: "0" },
   ".cm-help, .cm-diagnostic": { padding: "6px 10px", maxHeight: "220px", overflow: "auto", overflowWrap: "anywhere" },
+  // One explanation at a time.
+  "&:has(.cm-completionInfo) .cm-signature": { visibility: "hidden" },
   ".cm-help code": { font: "1em / 1.5 var(--mono)", whiteSpace: "pre-wrap" },
   ".cm-help p": { margin: "2px 0 0", color: "var(--muted)", whiteSpace: "normal" },
   ".cm-help b": { color: "var(--accent)" },

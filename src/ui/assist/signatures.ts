@@ -54,7 +54,9 @@ function hide(view: EditorView): void {
 
 function tooltipOf({ before, active, after, text }: CallHelp, pos: number): Tooltip {
   const bold = Object.assign(document.createElement("b"), { textContent: active });
-  return { pos, above: true, create: () => ({ dom: helpBox([before, bold, after], text) }) };
+  const dom = helpBox([before, bold, after], text);
+  dom.classList.add("cm-signature");
+  return { pos, above: true, create: () => ({ dom }) };
 }
 
 export const signatures: Extension = [

@@ -37,6 +37,8 @@ export async function completeSqlIn(context: CompletionContext, sql: SqlText): P
   const before = state.sliceDoc(sql.from, from);
   const qualifier = /(\w+)\.$/.exec(before)?.[1];
   if (isQuoted(before) || /^\d/.test(qualifier ?? word) || (!explicit && !word && !qualifier)) return null;
+  // What follows AS is most often a new name.
+  if (!explicit && /\bas +$/i.test(before)) return null;
 
   const { tables, functions } = overviewOf(state);
   const text = state.doc.toString();
