@@ -6,7 +6,7 @@ import { withPolls } from "./polling.ts";
 import { rangeOf } from "./positions.ts";
 import { js } from "./print.ts";
 import { contains, isClass, isFunction, isLoop, walk, type Rewrite } from "./tree.ts";
-import { waits } from "./waking.ts";
+import { NOTE_TURN, waits } from "./waking.ts";
 
 const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
 
@@ -68,6 +68,7 @@ export class Loops {
     const locals = [
       `${FUEL} = ${String(first)}`,
       `${TANK} = ${String(most)}`,
+      ...(waits(original) ? [NOTE_TURN] : []),
       ...names.map((name) => `${RESERVED}_${name} = ${name}`),
     ];
     const stores = names.map((name) => `${name} = ${RESERVED}_${name};`);

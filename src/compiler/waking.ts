@@ -9,6 +9,8 @@ import { contains, isClass, isFunction, type Rewrite } from "./tree.ts";
  */
 
 const TURN = `${RESERVED}turn`;
+/** Declared before a `try`, or a nest of loops, that waits. */
+export const NOTE_TURN = `${TURN} = ${RUNTIME}.turn`;
 const CHAINING = ["then", "catch", "finally"];
 
 /** Whether code may be suspended, leaving aside the functions in it. */
@@ -22,6 +24,7 @@ export function waits(root: ES.Node): boolean {
 
 export const guardWaking: Rewrite = (copy, original) => {
   if (copy.type === "AwaitExpression") return js`(${RUNTIME}.resume(${RUNTIME}.turn, ${copy}))`;
+  if (copy.type === "ForOfStatement" && copy.await) return { ...copy, body: checked(copy.body) };
   if (copy.type === "TryStatement" && waits(original)) return guardHandlers(copy);
   if (copy.type !== "CallExpression" || !isChaining(copy.callee)) return copy;
   const guarded = copy.arguments.map((arg) => (arg.type === "SpreadElement" ? arg : js`${RUNTIME}.later((${arg}))`));
@@ -31,13 +34,16 @@ export const guardWaking: Rewrite = (copy, original) => {
 /** A rejection skips the check after its `await`, and lands in one of these. */
 function guardHandlers(statement: ES.TryStatement): ES.Node {
   const { handler, finalizer } = statement;
-  const checked = (block: ES.BlockStatement): ES.BlockStatement => js`{ ${RUNTIME}.resume(${TURN}); ${block} }`;
   const guarded: ES.TryStatement = {
     ...statement,
     handler: handler && { ...handler, body: checked(handler.body) },
     finalizer: finalizer && checked(finalizer),
   };
-  return js`{ const ${TURN} = ${RUNTIME}.turn; ${guarded} }`;
+  return js`{ const ${NOTE_TURN}; ${guarded} }`;
+}
+
+function checked(statement: ES.Statement): ES.BlockStatement {
+  return js`{ ${RUNTIME}.resume(${TURN}); ${statement} }`;
 }
 
 function isChaining(callee: ES.Node): boolean {

@@ -1,4 +1,4 @@
-import type { StopGuard } from "../closure/index.ts";
+import { unlessStopped, type StopGuard } from "../closure/index.ts";
 import { delay } from "./timers.ts";
 
 /** Runs actions one after another, and remembers the errors that no code asked for. */
@@ -46,6 +46,11 @@ export class Actions {
     return new Action<T>((resolve) => {
       resolve(promise);
     }).reportTo(this.#unseen);
+  }
+
+  /** Tracks a promise of the user's, which may settle long after its cell was stopped. */
+  trackThen<T>(promise: Promise<unknown>, use: (value: unknown) => T | Promise<T>): Promise<T> {
+    return this.track(unlessStopped(promise, this.#guard.turn).then(use));
   }
 
   /** The stack of the call that started the action which failed with this error. */

@@ -65,7 +65,7 @@ export function createDisplay(
   }
 
   function display(value: unknown, format?: unknown): Shown {
-    if (value instanceof Promise) return actions.track(value.then((ready) => display(ready, format)));
+    if (value instanceof Promise) return actions.trackThen(value, (ready) => display(ready, format));
     // forEach(display) passes an index.
     if (format !== undefined && typeof format !== "number") return show(textData(value, format));
     if (value instanceof Chart) return value.show();

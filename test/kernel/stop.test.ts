@@ -37,6 +37,8 @@ describe("Stop", () => {
     "try { await failing } catch { wake() } finally { wake() }",
     "gate.then(wake); failing.catch(() => wake()); await gate",
     "await waitThenWake()",
+    "outer: for await (const _ of [gate]) { wake(); continue outer }",
+    "display(gate)",
     "setInterval(wake, 400); setTimeout(wake, 400); await gate",
   ])("leaves nothing to wake after %s", async (source) => {
     await kernel.run(`let open, woke = 0;
@@ -49,7 +51,7 @@ describe("Stop", () => {
     const next = await kernel.run(
       "const seen = woke; open(); await new Promise((done) => setTimeout(done, 500)); console.log(woke - seen)",
     );
-    expect(next).toMatchObject({ failed: false, stdout: "0\n", stderr: "" });
+    expect(next).toMatchObject({ failed: false, outputs: [{ text: "0\n" }] });
   });
 
   test("keeps what the stopped cell had made, and an earlier cell's timer", async () => {
@@ -110,7 +112,7 @@ test("guarding awaits keeps the order of microtasks", async () => {
 
 test("guarding awaits keeps catch and finally", async () => {
   const { stdout } = await kernel.run(`try { await Promise.reject(1) } catch (n) { console.log(n) }
-    try { await Promise.reject(0) } catch { console.log(2) } finally { console.log(3) }`);
+    for await (const n of [0]) try { await Promise.reject(n) } catch { console.log(2) } finally { console.log(3) }`);
   expect(stdout).toBe("1\n2\n3\n");
 });
 
