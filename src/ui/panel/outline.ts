@@ -1,6 +1,6 @@
 import { msg } from "@lit/localize";
 import { html, type TemplateResult } from "lit";
-import { marked } from "marked";
+import { marked, type Tokens } from "marked";
 import type { Cell, Notebook } from "../../notebook/index.ts";
 import { renderMarkdown } from "../outputs/index.ts";
 
@@ -38,10 +38,10 @@ function headingsOf(cell: Cell, base: string): readonly Heading[] {
     known.get(cell) ??
     marked
       .lexer(cell.source)
-      .filter((token) => token.type === "heading")
+      .filter((token): token is Tokens.Heading => token.type === "heading")
       .flatMap((token, heading) => {
         const text = renderMarkdown(token.raw, base).textContent.trim();
-        return text ? [{ cellId: cell.id, heading, depth: Number(token.depth), text }] : [];
+        return text ? [{ cellId: cell.id, heading, depth: token.depth, text }] : [];
       });
   known.set(cell, headings);
   return headings;
