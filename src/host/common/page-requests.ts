@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import type { FileDescription, PageRequests } from "../../kernel/index.ts";
 import { isChartData, isCount, isTableData } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
+import { isPlainData } from "./plain-data.ts";
 import { isOverview } from "./validate.ts";
 
 /** Passes the page's requests to the driver, and checks each answer, since a cell may have written it. */
@@ -11,7 +12,7 @@ export function relayPageRequests(
 ): PageRequests {
   async function ask<T>(call: () => Promise<unknown>, isValid: (answer: unknown) => answer is T): Promise<T> {
     const answer = await whileAlive(call);
-    if (isValid(answer)) return answer;
+    if (isValid(answer) && (isPieces(answer) || isPlainData(answer))) return answer;
     throw new Error("The driver answered with something other than what was asked for.");
   }
   return {

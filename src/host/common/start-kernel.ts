@@ -1,12 +1,12 @@
 import { transfer, wrap } from "comlink";
-import type { CellEvent, CellResult, KernelClient } from "../../kernel/index.ts";
-import { describeCause } from "./cause.ts";
+import type { CellEvent, CellResult, Inspection, KernelClient } from "../../kernel/index.ts";
+import { describeCause, ownError } from "./cause.ts";
 import { createFileHost, type HostFiles } from "./file-host.ts";
 import { relayPageRequests } from "./page-requests.ts";
 import type { KernelStatus, Platform } from "./platform.ts";
 import type { Driver, DriverHost, EngineHost } from "./protocol.ts";
 import { StopFlags } from "./stop-flags.ts";
-import { isCellEvent, isCellResult } from "./validate.ts";
+import { isCellEvent, isCellResult, isInspection } from "./validate.ts";
 import { launchWorker, type WorkerHandle } from "./workers.ts";
 
 const MAX_LIVE_EXECUTORS = 256;
@@ -61,7 +61,7 @@ export function startKernel(
       waiting.add(reject);
       void flags
         .inOrder(call)
-        .then(resolve, reject)
+        .then(resolve, (thrown: unknown) => reject(ownError(thrown)))
         .finally(() => waiting.delete(reject));
     });
   }
@@ -78,8 +78,8 @@ export function startKernel(
       });
     },
     // The driver lives on, for the cells that need no engine.
-    engineFailed: (cause) => {
-      report({ state: "failed", cause });
+    engineFailed: (cause: unknown) => {
+      report({ state: "failed", cause: describeCause(cause) });
     },
   };
 
@@ -154,7 +154,11 @@ export function startKernel(
       await whileAlive(() => stopped).catch(() => undefined);
     },
     ...relayPageRequests(driver, whileAlive),
-    inspect: (submission) => whileAlive(() => driver.inspect(submission)),
+    async inspect(submission): Promise<Inspection | undefined> {
+      const inspection: unknown = await whileAlive(() => driver.inspect(submission));
+      if (isInspection(inspection)) return inspection;
+      throw new Error("The driver answered with something other than an inspection.");
+    },
     dispose: () => end(new Error("The kernel was shut down.")),
   };
 }

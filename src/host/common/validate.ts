@@ -1,10 +1,11 @@
-import type { CellEvent, CellResult, Overview } from "../../kernel/index.ts";
+import type { CellEvent, CellResult, Inspection, Overview } from "../../kernel/index.ts";
 import { isRecord } from "./expose.ts";
+import { isPlainData } from "./plain-data.ts";
 
 // Cells share a thread with the driver, so whatever it sends may have been written by one.
 
 export function isCellEvent(event: unknown): event is CellEvent {
-  if (!isRecord(event)) return false;
+  if (!isRecord(event) || !isPlainData(event)) return false;
   switch (event.type) {
     case "started":
       return Number.isInteger(event.submission);
@@ -13,7 +14,7 @@ export function isCellEvent(event: unknown): event is CellEvent {
     case "progress":
       return isRecord(event.progress) && isText(event.progress.path) && isFraction(event.progress.fraction ?? 0);
     case "job":
-      return isRecord(event.job) && typeof event.job.label === "string" && Array.isArray(event.job.stages);
+      return isJob(event.job);
     default:
       return false;
   }
@@ -27,6 +28,62 @@ export function isOverview(overview: unknown): overview is Overview {
   if (!isRecord(overview)) return false;
   const { variables, tables, functions } = overview;
   return isListOf(variables, isVariable) && isListOf(tables, isTable) && isListOf(functions, isText);
+}
+
+export function isInspection(inspection: unknown): inspection is Inspection | undefined {
+  if (inspection === undefined) return true;
+  return isRecord(inspection) && isText(inspection.decompiled) && isListOf(inspection.udfs, isUdf);
+}
+
+function isUdf(udf: unknown): boolean {
+  if (!isRecord(udf)) return false;
+  const { name, target, line, bytes = 0, taken } = udf;
+  return [name, target].every(isText) && [line, bytes].every(isNumber) && isListOf(taken, isColumn);
+}
+
+function isJob(job: unknown): boolean {
+  return isRecord(job) && isText(job.label) && [job.id, job.elapsed].every(isNumber) && isListOf(job.stages, isStage);
+}
+
+function isStage(stage: unknown): boolean {
+  if (!isRecord(stage)) return false;
+  return isText(stage.label) && isOptional(stage.partitions, isNumber) && isListOf(stage.tasks, isTask);
+}
+
+function isTask(task: unknown): boolean {
+  if (!isRecord(task)) return false;
+  const { state, partition, executor, start, end, rows, bytes } = task;
+  const isKnown = state === "running" || state === "done" || state === "failed";
+  return isKnown && [partition, executor, start, end, rows, bytes].every(isNumber);
+}
+
+function isPlace(place: unknown): boolean {
+  return isRecord(place) && isText(place.cellId) && [place.submission, place.line, place.column].every(isNumber);
+}
+
+function isDiagnosis(diagnosis: unknown): boolean {
+  if (!isRecord(diagnosis)) return false;
+  const { explanation, messages = [], path, fixes } = diagnosis;
+  return isText(explanation) && isListOf(messages, isMessage) && isListOf(path, isStep) && isListOf(fixes, isFix);
+}
+
+function isMessage(message: unknown): boolean {
+  if (!isRecord(message) || !isText(message.key) || !isRecord(message.values)) return false;
+  return Object.values(message.values).every((value) => isText(value) || isNumber(value));
+}
+
+function isStep(step: unknown): boolean {
+  return isRecord(step) && isText(step.label) && isOptional(step.message, isMessage) && isOptional(step.place, isPlace);
+}
+
+function isFix(fix: unknown): boolean {
+  if (!isRecord(fix)) return false;
+  const { kind, label, rerunFrom = "", messages = [], edits } = fix;
+  return [kind, label, rerunFrom].every(isText) && isListOf(messages, isMessage) && isListOf(edits, isEdit);
+}
+
+function isEdit(edit: unknown): boolean {
+  return isRecord(edit) && isText(edit.cellId) && isText(edit.before) && isListOf(edit.after, isText);
 }
 
 function isVariable(variable: unknown): boolean {
@@ -56,10 +113,14 @@ function isOutput(output: unknown): boolean {
       return (output.name === "stdout" || output.name === "stderr") && typeof output.text === "string";
     case "result":
     case "display":
-      return isRecord(output.data);
+      return [output.data, output.metadata ?? {}].every((part) => isRecord(part) && !Array.isArray(part));
     case "error":
       return (
-        Array.isArray(output.traceback) && [output.ename, output.evalue].every(isText) && output.traceback.every(isText)
+        Array.isArray(output.traceback) &&
+        [output.ename, output.evalue].every(isText) &&
+        output.traceback.every(isText) &&
+        isOptional(output.place, isPlace) &&
+        isOptional(output.diagnosis, isDiagnosis)
       );
     default:
       return false;
@@ -68,6 +129,14 @@ function isOutput(output: unknown): boolean {
 
 function isFraction(value: unknown): boolean {
   return typeof value === "number" && value >= 0 && value <= 1;
+}
+
+function isOptional(value: unknown, isValid: (value: unknown) => boolean): boolean {
+  return value === undefined || isValid(value);
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === "number";
 }
 
 function isText(value: unknown): boolean {
