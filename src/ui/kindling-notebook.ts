@@ -2,6 +2,7 @@ import { msg, str } from "@lit/localize";
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Rules } from "../notebook/index.ts";
+import type { Library } from "./library/index.ts";
 import { fetchNotebook, readInlineNotebook } from "./load-notebook.ts";
 import { placeOf } from "./notebook-place.ts";
 import { messageOf, type Session } from "./state/index.ts";
@@ -49,6 +50,7 @@ export class KindlingNotebook extends LitElement {
   @state() private content: Content = { phase: "loading" };
 
   #loading?: Promise<Content>;
+  #library?: Library;
   #interruptions = 0;
 
   /** Runs every code cell in order, as far as the first unexpected error. Resolves when the run ends. */
@@ -70,8 +72,14 @@ export class KindlingNotebook extends LitElement {
     return toNbformat(this.#session?.notebook ?? newNotebook([]));
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("popstate", this.#followAddress);
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener("popstate", this.#followAddress);
     // An element that only moves is back in the page by then, and keeps its kernel.
     queueMicrotask(() => {
       if (this.isConnected) return;
@@ -99,7 +107,11 @@ export class KindlingNotebook extends LitElement {
           <button class="outlined" @click=${() => this.#open()}>${msg("Try again")}</button>
         </div>`;
       case "open":
-        return html`<kindling-view .workspace=${content.workspace} .app=${this.app}></kindling-view>`;
+        return html`<kindling-view
+          .workspace=${content.workspace}
+          .app=${this.app}
+          .library=${this.#library}
+        ></kindling-view>`;
     }
   }
 
@@ -118,13 +130,26 @@ export class KindlingNotebook extends LitElement {
     this.content = content;
     if (content.phase !== "open" || !this.app || !this.isConnected) return;
     const { session } = content.workspace;
-    const { title } = session.notebook;
+    const title = this.#library?.entry?.name ?? session.notebook.title;
     if (title) document.title = title;
     session.warmUp();
     void import("./assist/index.ts").then(({ warmUpAssistance }) => warmUpAssistance(session));
   }
 
+  readonly #followAddress = (): void => void this.#library?.followAddress();
+
   async #load(): Promise<Content> {
+    if (!this.app) return { phase: "open", workspace: await this.#openPublished() };
+    const [{ Library }] = await Promise.all([import("./library/index.ts"), import("./view/index.ts")]);
+    this.#library ??= new Library({
+      publishedAt: () => placeOf(this).url.href,
+      openPublished: () => this.#openPublished(),
+      reopen: () => void this.#open(),
+    });
+    return { phase: "open", workspace: await this.#library.open() };
+  }
+
+  async #openPublished(): Promise<Workspace> {
     const { src, rules } = this;
     if (rules && !isRules(rules)) throw unknownRules(rules);
     const place = placeOf(this);
@@ -134,7 +159,7 @@ export class KindlingNotebook extends LitElement {
       import("./workspace/index.ts"),
       import("./view/index.ts"),
     ]);
-    return { phase: "open", workspace: await openWorkspace(notebook, { ...place, rules }) };
+    return openWorkspace(notebook, { ...place, rules });
   }
 
   /** Waits until the latest `src` has loaded and the page shows the latest state. */

@@ -5,6 +5,10 @@ export interface NotebookPlace {
   readonly url: URL;
   /** The folder outside which its cells may not read. */
   readonly root: string;
+  /** Whether it is the reader's own, with no published version to go back to. */
+  readonly isOwn?: boolean;
+  /** Where its data lies, if that is outside this site. Each file there takes the reader's leave. */
+  readonly elsewhere?: URL;
 }
 
 interface NotebookElement extends Element {
@@ -24,6 +28,17 @@ export function placeOf(element: NotebookElement): NotebookPlace {
     url,
     root: element.dataRoot ?? (isOfSite ? pageFolder : url.href),
   };
+}
+
+/** `base` may come from a link, so it is trusted only inside the page's folder. */
+export function placeOfOwn(id: string, base = "."): NotebookPlace {
+  const folder = new URL(".", document.baseURI);
+  const url = URL.canParse(base, folder) ? new URL(base, folder) : folder;
+  const place = { id, url: folder, root: folder.href, isOwn: true };
+  // An escaped slash or dot may be a way up, to a server that decodes it.
+  if (url.href.startsWith(folder.href) && !/%(2f|5c|2e|25)|;/i.test(url.href.slice(folder.href.length)))
+    return { ...place, url };
+  return /^https?:$/.test(url.protocol) ? { ...place, elsewhere: url } : place;
 }
 
 function nameInPage(element: Element): string {

@@ -42,10 +42,15 @@ function writeOutput(output: Output, submission: number | null): Json {
   }
   const { data, metadata = {} } = output;
   const unknown = data[UNKNOWN_OUTPUT_MIME];
-  if (isJson(unknown)) return unknown;
+  // A cell can display this type too, and must not make the file unreadable with it.
+  if (isJson(unknown) && isUnknownType(unknown.output_type)) return unknown;
   return output.type === "result"
     ? { output_type: "execute_result", execution_count: submission, data, metadata }
     : { output_type: "display_data", data, metadata };
+}
+
+function isUnknownType(type: unknown): boolean {
+  return typeof type === "string" && !["stream", "error", "execute_result", "display_data"].includes(type);
 }
 
 function lines(text: string): string[] {

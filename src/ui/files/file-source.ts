@@ -42,6 +42,19 @@ export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource,
   };
 }
 
+/** Reads paths as full addresses beside `base`, so that each takes the reader's leave. */
+export function filesElsewhere(
+  base: URL,
+  fetched: Pick<FileSource, "list" | "read">,
+): Pick<FileSource, "list" | "read"> {
+  const isAddress = (path: string): boolean => /^https?:\/\//i.test(path);
+  const beside = (path: string): string => new URL(`./${path.split("/").map(encodeURIComponent).join("/")}`, base).href;
+  return {
+    list: (path) => (isAddress(path) ? fetched.list(path) : Promise.resolve([])),
+    read: (path, onProgress) => fetched.read(isAddress(path) ? path : beside(path), onProgress),
+  };
+}
+
 function placeToWrite(path: string): string {
   const place = tidyPath(path);
   if (place === undefined) throw new Error('a page can write only into its Files panel. Use a name such as "out".');

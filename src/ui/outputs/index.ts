@@ -1,4 +1,5 @@
 export type { OutputContext } from "./context.ts";
+export { copyText } from "./copy.ts";
 export { formatBytes } from "./format.ts";
 export { inspectionStyles, renderInspection } from "./inspection.ts";
 export { jobStyles, renderFileProgress, renderJobProgress, renderTimeline } from "./jobs.ts";

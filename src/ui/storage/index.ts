@@ -2,5 +2,6 @@ export { FileKeeper } from "./file-keeper.ts";
 export { Journal } from "./journal.ts";
 export { NotebookKeeper } from "./notebook-keeper.ts";
 export { restore } from "./restore.ts";
-export { Shelf } from "./shelf.ts";
+export { Shelf, siteOfPage } from "./shelf.ts";
+export { fingerprintOf, fromStored, toStored, type Details } from "./stored-form.ts";
 export type { Trouble } from "./trouble.ts";

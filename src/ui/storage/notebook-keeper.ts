@@ -6,7 +6,6 @@ import type { Shelf } from "./shelf.ts";
 import { fingerprintOf, fromStored, toStored } from "./stored-form.ts";
 import { troubleOf, type Trouble } from "./trouble.ts";
 
-/** A save waits for a pause in the changes, but not for ever. */
 const SAVE_DELAY_MS = 250;
 const LONGEST_WAIT_MS = 3000;
 
@@ -14,7 +13,8 @@ export interface Keeping {
   readonly shelf: Shelf;
   readonly journal: Journal;
   readonly id: string;
-  readonly published: Notebook;
+  /** Absent for one of the reader's own notebooks. */
+  readonly published?: Notebook;
 }
 
 /** Stores a session's notebook as it changes, but never over edits that this tab has not seen. */
@@ -28,15 +28,15 @@ export class NotebookKeeper extends Observable {
   #isEdited: boolean;
   #trouble?: Trouble;
   #timer?: ReturnType<typeof setTimeout>;
-  #deadline?: number;
+  #dueAt?: number;
   #last: Promise<void> = Promise.resolve();
 
   constructor(session: Session, keeping: Keeping, { origin, follows, isPending, trouble }: Restored) {
     super();
     this.#session = session;
     this.#keeping = keeping;
-    this.#published = fingerprintOf(keeping.published);
-    this.#origin = origin;
+    this.#published = keeping.published ? fingerprintOf(keeping.published) : "";
+    this.#origin = keeping.published ? origin : "";
     this.#follows = follows;
     this.#trouble = trouble;
     this.#isEdited = fingerprintOf(session.notebook) !== this.#published;
@@ -50,7 +50,7 @@ export class NotebookKeeper extends Observable {
   }
 
   get isEdited(): boolean {
-    return this.#isEdited;
+    return this.#isEdited && this.#keeping.published !== undefined;
   }
 
   /** Whether the published notebook has changed since this copy was made of it. */
@@ -61,23 +61,23 @@ export class NotebookKeeper extends Observable {
   /** Stores the notebook now. With `force`, it replaces what another tab stored. */
   save(force = false): Promise<void> {
     clearTimeout(this.#timer);
-    this.#deadline = undefined;
+    this.#dueAt = undefined;
     return (this.#last = this.#last.then(() => this.#store(force)));
   }
 
-  /** For a page that may be about to go, and cannot wait. */
-  writeJournal(): void {
+  /** For a page that may be about to go, and cannot wait. False if its going would lose edits. */
+  writeJournal(): boolean {
     const { notebook } = this.#session;
-    if (notebook === this.#saved) return;
+    if (notebook === this.#saved) return true;
     const { journal, id } = this.#keeping;
     const write = (kept: Notebook): boolean =>
       journal.write({ stored: toStored(id, kept, this.#origin), follows: this.#follows });
-    if (!write(notebook)) write({ ...notebook, cells: notebook.cells.map(withoutOutputs) });
+    return write(notebook) || write({ ...notebook, cells: notebook.cells.map(withoutOutputs) });
   }
 
   /** Goes back to the published notebook, as a step that can be undone. */
   reset(): void {
-    this.#session.replace(this.#keeping.published, "reset");
+    if (this.#keeping.published) this.#session.replace(this.#keeping.published, "reset");
     this.keepCopy();
   }
 
@@ -105,9 +105,9 @@ export class NotebookKeeper extends Observable {
   }
 
   #saveSoon(): void {
-    this.#deadline ??= performance.now() + LONGEST_WAIT_MS;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.save(), Math.min(SAVE_DELAY_MS, this.#deadline - performance.now()));
+    this.#dueAt ??= performance.now() + LONGEST_WAIT_MS;
+    this.#timer = setTimeout(() => void this.save(), Math.min(SAVE_DELAY_MS, this.#dueAt - performance.now()));
   }
 
   async #store(force: boolean): Promise<void> {

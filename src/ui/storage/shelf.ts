@@ -1,6 +1,6 @@
 import { msg } from "@lit/localize";
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import { checkStored, type StoredFile, type StoredNotebook } from "./stored-form.ts";
+import { checkStored, type Details, type StoredFile, type StoredNotebook } from "./stored-form.ts";
 
 const OPEN_TIME_LIMIT_MS = 10_000;
 
@@ -9,11 +9,18 @@ interface Schema extends DBSchema {
   files: { key: [string, string]; value: StoredFile; indexes: { notebook: string } };
 }
 
+type Summary = Omit<StoredNotebook, "ipynb">;
+
 /** A file to store, or to remove. `expected` is the stamp that it had when this tab last saw it. */
 export interface FileChange {
   readonly path: string;
   readonly expected: string | undefined;
   readonly file: StoredFile | undefined;
+}
+
+/** Sites on one origin are told apart by their folders. */
+export function siteOfPage(): string {
+  return new URL(".", document.baseURI).pathname;
 }
 
 /** One site's notebooks and files in IndexedDB. Each write first checks, in its transaction, what it would replace. */
@@ -30,6 +37,37 @@ export class Shelf {
     return stored === undefined ? undefined : checkStored(stored);
   }
 
+  /** The notebooks whose ids start with `prefix`, without their text. */
+  async summaries(prefix: string): Promise<Summary[]> {
+    const { store } = (await this.#open()).transaction("notebooks");
+    const summaries: Summary[] = [];
+    for await (const { value } of store.iterate(IDBKeyRange.bound(prefix, `${prefix}\uffff`))) {
+      const { ipynb, ...summary } = value;
+      summaries.push(summary);
+    }
+    return summaries;
+  }
+
+  async amend(id: string, details: Details): Promise<void> {
+    const { store, done } = (await this.#open()).transaction("notebooks", "readwrite");
+    const write = async (): Promise<void> => {
+      const present = await store.get(id);
+      if (present !== undefined) await store.put({ ...checkStored(present), ...details });
+    };
+    await Promise.all([write(), done]);
+  }
+
+  /** Removes a notebook and its files for good. */
+  async erase(id: string): Promise<void> {
+    const transaction = (await this.#open()).transaction(["notebooks", "files"], "readwrite");
+    await Promise.all([
+      transaction.objectStore("notebooks").delete(id),
+      // A list sorts after every path.
+      transaction.objectStore("files").delete(IDBKeyRange.bound([id], [id, []])),
+      transaction.done,
+    ]);
+  }
+
   async files(id: string): Promise<StoredFile[]> {
     return (await this.#open()).getAllFromIndex("files", "notebook", id);
   }
@@ -40,7 +78,9 @@ export class Shelf {
     const write = async (): Promise<boolean> => {
       const present = await store.get(stored.id);
       if (present !== undefined && !mayReplace(checkStored(present))) return false;
-      await store.put(stored);
+      // Edits bring back a notebook that another tab deleted.
+      const revived = present?.deletedAt && present.fingerprint !== stored.fingerprint && { deletedAt: undefined };
+      await store.put({ ...present, ...stored, ...(revived || {}) });
       return true;
     };
     return (await Promise.all([write(), done]))[0];

@@ -5,8 +5,19 @@ import { fromIpynb, toIpynb, type Notebook } from "../../notebook/index.ts";
 
 export const STORED_VERSION = 1;
 
-/** A reader's copy of a notebook. */
-export interface StoredNotebook {
+/** What is known about one of the reader's own notebooks. Saving its cells leaves these as they are. */
+export interface Details {
+  readonly name?: string;
+  readonly source?: "file" | "link";
+  /** The address beside which its published data lies. */
+  readonly base?: string;
+  /** The attached files that its link left behind. */
+  readonly missing?: readonly string[];
+  readonly deletedAt?: number;
+}
+
+/** A reader's copy of a published notebook, or one of their own. */
+export interface StoredNotebook extends Details {
   readonly version: typeof STORED_VERSION;
   readonly id: string;
   readonly title?: string;
@@ -15,7 +26,7 @@ export interface StoredNotebook {
   /** The notebook with its outputs, as the text of an `.ipynb` file. */
   readonly ipynb: string;
   readonly fingerprint: string;
-  /** The fingerprint of the published notebook that the copy comes from. */
+  /** The fingerprint of the published notebook that the copy comes from, or empty if there is none. */
   readonly published: string;
 }
 

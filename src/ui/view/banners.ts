@@ -1,7 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import { toIpynb } from "../../notebook/index.ts";
-import { saveFile } from "../outputs/index.ts";
+import { downloadNotebook } from "../library/index.ts";
 import type { Trouble } from "../storage/index.ts";
 import type { Workspace } from "../workspace/index.ts";
 
@@ -43,7 +42,7 @@ function renderConsent({ consents }: Workspace): Banner {
 function renderTrouble({ session, keeper, fileKeeper }: Workspace): Banner {
   const download: Choice = [
     msg("Download the notebook"),
-    () => saveFile(`${session.notebook.title ?? "notebook"}.ipynb`, new Blob([toIpynb(session.notebook)])),
+    () => downloadNotebook(session.notebook, session.notebook.title ?? "", "ipynb"),
   ];
   if (keeper.trouble?.kind === "conflict") {
     return banner(msg("This notebook was changed in another tab."), msg("The version here is not saved."), [

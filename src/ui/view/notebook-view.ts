@@ -8,6 +8,8 @@ import type { Cell } from "../../notebook/index.ts";
 import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
 import { COMMANDS, notebookMenu, type PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
+import "../library/index.ts";
+import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
 import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
 import { locate } from "../state/index.ts";
@@ -33,10 +35,13 @@ export class NotebookView extends LitElement implements CommandHost {
 
   @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
+  /** The app has one, and an embed has not. */
+  @property({ attribute: false }) library?: Library;
   @state() private isPanelOpen = false;
   @state() private isHelpOpen = false;
   /** A new object each time, so that the same words are announced again. */
   @state() private said = { text: "" };
+  @query("kindling-library") private libraryView?: LibraryView;
   @query("kindling-menu") private menu?: Menu;
   @query("kindling-side-panel") private panel?: SidePanel;
   @query(".side") private side?: HTMLElement;
@@ -81,6 +86,7 @@ export class NotebookView extends LitElement implements CommandHost {
     super.connectedCallback();
     addEventListener("beforeprint", this.#wakeCells);
     addEventListener("keydown", this.#onLooseKey);
+    addEventListener("beforeunload", this.#askBeforeLosing);
     addEventListener("pagehide", this.#writeJournal);
     // A phone may end a hidden page with no further word.
     document.addEventListener("visibilitychange", this.#writeJournal);
@@ -90,6 +96,7 @@ export class NotebookView extends LitElement implements CommandHost {
     super.disconnectedCallback();
     removeEventListener("beforeprint", this.#wakeCells);
     removeEventListener("keydown", this.#onLooseKey);
+    removeEventListener("beforeunload", this.#askBeforeLosing);
     removeEventListener("pagehide", this.#writeJournal);
     document.removeEventListener("visibilitychange", this.#writeJournal);
     this.#writeJournal();
@@ -110,7 +117,7 @@ export class NotebookView extends LitElement implements CommandHost {
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    const { workspace } = this;
+    const { workspace, library } = this;
     if (!this.#context || !workspace) return nothing;
     const { session, navigation, commands } = this.#context;
     const { cells } = session.notebook;
@@ -122,7 +129,9 @@ export class NotebookView extends LitElement implements CommandHost {
       toggle: () => void this.#showPanel(!this.isPanelOpen),
     };
     return html`<div class="top">
-        ${renderToolbar(session, this.app, panel, openMenu)}${renderBanners(workspace)}${renderKernelFailure(session)}
+        ${renderToolbar(session, this.app, panel, openMenu, library && this.#openNotebooksMenu)}
+        ${library && html`<kindling-library .library=${library} .files=${panel.files}></kindling-library>`}
+        ${renderBanners(workspace)}${renderKernelFailure(session)}
       </div>
       <div class="columns">
         <div class="cells">
@@ -155,10 +164,11 @@ export class NotebookView extends LitElement implements CommandHost {
   }
 
   #renderPanel({ session, navigation }: CellContext): TemplateResult {
-    const showCell = (id: string): void => {
+    const showCell = (id: string, heading?: number): void => {
       // As a sheet, the panel would hide the cell.
       if (this.side?.offsetWidth === this.offsetWidth) this.isPanelOpen = false;
-      navigation.step(id, 0);
+      if (heading === undefined) navigation.step(id, 0);
+      else navigation.showHeading(id, heading);
     };
     const addCell = async ({ detail: source }: CustomEvent<string>): Promise<void> => {
       const id = session.add("typescript", session.notebook.cells.at(-1)?.id, source);
@@ -171,7 +181,7 @@ export class NotebookView extends LitElement implements CommandHost {
         .workspace=${this.workspace}
         @close=${() => this.#showPanel(false)}
         @add-cell=${addCell}
-        @show-cell=${({ detail: id }: CustomEvent<string>) => showCell(id)}
+        @show-cell=${({ detail }: CustomEvent<{ id: string; heading?: number }>) => showCell(detail.id, detail.heading)}
       ></kindling-side-panel>
     </div>`;
   }
@@ -184,11 +194,21 @@ export class NotebookView extends LitElement implements CommandHost {
   }
 
   async #addFiles(incoming: Promise<Incoming>): Promise<void> {
+    // The panel is the one to say why a drop could not be read.
+    const dropped = this.library ? await incoming.catch(() => []) : [];
+    if (areNotebooks(dropped)) return this.library?.openFiles(dropped.map(([, file]) => file));
     await this.#showPanel(true, "files");
     await this.panel?.addFiles(incoming);
   }
 
-  readonly #writeJournal = (): void => this.workspace?.keeper.writeJournal();
+  readonly #openNotebooksMenu = (button: HTMLElement): void =>
+    void this.libraryView?.menu().then((groups) => this.openMenu(button, groups));
+
+  readonly #writeJournal = (): void => void this.workspace?.keeper.writeJournal();
+
+  readonly #askBeforeLosing = (event: Event): void => {
+    if (this.app && this.workspace?.keeper.writeJournal() === false) event.preventDefault();
+  };
 
   readonly #wakeCells = (): void => this.cellViews().forEach((cell) => cell.wake());
 

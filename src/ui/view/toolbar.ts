@@ -16,6 +16,7 @@ export function renderToolbar(
   branded: boolean,
   panel: PanelToggle,
   openMenu: (button: HTMLElement) => void,
+  openNotebooks?: (button: HTMLElement) => void,
 ): TemplateResult {
   const { queue, store, kernel } = session;
   const runOrStop = ({ detail: clicks }: MouseEvent): void => {
@@ -26,10 +27,11 @@ export function renderToolbar(
   };
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
     ${branded ? html`<span class="brand">${icon("flame")}Kindling</span>` : nothing}
+    ${openNotebooks && renderNotebooksButton(openNotebooks)}
     <button class="primary" @click=${runOrStop}>
       ${icon(queue.busy ? "stop" : "runAll")}${queue.busy ? msg("Stop") : msg("Run all")}
     </button>
-    <button title=${msg("Start again with no variables")} @click=${() => session.restart()}>
+    <button class="restart" title=${msg("Start again with no variables")} @click=${() => session.restart()}>
       ${icon("restart")}<span class="wide">${msg("Restart")}</span>
     </button>
     <span class="history"
@@ -42,6 +44,13 @@ export function renderToolbar(
     ${renderRules(session)} ${renderPanelToggle(panel)} ${menuButton(msg("More actions"), openMenu)}
     ${renderLoading(kernel.state)}
   </div>`;
+}
+
+function renderNotebooksButton(open: (button: HTMLElement) => void): TemplateResult {
+  const onClick = ({ currentTarget }: { currentTarget: HTMLElement }): void => open(currentTarget);
+  return html`<button aria-label=${msg("Notebooks")} aria-haspopup="menu" aria-expanded="false" @click=${onClick}>
+    ${icon("file")}<span class="wide">${msg("Notebooks")}</span>
+  </button>`;
 }
 
 function renderPanelToggle({ isOpen, files, toggle }: PanelToggle): TemplateResult {
@@ -220,7 +229,7 @@ export const toolbarStyles = css`
     background: var(--background);
   }
 
-  @container (width < 720px) {
+  @container (width < 900px) {
     .brand {
       display: none;
     }
@@ -228,7 +237,8 @@ export const toolbarStyles = css`
 
   /* They are in the menu too. */
   @container (width < 480px) {
-    .history {
+    .history,
+    .toolbar .restart {
       display: none;
     }
   }

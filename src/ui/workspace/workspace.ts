@@ -1,9 +1,9 @@
 import { fetchFiles } from "../../host/browser/index.ts";
 import type { Notebook, Rules } from "../../notebook/index.ts";
-import { Consents, notebookFiles } from "../files/index.ts";
+import { Consents, filesElsewhere, notebookFiles } from "../files/index.ts";
 import type { NotebookPlace } from "../notebook-place.ts";
 import { Session } from "../state/index.ts";
-import { FileKeeper, Journal, NotebookKeeper, restore, Shelf } from "../storage/index.ts";
+import { FileKeeper, Journal, NotebookKeeper, restore, Shelf, siteOfPage } from "../storage/index.ts";
 import { kernelStarter } from "./start-kernel.ts";
 
 /** A session with what ties it to the browser: its files, its stored copy, and its leave to fetch. */
@@ -24,24 +24,28 @@ export interface WorkspaceOptions extends NotebookPlace {
 
 export async function openWorkspace(
   original: Notebook,
-  { id, url, root, rules }: WorkspaceOptions,
+  { id, url, root, rules, isOwn = false, elsewhere }: WorkspaceOptions,
 ): Promise<Workspace> {
   const withRules = (notebook: Notebook): Notebook => (rules ? { ...notebook, rules } : notebook);
   const published = withRules(original);
-  const site = new URL(".", document.baseURI).pathname;
+  const site = siteOfPage();
   const shelf = new Shelf(site);
   const journal = new Journal(site, id);
   const fileKeeper = new FileKeeper(shelf, id);
   const [restored] = await Promise.all([restore(shelf, journal, id, published), fileKeeper.load()]);
 
   const consents = new Consents();
-  const fetched = fetchFiles(url, { root, mayFetch: (address) => consents.ask(address) });
+  const ofSite = fetchFiles(url, { root, mayFetch: (address) => consents.ask(address) });
+  const fetched = elsewhere ? filesElsewhere(elsewhere, ofSite) : ofSite;
   const session = new Session(withRules(restored.notebook), kernelStarter(notebookFiles(fileKeeper.files, fetched)));
   // A question lasts no longer than the run that asked it.
   session.queue.subscribe(() => {
     if (!session.queue.busy) consents.refuseAll();
   });
-  const keeper = new NotebookKeeper(session, { shelf, journal, id, published }, restored);
+  // Saving an own notebook at once marks it as the latest, and shows whether it can be saved.
+  const keeper = isOwn
+    ? new NotebookKeeper(session, { shelf, journal, id }, { ...restored, isPending: true })
+    : new NotebookKeeper(session, { shelf, journal, id, published }, restored);
   return {
     session,
     keeper,

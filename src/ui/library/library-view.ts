@@ -1,0 +1,167 @@
+import { msg, str } from "@lit/localize";
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, query, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { copyText } from "../outputs/index.ts";
+import { messageOf } from "../state/index.ts";
+import { controls, iconButton } from "../styles/index.ts";
+import { shareLink } from "./address.ts";
+import { renderList, renderRename, renderShare, type Share } from "./dialogs.ts";
+import { libraryStyles } from "./library-styles.ts";
+import type { Library } from "./library.ts";
+import type { Entry } from "./own-notebooks.ts";
+import { downloadNotebook, pickNotebooks } from "./transfer.ts";
+
+const RECENT_NOTEBOOKS = 5;
+
+interface Choice {
+  readonly label: string;
+  readonly enabled?: boolean;
+  readonly checked?: boolean;
+  readonly act: () => void;
+}
+
+interface Sheet {
+  readonly title: string;
+  readonly content: TemplateResult;
+}
+
+/** The lines under the app's toolbar that name the open notebook, and the dialogs of the Notebooks menu. */
+@customElement("kindling-library")
+export class LibraryView extends LitElement {
+  static override styles = [controls, libraryStyles];
+
+  @property({ attribute: false }) library?: Library;
+  /** How many files are attached. A change may settle one that a link left behind. */
+  @property({ type: Number }) files = 0;
+  @state() private sheet?: Sheet;
+  @query("dialog") private dialog?: HTMLDialogElement;
+  #unsubscribe?: () => void;
+
+  async menu(): Promise<Choice[][]> {
+    const { library } = this;
+    if (!library) return [];
+    const { entry } = library;
+    const recent = (await library.list()).filter(({ deletedAt }) => !deletedAt).slice(0, RECENT_NOTEBOOKS);
+    const download = (extension: "ipynb" | "md"): void =>
+      downloadNotebook(library.outgoing.notebook, library.name, extension);
+    const switchTo = (label: string, key?: string): Choice => ({
+      label,
+      checked: key === entry?.key,
+      act: () => library.switchTo(key),
+    });
+    return [
+      [
+        { label: msg("New notebook"), act: () => void library.create() },
+        { label: msg("Open a file…"), act: () => pickNotebooks((files) => library.openFiles(files)) },
+      ],
+      [
+        { label: msg("Share…"), act: () => void this.#share(library) },
+        { label: msg("Download as .ipynb"), act: () => download("ipynb") },
+        { label: msg("Download as Markdown"), act: () => download("md") },
+      ],
+      [
+        { label: msg("Rename…"), enabled: entry !== undefined, act: () => this.#rename(library) },
+        { label: msg("Duplicate"), act: () => void library.duplicate() },
+        { label: msg("Delete"), enabled: entry !== undefined, act: () => void (entry && library.delete(entry)) },
+      ],
+      [
+        switchTo(library.publishedTitle ?? msg("The published notebook")),
+        ...recent.map(({ name, key }) => switchTo(name, key)),
+        { label: msg("All notebooks…"), act: () => void this.#list(library) },
+      ],
+    ];
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#unsubscribe?.();
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    this.#unsubscribe?.();
+    this.#unsubscribe = this.library?.subscribe(() => this.requestUpdate());
+    if (changed.has("sheet") && this.dialog?.open === false) this.dialog.showModal();
+  }
+
+  protected override render(): unknown {
+    const { library, sheet } = this;
+    if (!library) return nothing;
+    const dialog = sheet && keyed(sheet.title, this.#renderSheet(sheet));
+    return [library.entry && this.#renderAbout(library, library.entry), renderNews(library), dialog];
+  }
+
+  #renderAbout(library: Library, { name, source }: Entry): TemplateResult {
+    const { missing } = library;
+    const origin = source && { link: msg("Opened from a link"), file: msg("Opened from a file") }[source];
+    const warning = msg(str`Not in the link: ${missing.slice(0, 5).join(", ").slice(0, 200)}. Add under Files.`);
+    return html`<div class="strip about">
+      <button title=${msg("Rename")} @click=${() => this.#rename(library)}>${name}</button>
+      ${origin ? html`<span class="muted">${origin}</span>` : nothing}
+      ${missing.length > 0 ? html`<span class="warning">${warning}</span>` : nothing}
+    </div>`;
+  }
+
+  #renderSheet({ title, content }: Sheet): TemplateResult {
+    return html`<dialog aria-labelledby="title" @close=${() => (this.sheet = undefined)}>
+      <div class="row">
+        <h2 id="title">${title}</h2>
+        ${iconButton("close", msg("Close"), () => this.dialog?.close())}
+      </div>
+      ${content}
+    </dialog>`;
+  }
+
+  #rename(library: Library): void {
+    this.sheet = { title: msg("Rename the notebook"), content: renderRename(library) };
+  }
+
+  async #list(library: Library): Promise<void> {
+    const act = async (change: () => unknown): Promise<void> => {
+      await change();
+      await this.#list(library);
+    };
+    const content = renderList(library, await library.list(), (change) => void act(change));
+    this.sheet = { title: msg("Your notebooks"), content };
+  }
+
+  async #share(library: Library): Promise<void> {
+    const title = msg("Share a link");
+    const show = (share: Share): void => {
+      const copy = (): void => {
+        this.renderRoot.querySelector("input")?.select();
+        show({ ...share, isCopied: copyText(share.link) });
+      };
+      this.sheet = { title, content: renderShare(share, copy) };
+    };
+    try {
+      const { outgoing } = library;
+      show({ link: await shareLink(outgoing), missing: outgoing.missing ?? [] });
+    } catch (error) {
+      this.sheet = { title, content: html`<p class="warning" role="alert">${messageOf(error)}</p>` };
+    }
+  }
+}
+
+function renderNews(library: Library): TemplateResult | typeof nothing {
+  const { news } = library;
+  if (!news) return nothing;
+  const undo = async (entry: Entry): Promise<void> => {
+    await library.restore(entry);
+    if (!library.news) library.switchTo(entry.key);
+  };
+  return html`<div class="strip news" role="alert">
+    ${
+      news.kind === "refused"
+        ? html`<span>${news.cause}</span>`
+        : html`<span>${msg(str`${news.entry.name} was deleted.`)}</span>
+            <button class="outlined" @click=${() => undo(news.entry)}>${msg("Restore")}</button>`
+    }
+    ${iconButton("close", msg("Dismiss"), () => library.dismiss())}
+  </div>`;
+}

@@ -1,0 +1,240 @@
+import { msg, str } from "@lit/localize";
+import { checkNotebookSize, fromShareFragment, isShareFragment } from "../../notebook/index.ts";
+import { newNotebook, parseNotebook, type SharedNotebook } from "../../notebook/index.ts";
+import { placeOfOwn } from "../notebook-place.ts";
+import { messageOf, Observable } from "../state/index.ts";
+import { Shelf, siteOfPage } from "../storage/index.ts";
+import { openWorkspace, type Workspace } from "../workspace/index.ts";
+import { addressedKey, addressOf } from "./address.ts";
+import { idOf, OwnNotebooks, type Entry } from "./own-notebooks.ts";
+
+export interface LibraryHost {
+  publishedAt(): string;
+  openPublished(): Promise<Workspace>;
+  /** Asks the host to call `open` and show what it gives. */
+  reopen(): void;
+}
+
+interface Opened {
+  readonly workspace: Workspace;
+  /** Absent for the published notebook. */
+  readonly entry?: Entry;
+}
+
+export type News =
+  { readonly kind: "refused"; readonly cause: string } | { readonly kind: "deleted"; readonly entry: Entry };
+
+const MAX_NAME_LENGTH = 120;
+
+/** The app's notebooks, and which of them is open. The page's address decides that, so reload and Back work. */
+export class Library extends Observable {
+  readonly #host: LibraryHost;
+  readonly #own = new OwnNotebooks(new Shelf(siteOfPage()));
+  /** Notebooks that were left while they could not be saved, by key. */
+  readonly #parked = new Map<string | undefined, Workspace>();
+  #opened?: Opened;
+  #opening: Promise<unknown> = Promise.resolve();
+  #news?: News;
+  #publishedTitle?: string;
+
+  constructor(host: LibraryHost) {
+    super();
+    this.#host = host;
+  }
+
+  get entry(): Entry | undefined {
+    return this.#opened?.entry;
+  }
+
+  get name(): string {
+    return this.entry?.name ?? this.#opened?.workspace.session.notebook.title ?? msg("Untitled");
+  }
+
+  /** Known once it has been open. */
+  get publishedTitle(): string | undefined {
+    return this.#publishedTitle;
+  }
+
+  get news(): News | undefined {
+    return this.#news;
+  }
+
+  /** The open notebook as it leaves the page, in a file or a link. A title, if it has one, follows its name. */
+  get outgoing(): SharedNotebook {
+    const { name, entry } = this;
+    const workspace = this.#opened?.workspace;
+    const notebook = workspace?.session.notebook ?? newNotebook();
+    return {
+      notebook: notebook.title === undefined ? notebook : { ...notebook, title: name },
+      name,
+      base: entry ? entry.base : workspace?.base,
+      missing: [...new Set([...(workspace?.fileKeeper.files.names ?? []), ...this.missing])],
+    };
+  }
+
+  /** The files that a link left behind, and that the reader has not added since. */
+  get missing(): readonly string[] {
+    const present = this.#opened?.workspace.fileKeeper.files.names ?? [];
+    return this.entry?.missing?.filter((name) => !present.includes(name)) ?? [];
+  }
+
+  list(): Promise<Entry[]> {
+    return this.#own.list();
+  }
+
+  /** Opens what the address names, or else says why not and opens the published notebook. */
+  open(): Promise<Workspace> {
+    const opened = this.#opening.then(async () => {
+      await this.#leave();
+      this.#opened = (await this.#attempt(() => this.#openOwn())) ?? (await this.#openPublished());
+      return this.#opened.workspace;
+    });
+    this.#opening = opened.catch(() => undefined);
+    return opened;
+  }
+
+  /** For Back, Forward, and a link pasted into this tab. A bad link leaves the open notebook running. */
+  async followAddress(): Promise<void> {
+    this.dismiss();
+    const isLink = isShareFragment(location.hash);
+    if (isLink && !(await this.#attempt(() => fromShareFragment(location.hash)))) {
+      history.replaceState(null, "", addressOf(this.entry?.key));
+    } else if (isLink || !this.#opened || addressedKey() !== this.entry?.key) this.#host.reopen();
+  }
+
+  switchTo(key: string | undefined): void {
+    this.dismiss();
+    if (key === this.entry?.key) return;
+    history.pushState(null, "", addressOf(key));
+    this.#host.reopen();
+  }
+
+  async create(): Promise<void> {
+    const name = msg("Untitled");
+    this.switchTo(await this.#own.add({ ...newNotebook(), title: name }, { name }));
+  }
+
+  /** Adds each file as a new notebook and opens the last. If one is refused, none is added. */
+  async openFiles(files: readonly File[]): Promise<void> {
+    await this.#attempt(async () => {
+      const read = files.map(async (file) => {
+        checkNotebookSize(file.size, file.name);
+        const notebook = parseNotebook(new Uint8Array(await file.arrayBuffer()), file.name);
+        return { notebook, name: tidyName(notebook.title) ?? file.name.replace(/(?<=.)\.\w+$/, "") };
+      });
+      let key = this.entry?.key;
+      for (const { notebook, name } of await Promise.all(read)) {
+        // A lesson that was downloaded and is opened again still finds its data.
+        key = await this.#own.add(notebook, { name, source: "file", base: this.#host.publishedAt() });
+      }
+      this.switchTo(key);
+    });
+  }
+
+  async duplicate(): Promise<void> {
+    const { notebook, base } = this.outgoing;
+    const files = this.#opened?.workspace.fileKeeper.files.all ?? new Map<string, Blob>();
+    const key = await this.#own.add(notebook, { name: msg(str`${this.name} (copy)`), base, missing: this.missing });
+    const failure = await this.#own.addFiles(key, files).then(() => undefined, messageOf);
+    this.switchTo(key);
+    if (failure !== undefined) this.#tell({ kind: "refused", cause: msg(str`The copy has no files: ${failure}`) });
+  }
+
+  async rename(text: string): Promise<void> {
+    const opened = this.#opened;
+    const name = tidyName(text);
+    if (!opened?.entry || name === undefined) return;
+    const entry = { ...opened.entry, name };
+    await this.#attempt(async () => {
+      await this.#own.amend(entry.key, { name });
+      if (this.#opened !== opened) return;
+      this.#opened = { ...opened, entry };
+      document.title = name;
+      this.notify();
+    });
+  }
+
+  async delete(entry: Entry): Promise<void> {
+    await this.#attempt(async () => {
+      await this.#opened?.workspace.keeper.save();
+      await this.#own.amend(entry.key, { deletedAt: Date.now() });
+      if (entry.key === this.entry?.key) this.switchTo(undefined);
+      this.#tell({ kind: "deleted", entry });
+    });
+  }
+
+  async restore({ key }: Entry): Promise<void> {
+    this.dismiss();
+    await this.#attempt(() => this.#own.amend(key, { deletedAt: undefined }));
+  }
+
+  async erase({ key }: Entry): Promise<void> {
+    this.dismiss();
+    this.#parked.delete(key);
+    await this.#attempt(() => this.#own.erase(key));
+  }
+
+  dismiss(): void {
+    if (this.#news) this.#tell(undefined);
+  }
+
+  async #leave(): Promise<void> {
+    if (!this.#opened) return;
+    const { workspace, entry } = this.#opened;
+    await Promise.all([workspace.keeper.save(), workspace.fileKeeper.files.settled()]);
+    if (workspace.keeper.trouble ?? workspace.fileKeeper.trouble) this.#parked.set(entry?.key, workspace);
+    else this.#parked.delete(entry?.key);
+    this.#opened = undefined;
+  }
+
+  async #openOwn(): Promise<Opened | undefined> {
+    const key = isShareFragment(location.hash) ? await this.#takeLink() : addressedKey();
+    if (key === undefined) return undefined;
+    const { entry, notebook } = await this.#own.get(key);
+    if (entry.deletedAt) {
+      this.#tell({ kind: "deleted", entry });
+      return undefined;
+    }
+    const workspace = this.#parked.get(key) ?? (await openWorkspace(notebook, placeOfOwn(idOf(key), entry.base)));
+    return { entry, workspace };
+  }
+
+  async #openPublished(): Promise<Opened> {
+    if (addressedKey() !== undefined) history.replaceState(null, "", addressOf(undefined));
+    const workspace = this.#parked.get(undefined) ?? (await this.#host.openPublished());
+    this.#publishedTitle = workspace.session.notebook.title;
+    return { workspace };
+  }
+
+  async #takeLink(): Promise<string> {
+    const { notebook, name, base, missing } = await fromShareFragment(location.hash);
+    const details = {
+      name: tidyName(name ?? notebook.title) ?? msg("Untitled"),
+      source: "link",
+      base,
+      missing,
+    } as const;
+    const key = (await this.#own.twinOf(notebook, base)) ?? (await this.#own.add(notebook, details));
+    // Where nothing can be stored, the link is all that a reload has.
+    if (this.#own.isStored(key)) history.replaceState(null, "", addressOf(key));
+    return key;
+  }
+
+  async #attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      this.#tell({ kind: "refused", cause: messageOf(error) });
+      return undefined;
+    }
+  }
+
+  #tell(news: News | undefined): void {
+    this.#news = news;
+    this.notify();
+  }
+}
+
+function tidyName(text = ""): string | undefined {
+  return text.replace(/\s+/g, " ").trim().slice(0, MAX_NAME_LENGTH) || undefined;
+}
