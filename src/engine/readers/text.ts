@@ -1,5 +1,6 @@
 import { illegalArgument } from "../../plan/index.ts";
 import { unreadable } from "./failures.ts";
+import { isUtf8 } from "./utf8.ts";
 
 export interface Utf8 {
   /** Valid UTF-8 without a byte-order mark. */
@@ -44,7 +45,8 @@ export function toUtf8(path: string, bytes: Uint8Array, given?: string): Utf8 {
   if (wide && !isValid) throw unreadable(path, `It starts as ${wide} text, but is damaged or cut short.`);
   const encoding = wide ?? legacyEncoding(path, bytes);
   const more = wide ? '"multiLine"' : "the setting spark.sql.legacy.javaCharsets";
-  const notice = `${path} was read as ${encoding}. Spark would need the option "encoding" set to "${encoding}", and ${more}.`;
+  const doubt = wide ? "" : " If letters look wrong, name another, such as windows-1250, windows-1251, GBK or EUC-KR.";
+  const notice = `${path} was read as ${encoding}. Spark would need the option "encoding" set to "${encoding}", and ${more}.${doubt}`;
   return { bytes: transcode(bytes, encoding), encoding, notice };
 }
 
@@ -108,6 +110,7 @@ export function characterStart(bytes: Uint8Array, offset: number): number {
 }
 
 function decodes(bytes: Uint8Array, encoding: string): boolean {
+  if (encoding === UTF8) return isUtf8(bytes);
   try {
     const texts = pieces(bytes, encoding, true);
     while (!texts.next().done);
@@ -140,6 +143,8 @@ function legacyEncoding(path: string, bytes: Uint8Array): string {
       `Line ${line} is not UTF-8, unlike other text in it. Mend it, or set the option "encoding".`,
     );
   }
+  // Ä, Ö, Ü and their like have the bytes of half-width katakana.
+  if (/^[\s -~ÄÅÆÖØÜß-ÿ]*$/.test(new TextDecoder("windows-1252").decode(sample))) return "windows-1252";
   const isJapanese = looksJapanese(new TextDecoder("Shift_JIS").decode(sample)) && decodes(bytes, "Shift_JIS");
   return isJapanese ? "Shift_JIS" : "windows-1252";
 }

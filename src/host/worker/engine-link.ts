@@ -58,7 +58,7 @@ function connect(port: Promise<MessagePort>): Connection {
       fetch: (cursor, rows) => call((engine) => engine.fetch(cursor, rows)),
       close: (cursor) => call((engine) => engine.close(cursor)),
       insert: (table, batch) => call((engine) => engine.insert(table, transfer(batch, [batch.buffer]))),
-      registerFile: (name, bytes) => call((engine) => engine.registerFile(name, bytes)),
+      registerFile: (name, bytes) => call((engine) => engine.registerFile(name, copyToSend(bytes))),
       dropFile: (name) => call((engine) => engine.dropFile(name)),
       cancel: () => call((engine) => engine.cancel()),
     },
@@ -68,4 +68,10 @@ function connect(port: Promise<MessagePort>): Connection {
       void port.then((ended) => ended.close());
     },
   };
+}
+
+/** Posting a view would clone the whole buffer behind it, such as all of a large file for each piece of it. */
+function copyToSend(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(bytes);
+  return transfer(copy, [copy.buffer]);
 }
