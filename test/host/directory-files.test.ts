@@ -37,6 +37,15 @@ test.each([
   expect(await paths()).toEqual(["keep.csv", "out/a", "out/y=1/b"]);
 });
 
+test.each([
+  ["keep.csv", "add"],
+  ["keep.csv/a/b", "replace"],
+])("says that a file is in the way of %s", async (path, how) => {
+  const { files, paths } = await open();
+  await expect(files.write(path, parts("a"), how)).rejects.toThrow("keep.csv is a file, not a folder");
+  expect(await paths()).toEqual(["keep.csv", "out/a", "out/y=1/b"]);
+});
+
 test.each(["", ".", "..", "out/..", "../notebook/", "link"])(
   "will not replace %j, which holds the notebook",
   async (path) => {

@@ -1,4 +1,4 @@
-import { lstat, mkdir, mkdtemp, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { lstat, mkdir, mkdtemp, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { OutputFile } from "../../engine/index.ts";
 
@@ -18,14 +18,14 @@ export async function writeOutput(
   const stray = files.find((file) => !contains(target, join(target, file.path)));
   if (stray) throw new Error(`${stray.path} lies outside it.`);
 
-  await mkdir(dirname(target), { recursive: true });
+  await makeFolder(dirname(target), directory);
   // On the same disk as the output, since only there is a rename one step.
   const isAddedToFolder = how === "add" && (await lstat(`${target}${sep}.`).then(Boolean, () => false));
   const workshop = await mkdtemp(join(isAddedToFolder ? target : dirname(target), ".kindling-"));
   const staged = join(workshop, "new");
   const done: Move[] = [];
   const move = async (from: string, to: string): Promise<void> => {
-    await mkdir(dirname(to), { recursive: true });
+    await makeFolder(dirname(to), directory);
     await rename(from, to);
     done.unshift([from, to]);
   };
@@ -49,6 +49,19 @@ export async function writeOutput(
     throw error;
   }
   await rm(workshop, { recursive: true, force: true });
+}
+
+async function makeFolder(folder: string, directory: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+  } catch (cause) {
+    for (let place = folder; place !== dirname(place); place = dirname(place)) {
+      if (!(await stat(place).catch(() => undefined))?.isFile()) continue;
+      const advice = "Spark writes a folder of part files, so choose another path.";
+      throw new Error(`${relative(directory, place)} is a file, not a folder. ${advice}`, { cause });
+    }
+    throw cause;
+  }
 }
 
 function contains(folder: string, place: string): boolean {
