@@ -84,6 +84,7 @@ it("a chart follows the width, and is saved with a picture that a browser can re
   await eventually(async () =>
     Number(await cells.nth(1).locator("kindling-chart svg").getAttribute("width")),
   ).toBeLessThan(400);
+  await page.setViewportSize({ width: 1280, height: 800 });
   const svg = (await code())[1].outputs[0].data["image/svg+xml"];
   const width = await page.evaluate(async (svg) => {
     const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
