@@ -68,6 +68,20 @@ it.each([
   300_000,
 );
 
+it("prints in light, with no controls and nothing cut off", async () => {
+  await page.setViewportSize({ width: 700, height: 800 });
+  await page.emulateMedia({ media: "print" });
+  const isCut = (all) =>
+    all
+      .filter((part) => part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 1)
+      .map((part) => part.outerHTML.slice(0, 200));
+  expect.soft(await page.locator(".scrolls, pre").evaluateAll(isCut)).toEqual([]);
+  const controls = page.locator("button:visible:not(th *), select:visible");
+  expect.soft(await controls.allInnerTexts()).toEqual([]);
+  expect.soft(await cells.first().evaluate((cell) => getComputedStyle(cell).colorScheme)).toBe("light");
+  await page.emulateMedia({ media: "screen" });
+});
+
 it("remembers the theme", async () => {
   await page.reload();
   await cells.first().waitFor();

@@ -168,6 +168,7 @@ export const cellStyles = css`
   @media print {
     .tools,
     .gutter button,
+    .error button,
     .cell:is(.among, :focus-within)::before,
     kindling-run-details {
       display: none;
