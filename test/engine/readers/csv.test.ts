@@ -86,6 +86,7 @@ describe("gives the table of the clean file, and says how", () => {
     });
     expect((await read([Buffer.from("\x805,G\xE9n\xE8ve", "latin1")])).rows).toEqual([["€5", "Génève"]]);
     expect((await read([Buffer.from("Cr\xE9\xE9e,G\xE9n\xE8ve", "latin1")])).rows).toEqual([["Créée", "Génève"]]);
+    expect((await read([Buffer.from("ÄÖÜ,ÆØÅ", "latin1")])).rows).toEqual([["ÄÖÜ", "ÆØÅ"]]);
   });
 
   test("quoted line breaks and doubled quotes", async () => {
@@ -114,12 +115,40 @@ test.each([
   expect([rows.length, rows[0].length, notices]).toEqual([lines.length - (options.header ? 1 : 0), width, []]);
 });
 
+test.each([
+  ["Sales report\nname;city\nAnn;Oslo\nBo;Rome\n", "name city", 2],
+  ["Staff\nname,city\nAnn,Oslo\nBo,Rome\n", "name city", 2],
+  ["Staff\nname;city;team\nAnn;Oslo;a\nBo;Rome;b\n", "name city team", 2],
+  [",Sales report,\n,,\nname,qty,price\nAnn,1,2\nBo,2,3\n", "name qty price", 2],
+  [",Report,\n,,\n,name,qty\n,Ann,1\n,Bo,2\n", "_c0 name qty", 2],
+  ["name,age\nAnn,x,extra\nBo,5,extra\nCy,6,extra\n", "name age", 3],
+  ["Name;Ort\nLee,Ann;Bonn\nKim,Bo;Ulm\nWu,Cy;Kiel\n", "Name Ort", 3],
+  ["a;b\nx,y;1\n2,5;2\n", "a b", 2],
+  ["Name,Vorname;Preis\nA,B;1,5\nC,D;2,5\n", "Name,Vorname Preis", 2],
+  ["Your colours\nred;blue\ngreen;red\nblue;pink\n", "Your colours", 3],
+  ["id,my tags\n1,a|b\n2,c|d\n3,e|f\n", "id my tags", 3],
+])("finds the header of %j", async (text, names, count) => {
+  const { schema, rows } = await read(text, HEADER);
+  expect([schema.replace(/ string,?/g, ""), rows.length]).toEqual([names, count]);
+});
+
+test.each([String.raw`\\server\share, old`, "C:\\a, b\\"])("keeps the backslashes of %s", async (path) => {
+  expect(await read(`"${path}",1\n`)).toMatchObject({ rows: [[path, "1"]], notices: saying("backslashes") });
+});
+
+test("lets the options of the writer pass", async () => {
+  expect((await read('"a",1', { quoteall: "true", escapequotes: "false" })).rows).toEqual([["a", "1"]]);
+});
+
 describe("inference", () => {
   const column = (texts, options) =>
     read(`v;n\n${texts.map((text) => `${text};1\n`).join("")}`, { ...INFER, ...options });
 
   test.each([
     [["007", "12"], "leading zeros"],
+    [[...Array(60).fill("10.20"), "01.10"], "leading zeros"],
+    [["+4915112345678"], "plus sign"],
+    [["12F", "3D", "7"], "letter"],
     [["9007199254740993", "0.5"], "every digit"],
     [["1".repeat(40)], "every digit"],
     [["01/02/2024", "03/04/2024"], '"dateFormat" to "d/M/yyyy" or "M/d/yyyy"'],
@@ -138,6 +167,8 @@ describe("inference", () => {
     [["1,234"], { locale: "en-US" }, "int", ["1234"]],
     [["1.234", "1.234.567.890.123"], {}, "bigint", ["1234", "1234567890123"]],
     [["12,34,567", "-1,234"], {}, "int", ["1234567", "-1234"]],
+    [["192.168.100.200", "5"], {}, "bigint", ["192168100200", "5"]],
+    [["25. 3. 2024", "2024. 4. 1"], {}, "date", ["2024-03-25", "2024-04-01"]],
     [["1'234.5"], {}, "double", ["1234.5"]],
     [["01/02/2024"], { dateformat: "dd/MM/yyyy" }, "date", ["2024-02-01"]],
     [["25.03.2024 14:30", "1.2.2024"], {}, "timestamp", ["2024-03-25 14:30:00", "2024-02-01 00:00:00"]],
@@ -150,6 +181,19 @@ describe("inference", () => {
 
   test("settles 1.234 by the file's other columns", async () => {
     expect((await read("a;b\n1.234;0,5\n", INFER)).rows).toEqual([["1234", "0.5"]]);
+  });
+
+  test("takes IP addresses for neither numbers nor a sign of decimal commas", async () => {
+    expect(await read("ip,load\n192.168.100.200,1.250\n", INFER)).toEqual({
+      schema: "ip string, load double",
+      rows: [["192.168.100.200", "1.25"]],
+      notices: [],
+    });
+  });
+
+  test("does not guess at 1.234 beside quoted decimal commas", async () => {
+    const { rows, notices } = await read('a,b\n1.234,"0,5"\n', INFER);
+    expect([rows, notices]).toEqual([[["1.234", "0.5"]], saying("stays text", "decimal commas")]);
   });
 
   test("sees values that come late, across blocks and files", async () => {
@@ -251,4 +295,9 @@ test.each([
 test("names the line that spoils a UTF-8 file, and refuses binary data", async () => {
   await expect(read([Buffer.from("c3a90a63e90a", "hex")])).rejects.toThrow("f0.csv. Line 2 is not UTF-8");
   await expect(read([Buffer.alloc(100)])).rejects.toThrow("binary data");
+});
+
+test("refuses JSON, but not a table whose first column holds it", async () => {
+  await expect(read('[\n  {\n    "a": 1\n  }\n]')).rejects.toThrow("f0.csv. It is JSON, not CSV");
+  expect((await read('{"a":1}\tx\n')).rows).toEqual([['{"a":1}', "x"]]);
 });

@@ -1,7 +1,7 @@
 import { csvTypeGuesser, type Field, isDatetime, isNumeric, STRING } from "../../../plan/index.ts";
 import { dateReading, localDateClassifier } from "./dates.ts";
 import type { Kind } from "./kind.ts";
-import { localNumberKind, numberReading, provenMark, sparkNumberKind } from "./numbers.ts";
+import { areAddresses, localNumberKind, numberReading, provenMark, sparkNumberKind } from "./numbers.ts";
 import type { CsvOptions } from "./options.ts";
 import { type Reading, type Shape, shapeOf, sparkReading } from "./reading.ts";
 
@@ -45,9 +45,10 @@ export function inferredColumns(names: readonly string[], options: CsvOptions): 
       return hasChanged;
     },
     readings(separator) {
-      const around = { separator, decimalMark: provenMark(columns.flatMap(kindsOf)) };
+      const found = columns.map(kindsOf).map((kinds) => (areAddresses(kinds) ? [] : kinds));
+      const around = { separator, decimalMark: provenMark(found.flat()) };
       return names.map((name, i) => {
-        const [kinds, subject] = [kindsOf(columns[i]), `The column \`${name}\``];
+        const [kinds, subject] = [found[i] ?? [], `The column \`${name}\``];
         const [first] = kinds;
         if (!first || kinds.some(({ family }) => family !== first.family)) return sparkReading(STRING, options);
         if (first.family === "number") return numberReading(subject, kinds, around, options);

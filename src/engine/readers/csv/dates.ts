@@ -8,6 +8,8 @@ import { byPatterns, patternFor, type Reading, sparkReading } from "./reading.ts
 const LOOKS: readonly (readonly [look: RegExp, ...patterns: string[]])[] = [
   [/^\d\d?([./-])\d\d?\1\d{4}/, "d$1M$1yyyy", "M$1d$1yyyy"],
   [/^\d{4}([./])\d\d?\1\d\d?/, "yyyy$1M$1d"],
+  [/^\d\d?\. \d\d?\. \d{4}/, "d. M. yyyy"],
+  [/^\d{4}\. \d\d?\. \d\d?/, "yyyy. M. d"],
   [/^\d\d?([ -])[A-Za-z]{3}\1\d{4}/, "d$1MMM$1yyyy"],
   [/^\d\d? [A-Za-z]{4,9} \d{4}/, "d MMMM yyyy"],
   [/^[A-Za-z]{3} \d\d?, \d{4}/, "MMM d, yyyy"],

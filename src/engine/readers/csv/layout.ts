@@ -53,7 +53,11 @@ export function detectLayout(sample: string, options: CsvOptions, width?: number
     .sort((a, b) => agreement(b) - agreement(a) || widthOf(b.first) - widthOf(a.first));
   if (!rival) return options.header && isColumnOfDecimals(commas) ? under(";") : commas;
   if (widthOf(commas.first) === 1 || agreement(commas) < 0.5) return rival;
-  return agreement(rival) >= agreement(commas) && explainsCommas(rival) ? rival : commas;
+  if (agreement(rival) < agreement(commas)) return commas;
+  // Commas in the text can make the header look like a title, or split the rows unevenly.
+  const spared = commas.titles.length - rival.titles.length;
+  const isNeater = agreement(rival) === 1 && (spared > 0 || (spared === 0 && agreement(commas) < 0.75));
+  return isNeater || explainsCommas(rival) ? rival : commas;
 }
 
 /** Whether the first row reads as names rather than data. */
@@ -110,11 +114,16 @@ function countTitles(all: readonly CsvRecord[], separator: string): number {
   const [header, ...rows] = all.slice(position);
   if (position < 1 || position > MAX_TITLES || !header || rows.length === 0) return 0;
   const titles = all.slice(0, position);
-  if (titles.some(({ fields }) => !fields[0]) || widthOf(header) !== width) return 0;
+  if (widthOf(header) !== width) return 0;
 
   const isSetApart = header.start > (titles.at(-1)?.end ?? 0);
   const areSingle = titles.every((title) => filled(title) === 1);
-  const isPhrase = titles.some(({ fields }) => /\S\s+\S/.test(fields[0] ?? ""));
+  const isPhrase = titles.some(({ fields }) => /\S\s+\S/.test(fields.find(Boolean) ?? ""));
+  // A header over row labels starts with an empty field too.
+  const isIndented = titles.some(({ fields }) => !fields[0]);
+  if (isIndented && !(areSingle && (isSetApart || (isPhrase && width > 2)))) return 0;
+  const recurs = rows.some(({ fields }) => fields.some((field) => field && header.fields.includes(field)));
+  if (recurs && !areSingle && !isSetApart && !isPhrase) return 0;
   if (header.fields.some(isNumeric)) {
     const areYears = header.fields.filter(isNumeric).every((field) => /^(19|20)\d\d$/.test(field ?? ""));
     return areYears && areSingle && width > 2 && (isSetApart || isPhrase) ? position : 0;
@@ -123,5 +132,9 @@ function countTitles(all: readonly CsvRecord[], separator: string): number {
   // In a table of words alone, the lines might as well be one column of phrases or lists.
   if (!areSingle || isProse({ separator, hasSeparatorLine: false, titles, rows })) return 0;
   const isUsual = separator === "," || separator === "\t";
-  return isSetApart || (isUsual ? isPhrase || width > 2 : isPhrase && width > 2) ? position : 0;
+  if (isSetApart || (isUsual ? isPhrase || width > 2 : isPhrase && width > 2)) return position;
+  // Lists differ in length or share their items, and a table's rows do neither with its header.
+  const isTable = !recurs && rows.length > 1 && rows.every((row) => widthOf(row) === width);
+  const isHeading = titles.every((title) => widthOf(title) === 1 && /^\P{Ll}/u.test(title.text));
+  return isTable && (isPhrase || (isHeading && (isUsual || width > 2))) ? position : 0;
 }

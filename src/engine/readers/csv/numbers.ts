@@ -2,11 +2,22 @@ import { BIGINT, type DataType, decimalType, DOUBLE, INT, sqlString, STRING } fr
 import { storageType } from "../../storage.ts";
 import type { Kind } from "./kind.ts";
 import type { CsvOptions } from "./options.ts";
-import { FRACTION_SHAPE, INT_SHAPE, type Reading, sparkReading } from "./reading.ts";
+import { INT_SHAPE, type Reading, sparkReading } from "./reading.ts";
 import { literal } from "./records.ts";
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’ \u00A0\u202F])(?:(?:\d{3}\1)*|(?<=,)(?:\d\d,)+)\d{3}(?:(?!\1)([.,])\d+)?$/;
 const BIGINT_DIGITS = 20;
+const FRACTION_SHAPE = String.raw`-?(?:0|[1-9]\d{0,19})\.\d+(?:[eE][+-]?\d\d?)?`;
+const OCTET = String.raw`(?:[01]\d\d|2[0-4]\d|25[0-5])`;
+const ADDRESS_SHAPE = String.raw`(?!0)${OCTET}(?:\.${OCTET}){3}`;
+const ADDRESS = new RegExp(`^${ADDRESS_SHAPE}$`);
+
+/** Codes that Spark takes for numbers, such as 007, 01.10, a phone number or the seat 12F, by what it would drop. */
+const CODES = [
+  { id: "leading zeros", look: /^[+-]?0\d/, shape: String.raw`0\d+(?:\.\d+)?` },
+  { id: "plus sign", look: /^\+\d{9,}$/, shape: String.raw`\+\d{9,}` },
+  { id: "letter", look: /^\d+[DF]$/, shape: String.raw`\d+[DF]` },
+];
 
 /** The kind of a number that Spark reads as `type`. */
 export function sparkNumberKind(example: string, type: DataType): Kind {
@@ -19,7 +30,8 @@ export function sparkNumberKind(example: string, type: DataType): Kind {
     ...more,
   });
   const text = example.trim();
-  if (/^[+-]?0\d+$/.test(text)) return kind("code", String.raw`0\d+`);
+  const code = CODES.find(({ look }) => look.test(text));
+  if (code) return kind(code.id, code.shape);
   if (/^[+-]?\d+$/.test(text) && !Number.isSafeInteger(Number(text))) {
     const digits = type.kind === "decimal" ? type.precision : 0;
     const shape = digits > 0 ? String.raw`[1-9]\d{${digits - 1}}` : String.raw`[1-9]\d{15,17}|[1-8]\d{18}`;
@@ -27,8 +39,8 @@ export function sparkNumberKind(example: string, type: DataType): Kind {
   }
   if (type.kind === "int") return kind("int", INT_SHAPE);
   if (type.kind === "bigint") return kind("bigint", String.raw`-?(?:[1-9]\d{9,14}|[1-8]\d{15})`);
-  if (type.kind === "decimal") return kind("whole.", String.raw`-?\d{1,15}\.`, { type: DOUBLE });
-  if (!text.includes(".")) return kind("double", String.raw`-?\d{1,15}[eE][+-]?\d\d?`);
+  if (type.kind === "decimal") return kind("whole.", String.raw`-?(?!0\d)\d{1,15}\.`, { type: DOUBLE });
+  if (!text.includes(".")) return kind("double", String.raw`-?(?!0\d)\d{1,15}[eE][+-]?\d\d?`);
   return unclearKind(example) ?? kind("fraction", FRACTION_SHAPE, { decimalMark: "." });
 }
 
@@ -52,6 +64,17 @@ export function localNumberKind(example: string, guess: (text: string) => DataTy
   if (groupMark === undefined) return undefined;
   const whole = sparkNumberKind(text.replaceAll(groupMark, ""), guess(text.replaceAll(groupMark, "")));
   const type = point ? DOUBLE : whole.type;
+  if (ADDRESS.test(text)) {
+    return {
+      id: "address",
+      family: "number",
+      type: BIGINT,
+      example,
+      shape: ADDRESS_SHAPE,
+      groupMark,
+      decimalMark: ",",
+    };
+  }
   const groups = String.raw`-?[1-9]\d{0,2}(?:${literal(groupMark)}\d{3})`;
   return {
     id: point ? `grouped ${groupMark}${point}` : `${whole.id} ${groupMark}`,
@@ -62,6 +85,11 @@ export function localNumberKind(example: string, guess: (text: string) => DataTy
     groupMark,
     decimalMark: point ?? { ",": ".", ".": "," }[groupMark],
   };
+}
+
+/** 192.168.100.200 is a number only among other numbers. */
+export function areAddresses(kinds: readonly Kind[]): boolean {
+  return kinds.every(({ id }) => id === "address");
 }
 
 /** The decimal mark, if all the kinds that prove one agree. */
@@ -83,9 +111,9 @@ export function numberReading(
   options: CsvOptions,
 ): Reading {
   const asText = (why: string): Reading => ({ ...sparkReading(STRING, options), notice: `${name} stays text, ${why}` });
-  const code = kinds.find(({ id }) => id === "code");
+  const code = kinds.find((kind) => CODES.some(({ id }) => id === kind.id));
   if (code)
-    return asText(`to keep the leading zeros of ${code.example}. Spark would drop them, unless given a schema.`);
+    return asText(`to keep the ${code.id} of ${code.example}. Spark would read a number, unless given a schema.`);
 
   const local = kinds.find((kind) => kind.groupMark ?? (kind.decimalMark ?? kind.unclearMark) === ",");
   const unclear = kinds.find((kind) => kind.unclearMark);
@@ -126,7 +154,7 @@ function likelyMark(
   { separator, decimalMark }: Surroundings,
   options: CsvOptions,
 ): string | undefined {
-  if (separator === ",") return (hasCommas ? decimalMark : undefined) ?? ".";
+  if (separator === ",") return decimalMark === "," && !hasCommas ? undefined : (decimalMark ?? ".");
   const isAsInSpark = !hasCommas && (separator !== ";" || options.separator !== undefined);
   return decimalMark ?? (isAsInSpark ? "." : undefined);
 }

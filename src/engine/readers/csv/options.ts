@@ -32,8 +32,11 @@ const OBEYED = `header inferSchema sep delimiter encoding charset quote escape c
 const WITHOUT_EFFECT = `compression codec maxColumns maxCharsPerColumn
   samplingRatio inputBufferSize columnPruning`.split(/\s+/);
 
+/** People pass one set of options to both writer and reader, and Spark's reader ignores these. */
+const FOR_WRITING = ["quoteAll", "escapeQuotes", "maxRecordsPerFile"];
+
 export function csvOptions(options: FormatOptions): CsvOptions {
-  const known = [...OBEYED, ...WITHOUT_EFFECT].map((name) => name.toLowerCase());
+  const known = [...OBEYED, ...WITHOUT_EFFECT, ...FOR_WRITING].map((name) => name.toLowerCase());
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw unsupported(`The CSV option "${unknown}"`, `The options are ${OBEYED.join(", ")}.`);
 

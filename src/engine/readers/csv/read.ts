@@ -108,6 +108,6 @@ function styleNotices(
   { multiLine, escape, quote }: CsvOptions,
 ): string[] {
   const breaks = `Line breaks inside quotes were kept in ${path}. Spark would need the option "multiLine".`;
-  const doubled = `Doubled quotes were read as one in ${path}. Spark would need the option "escape" set to ${quote}.`;
+  const doubled = `Doubled quotes were read as one, and backslashes as text, in ${path}. Spark would need the option "escape" set to ${quote}.`;
   return [...(spansLines && !multiLine ? [breaks] : []), ...(doublesQuotes && escape === undefined ? [doubled] : [])];
 }

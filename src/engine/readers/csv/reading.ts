@@ -27,7 +27,6 @@ export interface Reading {
 }
 
 export const INT_SHAPE = String.raw`-?(?:[1-9]\d{0,8}|0|1\d{9}|20\d{8}|21[0-3]\d{7})`;
-export const FRACTION_SHAPE = String.raw`-?\d{1,20}\.\d+(?:[eE][+-]?\d\d?)?`;
 const TIME_SHAPE = String.raw`[ T](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?`;
 const PATTERN_OPTIONS = { date: "dateFormat", timestamp: "timestampFormat", timestamp_ntz: "timestampNTZFormat" };
 

@@ -42,13 +42,17 @@ export function recordReader(options: CsvOptions, separator: string): RecordRead
     const line = text.slice(start, lineStop);
     if (/^ *$/.test(line) || (comment && line.startsWith(comment))) return { text: line, fields: [], start, end };
     let isUnclosed = false;
-    for (const { escape, split, extent } of quote !== "" && line.includes(quote) ? styles : []) {
+    const hasPath = styles.length > 1 && hasQuotedPath(line, quote);
+    const candidates = hasPath ? styles.toReversed() : styles;
+    for (const { escape, split, extent } of quote !== "" && line.includes(quote) ? candidates : []) {
       const stop = multiLine === false ? extent(line, 0, start) : extent(text, start, 0);
       isUnclosed ||= stop === "unclosed";
       if (typeof stop !== "number") continue;
       const [whole, spansLines] = [text.slice(start, stop), stop > lineStop];
       const fields = split(spansLines ? whole.replace(/\r\n?/g, "\n") : whole);
-      const escapes = whole.includes(escape + quote) && fields.some((field) => field?.includes(quote));
+      const keepsBackslashes = escape === quote && styles.length > 1 && (hasPath || whole.includes(`\\${quote}`));
+      const escapes =
+        keepsBackslashes || (whole.includes(escape + quote) && fields.some((field) => field?.includes(quote)));
       return {
         text: whole,
         fields,
@@ -60,6 +64,12 @@ export function recordReader(options: CsvOptions, separator: string): RecordRead
     }
     return { text: line, fields: usual.split(line), start, end, isUnclosed };
   };
+}
+
+/** Whether quotes hold a path such as \\server\share. Its lone backslash shows that the pair is no escape. */
+function hasQuotedPath(line: string, quote: string): boolean {
+  if (quote === "" || !line.includes("\\\\")) return false;
+  return line.split(quote).some((part, i) => i % 2 === 1 && /^\\\\[^\\]+\\[^\\]/.test(part));
 }
 
 /** Leaves out blank lines and comments. */

@@ -1,4 +1,4 @@
-import { counted } from "../failures.ts";
+import { counted, unreadable } from "../failures.ts";
 import { characterStart, toUtf8 } from "../text.ts";
 import { detectLayout, type Layout } from "./layout.ts";
 import type { CsvOptions } from "./options.ts";
@@ -19,6 +19,7 @@ export interface CsvSource {
 }
 
 const SAMPLE_BYTES = 1 << 16;
+const JSON_START = /^\s*(?:\[\s*)?\{\s*"[^"\r\n]*"\s*:/;
 const SEPARATOR_NAMES: Readonly<Record<string, string>> = { ";": "semicolons", "\t": "tabs", "|": "pipes" };
 
 export function openSource(path: string, saved: Uint8Array, options: CsvOptions, width?: number): CsvSource {
@@ -27,6 +28,9 @@ export function openSource(path: string, saved: Uint8Array, options: CsvOptions,
     const sample = textOf(bytes, 0, characterStart(bytes, size));
     const layout = detectLayout(sample, options, width);
     if (layout.rows.length < 10 && size < bytes.length && size < 1 << 25) continue;
+    if (options.separator === undefined && layout.separator === "," && JSON_START.test(sample)) {
+      throw unreadable(path, 'It is JSON, not CSV. Read it with spark.read.json(…), or set the option "sep".');
+    }
     const { first, rows } = layout;
     const start = (options.header ? first?.end : first?.start) ?? sample.length;
     const row = rows[0] ?? first;
