@@ -116,7 +116,7 @@ async function readGroup(
   keys: string[],
   compressors?: Compressors,
 ): Promise<unknown[][]> {
-  const columns = new Map(keys.map((key): [string, unknown[]] => [key, []]));
+  const chunks = new Map(keys.map((key): [string, unknown[][]] => [key, []]));
   if (keys.length === 0 || metadata.num_rows === 0n) return [];
   await parquetRead({
     file,
@@ -126,11 +126,10 @@ async function readGroup(
     utf8: false,
     parsers: { timestampFromNanoseconds: (nanos) => nanos },
     onChunk({ columnName, columnData }) {
-      const values = columns.get(columnName);
-      for (const value of columnData) values?.push(value);
+      chunks.get(columnName)?.push(Array.isArray(columnData) ? columnData : Array.from<unknown>(columnData));
     },
   });
-  const values = [...columns.values()];
+  const values = [...chunks.values()].map((parts) => ([] as unknown[]).concat(...parts));
   if (values.some(({ length }) => length !== Number(metadata.num_rows))) throw new Error("a column lacks rows");
   return values;
 }

@@ -36,6 +36,7 @@ function syntaxOf(options: FormatOptions): Syntax {
 
 function unquote(token: string): string {
   if (!token.startsWith('"') && !token.startsWith("'")) return token;
+  if (!token.includes("\\")) return token.slice(1, -1);
   return token
     .slice(1, -1)
     .replace(/\\(?:u(....)|([^]))/g, (_, code: string | undefined, character: string) =>
