@@ -9,6 +9,7 @@ import {
   toStored,
   type Details,
   type Shelf,
+  type StoredNotebook,
 } from "../storage/index.ts";
 
 const ID_PREFIX = "own:";
@@ -65,7 +66,7 @@ export class OwnNotebooks {
     const stored = await reading.catch(() => undefined);
     if (stored) return { entry: entryOf(key, stored), notebook: fromStored(stored) };
     // One that was never stored may have outlived a reload in the journal.
-    const left = new Journal(siteOfPage(), idOf(key)).recover()?.stored;
+    const left = journaled(key);
     if (left) {
       const own = { entry: entryOf(key, left), notebook: fromStored(left) };
       this.#unstored.set(key, own);
@@ -75,9 +76,8 @@ export class OwnNotebooks {
     throw new Error(msg("That notebook is not in this browser. To pass a notebook on, use Share or Download."));
   }
 
-  /** Always under a new key and a free name, so nothing is replaced. */
-  async add(notebook: Notebook, details: Details & { readonly name: string }): Promise<string> {
-    const key = newCellId();
+  /** Under a new key and a free name, so nothing is replaced. */
+  async add(notebook: Notebook, details: Details & { readonly name: string }, key = newCellId()): Promise<string> {
     const taken = new Set((await this.list()).filter(({ deletedAt }) => !deletedAt).map(({ name }) => name));
     let { name } = details;
     for (let number = 2; taken.has(name); number++) name = msg(str`${details.name} (${number})`);
@@ -91,7 +91,8 @@ export class OwnNotebooks {
   /** The key of a notebook that reads just as this one does, and has the same data beside it. */
   async twinOf(notebook: Notebook, base: string | undefined): Promise<string | undefined> {
     const fingerprint = fingerprintOf(notebook);
-    const isTwin = (entry: Entry): boolean => entry.fingerprint === fingerprint && entry.base === base;
+    const isTwin = (entry: Entry): boolean =>
+      (journaled(entry.key) ?? entry).fingerprint === fingerprint && entry.base === base;
     return (await this.list()).find((entry) => isTwin(entry) && !entry.deletedAt && this.isStored(entry.key))?.key;
   }
 
@@ -114,6 +115,11 @@ export class OwnNotebooks {
   async erase(key: string): Promise<void> {
     if (!this.#unstored.delete(key)) await this.#shelf.erase(idOf(key));
   }
+}
+
+/** What a closing page left unsaved. It is newer than the stored copy. */
+function journaled(key: string): StoredNotebook | undefined {
+  return new Journal(siteOfPage(), idOf(key)).recover()?.stored;
 }
 
 function entryOf(key: string, record: Omit<Entry, "key" | "name"> & { name?: string; title?: string }): Entry {

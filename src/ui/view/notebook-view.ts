@@ -10,6 +10,9 @@ import { COMMANDS, notebookMenu, type PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
+import "../offline/index.ts";
+import type { OfflineView } from "../offline/index.ts";
+import { contentsStyles, followPageLink, renderContents, renderNeighbours } from "../library/index.ts";
 import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
 import { locate } from "../state/index.ts";
@@ -31,7 +34,7 @@ const EAGER_CELLS = 30;
 /** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
 export class NotebookView extends LitElement implements CommandHost {
-  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles];
+  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles, contentsStyles];
 
   @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
@@ -42,6 +45,7 @@ export class NotebookView extends LitElement implements CommandHost {
   /** A new object each time, so that the same words are announced again. */
   @state() private said = { text: "" };
   @query("kindling-library") private libraryView?: LibraryView;
+  @query("kindling-offline") private offlineView?: OfflineView;
   @query("kindling-menu") private menu?: Menu;
   @query("kindling-side-panel") private panel?: SidePanel;
   @query(".side") private side?: HTMLElement;
@@ -53,6 +57,7 @@ export class NotebookView extends LitElement implements CommandHost {
     super();
     watchWorkspace(this);
     acceptDrops(this, (incoming) => void this.#addFiles(incoming));
+    this.addEventListener("click", (event) => this.library && followPageLink(this.library, event));
     this.addEventListener("keydown", (event) => this.#context?.commands.onKey(event, "outside"));
   }
 
@@ -129,15 +134,17 @@ export class NotebookView extends LitElement implements CommandHost {
       toggle: () => void this.#showPanel(!this.isPanelOpen),
     };
     return html`<div class="top">
-        ${renderToolbar(session, this.app, panel, openMenu, library && this.#openNotebooksMenu)}
+        ${renderToolbar(session, panel, openMenu, library && this.#openNotebooksMenu)}
         ${library && html`<kindling-library .library=${library} .files=${panel.files}></kindling-library>`}
         ${renderBanners(workspace)}${renderKernelFailure(session)}
       </div>
       <div class="columns">
         <div class="cells">
+          ${library && renderContents(library)}
           ${guard(shown, () => this.#renderCells())}
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
-          ${renderCopyNote(workspace)}
+          ${renderCopyNote(workspace)}${library && renderNeighbours(library)}
+          ${library && html`<kindling-offline .workspace=${workspace} .library=${library}></kindling-offline>`}
         </div>
         ${this.isPanelOpen ? this.#renderPanel(this.#context) : nothing}
       </div>
@@ -202,7 +209,7 @@ export class NotebookView extends LitElement implements CommandHost {
   }
 
   readonly #openNotebooksMenu = (button: HTMLElement): void =>
-    void this.libraryView?.menu().then((groups) => this.openMenu(button, groups));
+    void this.libraryView?.menu(() => void this.offlineView?.download()).then((groups) => this.openMenu(button, groups));
 
   readonly #writeJournal = (): void => void this.workspace?.keeper.writeJournal();
 

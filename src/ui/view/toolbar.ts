@@ -13,7 +13,6 @@ interface PanelToggle {
 
 export function renderToolbar(
   session: Session,
-  branded: boolean,
   panel: PanelToggle,
   openMenu: (button: HTMLElement) => void,
   openNotebooks?: (button: HTMLElement) => void,
@@ -26,7 +25,6 @@ export function renderToolbar(
     else void session.runAll();
   };
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
-    ${branded ? html`<span class="brand">${icon("flame")}Kindling</span>` : nothing}
     ${openNotebooks && renderNotebooksButton(openNotebooks)}
     <button class="primary" @click=${runOrStop}>
       ${icon(queue.busy ? "stop" : "runAll")}${queue.busy ? msg("Stop") : msg("Run all")}
@@ -48,8 +46,14 @@ export function renderToolbar(
 
 function renderNotebooksButton(open: (button: HTMLElement) => void): TemplateResult {
   const onClick = ({ currentTarget }: { currentTarget: HTMLElement }): void => open(currentTarget);
-  return html`<button aria-label=${msg("Notebooks")} aria-haspopup="menu" aria-expanded="false" @click=${onClick}>
-    ${icon("file")}<span class="wide">${msg("Notebooks")}</span>
+  return html`<button
+    class="brand"
+    aria-label=${msg("Notebooks")}
+    aria-haspopup="menu"
+    aria-expanded="false"
+    @click=${onClick}
+  >
+    ${icon("flame")}<span class="wide">${msg("Notebooks")}</span>
   </button>`;
 }
 
@@ -136,11 +140,7 @@ export const toolbarStyles = css`
   }
 
   .brand {
-    display: flex;
-    gap: 6px;
-    align-items: center;
-    margin-inline: 14px 18px;
-    font-size: 1.14em;
+    margin-inline-end: 4px;
     font-weight: 650;
   }
 
@@ -153,14 +153,23 @@ export const toolbarStyles = css`
 
   .status {
     display: flex;
+    flex: 1 1 0;
+    min-width: 8px;
+    justify-content: end;
     gap: 6px;
     align-items: center;
     margin-inline: auto 12px;
     color: var(--muted);
   }
 
+  .status span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
   .status::before {
     content: "";
+    flex: none;
     width: 8px;
     height: 8px;
     border-radius: 50%;
@@ -229,12 +238,6 @@ export const toolbarStyles = css`
     background: var(--background);
   }
 
-  @container (width < 900px) {
-    .brand {
-      display: none;
-    }
-  }
-
   /* They are in the menu too. */
   @container (width < 480px) {
     .history,
@@ -243,7 +246,7 @@ export const toolbarStyles = css`
     }
   }
 
-  @container (width < 600px) {
+  @container (width < 780px) {
     .toolbar {
       gap: 0;
       padding-inline: 8px;
