@@ -7,17 +7,29 @@ declare const KINDLING_RUNTIME: {
   readonly inflatedEngineSize: number;
 };
 
+/** Only in the copy that the package offers to bundlers, which move and rename the files. */
+declare const KINDLING_ADDRESSES: Readonly<Record<string, URL>> | undefined;
+
+let listener: ((url: string, response: Response) => void) | undefined;
+
+/** Shows each asset's response to `listen` before its body is read. */
+export function onAssetFetched(listen: (url: string, response: Response) => void): void {
+  listener = listen;
+}
+
 /** The files of the site that this script came from, which need not be the site of the page. */
 export const siteAssets: AssetSource = {
   async open(name): Promise<Asset> {
     const { folder, sizes, inflatedEngineSize } = KINDLING_RUNTIME;
     if (!Object.hasOwn(sizes, name)) throw new Error("it is not part of this build");
     const script = import.meta.url;
-    const response = await fetch(new URL(`${folder}/${name}`, script));
+    const moved = typeof KINDLING_ADDRESSES === "undefined" ? undefined : KINDLING_ADDRESSES[name];
+    const response = await fetch(moved ?? new URL(`${folder}/${name}`, script));
     if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
     if (response.headers.get("Content-Type")?.startsWith("text/html")) {
       throw new Error("the server sent a web page in its place");
     }
+    listener?.(response.url, response);
     // Some servers send a .gz file as the encoding of its content, which then arrives inflated.
     const isInflated = name.endsWith(".gz") && response.headers.get("Content-Encoding") === "gzip";
     return { body: response.body, size: isInflated ? inflatedEngineSize : (sizes[name] ?? 0) };

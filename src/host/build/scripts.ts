@@ -8,17 +8,19 @@ const ENTRIES = {
   engine: "workers/engine.ts",
   executor: "workers/executor.ts",
   frame: "src/host/browser/frame.ts",
+  service: "workers/service.ts",
+  unpack: "src/host/unpack/main.ts",
 };
 
-/** Every script that runs in the sandbox, by name. Node runs the same ones. */
-export async function bundleScripts(root: string): Promise<Map<string, string>> {
+/** Every script that stands alone, by name. Node runs the same workers as the sandbox does. */
+export async function bundleScripts(root: string, plugins: readonly Plugin[] = []): Promise<Map<string, string>> {
   const bundles = await Promise.all(
-    Object.entries(ENTRIES).map(([name, path]) => bundleWorker(name, join(root, path))),
+    Object.entries(ENTRIES).map(([name, path]) => bundleWorker(name, join(root, path), plugins)),
   );
   return new Map(bundles.flatMap((scripts) => [...scripts]));
 }
 
-export async function bundleWorker(name: string, entry: string): Promise<Map<string, string>> {
+export async function bundleWorker(name: string, entry: string, plugins: readonly Plugin[] = []): Promise<Map<string, string>> {
   const { output } = await build({
     input: { [name]: entry },
     platform: "browser",
@@ -28,7 +30,7 @@ export async function bundleWorker(name: string, entry: string): Promise<Map<str
     resolve: { alias: { "@duckdb/duckdb-wasm/blocking": join(dirname(ENGINE_WASM), "duckdb-browser-blocking.mjs") } },
     // Without this, a worker would carry all that a folder's index.ts names.
     treeshake: { moduleSideEffects: [{ test: /[/\\]index\.ts$/, sideEffects: false }] },
-    plugins: [withoutApacheArrow, refuseUnresolved],
+    plugins: [withoutApacheArrow, refuseUnresolved, ...plugins],
     output: {
       format: "cjs",
       strict: true,

@@ -1,4 +1,5 @@
 export { openInApp, shareLink } from "./address.ts";
 export { LibraryView } from "./library-view.ts";
 export { Library } from "./library.ts";
-export { areNotebooks, downloadNotebook } from "./transfer.ts";
+export { areNotebooks, downloadNotebook, fileStem } from "./transfer.ts";
+export { contentsStyles, followPageLink, renderContents, renderNeighbours } from "./contents.ts";

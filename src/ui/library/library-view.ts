@@ -38,7 +38,7 @@ export class LibraryView extends LitElement {
   @query("dialog") private dialog?: HTMLDialogElement;
   #unsubscribe?: () => void;
 
-  async menu(): Promise<Choice[][]> {
+  async menu(downloadSite: () => void): Promise<Choice[][]> {
     const { library } = this;
     if (!library) return [];
     const { entry } = library;
@@ -59,6 +59,7 @@ export class LibraryView extends LitElement {
         { label: msg("Share…"), act: () => void this.#share(library) },
         { label: msg("Download as .ipynb"), act: () => download("ipynb") },
         { label: msg("Download as Markdown"), act: () => download("md") },
+        { label: msg("Download for offline use"), act: downloadSite },
       ],
       [
         { label: msg("Rename…"), enabled: entry !== undefined, act: () => this.#rename(library) },

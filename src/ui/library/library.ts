@@ -1,11 +1,13 @@
 import { msg, str } from "@lit/localize";
 import { checkNotebookSize, fromShareFragment, isShareFragment } from "../../notebook/index.ts";
-import { newNotebook, parseNotebook, type SharedNotebook } from "../../notebook/index.ts";
+import { newNotebook, parseNotebook, type SharedNotebook, type SiteNotebook } from "../../notebook/index.ts";
 import { placeOfOwn } from "../notebook-place.ts";
+import { addressedNotebook, addressedPage, addressOfPage, siteNotebookAt } from "../site-index.ts";
 import { messageOf, Observable } from "../state/index.ts";
 import { Shelf, siteOfPage } from "../storage/index.ts";
 import { openWorkspace, type Workspace } from "../workspace/index.ts";
 import { addressedKey, addressOf } from "./address.ts";
+import { takeCarried } from "./carried.ts";
 import { idOf, OwnNotebooks, type Entry } from "./own-notebooks.ts";
 
 export interface LibraryHost {
@@ -19,6 +21,8 @@ interface Opened {
   readonly workspace: Workspace;
   /** Absent for the published notebook. */
   readonly entry?: Entry;
+  /** The address of the published notebook, if that is the one. */
+  readonly address?: string;
 }
 
 export type News =
@@ -30,8 +34,9 @@ const MAX_NAME_LENGTH = 120;
 export class Library extends Observable {
   readonly #host: LibraryHost;
   readonly #own = new OwnNotebooks(new Shelf(siteOfPage()));
-  /** Notebooks that were left while they could not be saved, by key. */
+  /** Notebooks that were left while they could not be saved, by key or by address. */
   readonly #parked = new Map<string | undefined, Workspace>();
+  #carried?: ReturnType<typeof takeCarried>;
   #opened?: Opened;
   #opening: Promise<unknown> = Promise.resolve();
   #news?: News;
@@ -46,8 +51,13 @@ export class Library extends Observable {
     return this.#opened?.entry;
   }
 
+  /** The open notebook, if it is one of the site's. */
+  get page(): SiteNotebook | undefined {
+    return this.#opened?.address === undefined ? undefined : siteNotebookAt(this.#opened.address);
+  }
+
   get name(): string {
-    return this.entry?.name ?? this.#opened?.workspace.session.notebook.title ?? msg("Untitled");
+    return this.entry?.name ?? this.#opened?.workspace.session.notebook.title ?? this.page?.title ?? msg("Untitled");
   }
 
   /** Known once it has been open. */
@@ -99,7 +109,13 @@ export class Library extends Observable {
     const isLink = isShareFragment(location.hash);
     if (isLink && !(await this.#attempt(() => fromShareFragment(location.hash)))) {
       history.replaceState(null, "", addressOf(this.entry?.key));
-    } else if (isLink || !this.#opened || addressedKey() !== this.entry?.key) this.#host.reopen();
+    } else if (isLink || !this.#isAddressed()) this.#host.reopen();
+  }
+
+  turnTo({ path }: SiteNotebook): void {
+    this.dismiss();
+    history.pushState(null, "", new URL(addressOfPage(path), location.href));
+    if (!this.#isAddressed()) this.#host.reopen();
   }
 
   switchTo(key: string | undefined): void {
@@ -178,16 +194,22 @@ export class Library extends Observable {
     if (this.#news) this.#tell(undefined);
   }
 
+  #isAddressed(): boolean {
+    if (!this.#opened || addressedKey() !== this.entry?.key) return false;
+    return this.entry !== undefined || this.#opened.address === this.#host.publishedAt();
+  }
+
   async #leave(): Promise<void> {
     if (!this.#opened) return;
-    const { workspace, entry } = this.#opened;
+    const { workspace, entry, address } = this.#opened;
     await Promise.all([workspace.keeper.save(), workspace.fileKeeper.files.settled()]);
-    if (workspace.keeper.trouble ?? workspace.fileKeeper.trouble) this.#parked.set(entry?.key, workspace);
-    else this.#parked.delete(entry?.key);
+    if (workspace.keeper.trouble ?? workspace.fileKeeper.trouble) this.#parked.set(entry?.key ?? address, workspace);
+    else this.#parked.delete(entry?.key ?? address);
     this.#opened = undefined;
   }
 
   async #openOwn(): Promise<Opened | undefined> {
+    const unstored = await (this.#carried ??= takeCarried(this.#own));
     const key = isShareFragment(location.hash) ? await this.#takeLink() : addressedKey();
     if (key === undefined) return undefined;
     const { entry, notebook } = await this.#own.get(key);
@@ -196,14 +218,20 @@ export class Library extends Observable {
       return undefined;
     }
     const workspace = this.#parked.get(key) ?? (await openWorkspace(notebook, placeOfOwn(idOf(key), entry.base)));
+    if (unstored?.key === key && !this.#parked.has(key)) await workspace.fileKeeper.files.put(unstored.files);
     return { entry, workspace };
   }
 
   async #openPublished(): Promise<Opened> {
     if (addressedKey() !== undefined) history.replaceState(null, "", addressOf(undefined));
-    const workspace = this.#parked.get(undefined) ?? (await this.#host.openPublished());
-    this.#publishedTitle = workspace.session.notebook.title;
-    return { workspace };
+    const page = addressedPage();
+    if (page !== undefined && !addressedNotebook()) {
+      this.#tell({ kind: "refused", cause: msg(str`This site has no notebook ${page.slice(0, MAX_NAME_LENGTH)}.`) });
+    }
+    const address = this.#host.publishedAt();
+    const workspace = this.#parked.get(address) ?? (await this.#host.openPublished());
+    this.#publishedTitle = workspace.session.notebook.title ?? siteNotebookAt(address)?.title;
+    return { workspace, address };
   }
 
   async #takeLink(): Promise<string> {

@@ -5,8 +5,12 @@ import { saveFile } from "../outputs/index.ts";
 const EXTENSIONS = [".ipynb", ".md", ".markdown"];
 
 export function downloadNotebook(notebook: Notebook, name: string, extension: "ipynb" | "md"): void {
-  const stem = name.replace(/[\p{Cc}/\\:*?"<>|]+/gu, " ").replace(/^[ .]+|[ .]+$/g, "") || "notebook";
-  saveFile(`${stem}.${extension}`, new Blob([extension === "md" ? toMarkdown(notebook) : toIpynb(notebook)]));
+  saveFile(`${fileStem(name)}.${extension}`, new Blob([extension === "md" ? toMarkdown(notebook) : toIpynb(notebook)]));
+}
+
+/** A notebook's name, as every file system takes it. */
+export function fileStem(name: string): string {
+  return name.replace(/[\p{Cc}/\\:*?"<>|]+/gu, " ").replace(/^[ .]+|[ .]+$/g, "") || "notebook";
 }
 
 export function pickNotebooks(onPicked: (files: File[]) => unknown): void {

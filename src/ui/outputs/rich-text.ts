@@ -1,6 +1,7 @@
 import DOMPurify from "dompurify";
 import { css } from "lit";
 import { marked } from "marked";
+import { singleFile } from "../../host/browser/index.ts";
 
 /** Relative links and images resolve against `base`, the notebook's own address. */
 export function renderMarkdown(markdown: string, base: string): DocumentFragment {
@@ -32,7 +33,7 @@ function confineImage(image: HTMLImageElement, base: string): void {
   }
   const isLocal = url.protocol === "data:" || (url.protocol === location.protocol && url.host === new URL(base).host);
   if (isLocal) {
-    image.setAttribute("src", url.href);
+    image.setAttribute("src", singleFile()?.addressOf(url) ?? url.href);
     return;
   }
   const link = image.ownerDocument.createElement("a");

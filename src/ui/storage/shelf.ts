@@ -1,5 +1,6 @@
 import { msg } from "@lit/localize";
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import { singleFile } from "../../host/browser/index.ts";
 import { checkStored, type Details, type StoredFile, type StoredNotebook } from "./stored-form.ts";
 
 const OPEN_TIME_LIMIT_MS = 10_000;
@@ -18,9 +19,9 @@ export interface FileChange {
   readonly file: StoredFile | undefined;
 }
 
-/** Sites on one origin are told apart by their folders. */
+/** Sites on one origin are told apart by their folders, and single files by their names. */
 export function siteOfPage(): string {
-  return new URL(".", document.baseURI).pathname;
+  return singleFile() ? location.pathname : new URL(".", document.baseURI).pathname;
 }
 
 /** One site's notebooks and files in IndexedDB. Each write first checks, in its transaction, what it would replace. */

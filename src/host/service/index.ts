@@ -1,0 +1,1 @@
+export { serveRelease, type ServiceScope } from "./serve.ts";

@@ -1,0 +1,159 @@
+import { msg, str } from "@lit/localize";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { singleFile } from "../../host/browser/index.ts";
+import { fileStem, type Library } from "../library/index.ts";
+import { saveFile } from "../outputs/index.ts";
+import { messageOf } from "../state/index.ts";
+import { controls } from "../styles/index.ts";
+import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import { offlineCopy, type OfflineState } from "./offline-copy.ts";
+
+const ANNOUNCE_MS = 6000;
+
+/** The foot of the app: whether it works offline, the offer of a new release, and the download of a single file. */
+@customElement("kindling-offline")
+export class OfflineView extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 4px 12px;
+        align-items: center;
+        margin: 20px 0 0 calc(var(--gutter) + 10px);
+        color: var(--muted);
+        font-size: 0.78em;
+      }
+
+      .floating {
+        position: fixed;
+        z-index: 5;
+        inset: auto 12px 12px auto;
+        display: flex;
+        flex-wrap: wrap;
+        gap: 6px 8px;
+        align-items: center;
+        max-width: min(32em, 100vw - 24px);
+        padding: 8px 12px;
+        border: 1px solid var(--border);
+        border-radius: var(--radius);
+        color: var(--text);
+        background: var(--background);
+        box-shadow: 0 2px 12px rgb(0 0 0 / 0.15);
+        font-size: 1.12em;
+        overflow-wrap: anywhere;
+      }
+
+      [role="status"] {
+        pointer-events: none;
+      }
+
+      @media print {
+        :host {
+          display: none;
+        }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) workspace?: Workspace;
+  @property({ attribute: false }) library?: Library;
+  @state() private isAnnouncing = false;
+  @state() private isPutOff = false;
+  @state() private isPacking = false;
+  @state() private failure?: string;
+
+  readonly #copy = offlineCopy();
+  #unsubscribe?: () => void;
+
+  constructor() {
+    super();
+    watchWorkspace(this);
+  }
+
+  async download(): Promise<void> {
+    const { library, workspace } = this;
+    if (!library || !workspace || this.isPacking) return;
+    this.isPacking = true;
+    this.failure = undefined;
+    try {
+      await workspace.fileKeeper.files.settled();
+      const { outgoing, name } = library;
+      const { packSite } = await import("./download.ts");
+      saveFile(`${fileStem(name)}.html`, await packSite(outgoing, workspace.fileKeeper.files.all));
+    } catch (error) {
+      this.failure = messageOf(error);
+    } finally {
+      this.isPacking = false;
+    }
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#unsubscribe = this.#copy.subscribe(() => {
+      this.requestUpdate();
+      this.isAnnouncing = this.#copy.isNew && this.#copy.state.phase === "ready";
+      if (this.isAnnouncing) setTimeout(() => (this.isAnnouncing = false), ANNOUNCE_MS);
+    });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#unsubscribe?.();
+  }
+
+  protected override updated(): void {
+    const phase = this.workspace?.session.kernel.state.phase;
+    if (phase === "ready" || phase === "failed") this.#copy.begin();
+  }
+
+  protected override render(): TemplateResult {
+    const { isPacking } = this;
+    const prompt = this.#renderPrompt();
+    return html`<button class="outlined" aria-disabled=${isPacking} @click=${() => this.download()}>
+        ${msg("Download for offline use")}
+      </button>
+      <span role="status" class=${prompt === nothing && (this.isAnnouncing || isPacking) ? "floating" : ""}>
+        ${isPacking ? msg("Putting everything in one file…") : describe(this.#copy.state)}
+      </span>
+      ${prompt}`;
+  }
+
+  #renderPrompt(): TemplateResult | typeof nothing {
+    if (this.failure !== undefined) {
+      return html`<div class="floating" role="alert">
+        ${msg(str`The file could not be made. ${this.failure}`)}
+        <button class="outlined" @click=${() => (this.failure = undefined)}>${msg("Dismiss")}</button>
+      </div>`;
+    }
+    if (this.#copy.state.phase !== "outdated") return nothing;
+    const update = html`<button class="outlined" @click=${() => this.#update()}>${msg("Reload to update")}</button>`;
+    if (this.isPutOff) return update;
+    return html`<div class="floating" role="alert">
+      ${msg("A new version is available. Your notebooks and files are kept, but cells must run again.")} ${update}
+      <button @click=${() => (this.isPutOff = true)}>${msg("Later")}</button>
+    </div>`;
+  }
+
+  async #update(): Promise<void> {
+    await Promise.all([this.workspace?.keeper.save(), this.workspace?.fileKeeper.files.settled()]);
+    await this.#copy.update();
+  }
+}
+
+function describe(state: OfflineState): string {
+  switch (state.phase) {
+    case "unsupported":
+      return singleFile() ? msg("This file works offline.") : "";
+    case "storing":
+      return msg("Storing this site in the browser…");
+    case "ready":
+      return msg("Ready to work offline.");
+    case "outdated":
+      return "";
+    case "failed":
+      return msg(str`This site still needs its server. ${state.cause}`);
+  }
+}
