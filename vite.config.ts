@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { defineConfig } from "vite";
-import { runtimePlugin } from "./src/host/build/index.ts";
+import { finishPackage, runtimePlugin } from "./src/host/build/index.ts";
 
 const root = import.meta.dirname;
 /** The folder that receives `dist` and `lib`. */
@@ -11,12 +11,19 @@ export default defineConfig({
   base: "./",
   appType: "mpa",
   plugins: [runtimePlugin(root)],
-  builder: { sharedConfigBuild: true },
+  builder: {
+    sharedConfigBuild: true,
+    async buildApp(builder) {
+      // The command's build empties `lib`, so it goes first.
+      for (const name of ["command", "client"]) await builder.build(builder.environments[name]);
+      await finishPackage(root, out);
+    },
+  },
   build: { emptyOutDir: true, reportCompressedSize: false },
   environments: {
     client: {
       build: {
-        outDir: join(out, "dist"),
+        outDir: join(out, "lib/app"),
         target: "es2022",
         chunkSizeWarningLimit: 1000,
         rolldownOptions: {
@@ -34,11 +41,11 @@ export default defineConfig({
         target: "node20",
         copyPublicDir: false,
         rolldownOptions: {
-          input: { kindling: join(root, "src/cli/main.ts") },
+          input: { kindling: join(root, "src/cli/main.ts"), node: join(root, "src/cli/node.ts") },
           output: {
             entryFileNames: "[name].js",
             chunkFileNames: "[name]-[hash].js",
-            postBanner: ({ isEntry }) => (isEntry ? "#!/usr/bin/env node" : ""),
+            postBanner: ({ fileName }) => (fileName === "kindling.js" ? "#!/usr/bin/env node" : ""),
           },
         },
       },

@@ -1,8 +1,10 @@
 import { defineConfig } from "vitest/config";
 
+const FILES = { bench: "test/bench/*.bench.ts", package: "test/cli/*.install.ts" };
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "bench" ? "test/bench/*.bench.ts" : "test/**/*.test.ts"],
+    include: [FILES[mode] ?? "test/**/*.test.ts"],
     fileParallelism: mode !== "bench",
     globalSetup: "test/support/setup.ts",
     testTimeout: 120_000,

@@ -10,4 +10,6 @@ const isInstalled = (path, version) =>
 const complete = Object.entries(readJson("package-lock.json").packages).every(
   ([path, { version, optional }]) => path === "" || optional || isInstalled(path, version),
 );
-if (!complete) execSync("npm ci --include=dev --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+// Scripts are off because `prepare` would build. The output stays clear of that of `npm pack`, which scripts read.
+const install = "npm ci --include=dev --ignore-scripts --no-audit --no-fund";
+if (!complete) execSync(install, { cwd: root, stdio: ["ignore", 2, 2] });

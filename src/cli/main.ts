@@ -1,8 +1,10 @@
 import manifest from "../../package.json" with { type: "json" };
+import { build } from "./build.ts";
 import { UsageError, type Command } from "./command.ts";
 import { run } from "./run.ts";
+import { serve } from "./serve.ts";
 
-const COMMANDS: readonly Command[] = [run];
+const COMMANDS: readonly Command[] = [run, build, serve];
 
 const HELP = `${manifest.description}.
 

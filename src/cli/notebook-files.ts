@@ -8,6 +8,8 @@ const CAUSES = new Map([
   ["ENOTDIR", "part of the path is not a folder."],
   ["EEXIST", "part of the path is not a folder."],
   ["EACCES", "permission is denied."],
+  ["EPERM", "permission is denied."],
+  ["EROFS", "the disk is read-only."],
   ["ENOSPC", "the disk is full."],
 ]);
 
@@ -32,7 +34,7 @@ export async function saveNotebook(path: string, notebook: Notebook): Promise<vo
   }
 }
 
-function fileError(verb: string, path: string, cause: unknown): Error {
+export function fileError(verb: string, path: string, cause: unknown): Error {
   const { code = "", message } = cause as NodeJS.ErrnoException;
   return new Error(`Cannot ${verb} ${path}: ${CAUSES.get(code) ?? message}`, { cause });
 }

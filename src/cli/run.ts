@@ -1,13 +1,8 @@
-import { dirname, resolve } from "node:path";
-import { startNodeKernel } from "../host/node/index.ts";
-import type { KernelClient } from "../kernel/index.ts";
-import { isRules, type Cell, type Notebook, type Output } from "../notebook/index.ts";
+import { isRules } from "../notebook/index.ts";
 import { readArguments, UsageError, type Command } from "./command.ts";
-import { loadNotebook, saveNotebook } from "./notebook-files.ts";
-import { isCode, runNotebook } from "./run-notebook.ts";
+import { runNotebook, type Output } from "./node.ts";
 
 const EXIT_INTERRUPTED = 130;
-const STOP_PATIENCE_MS = 2000;
 
 export const run: Command = {
   name: "run",
@@ -37,47 +32,28 @@ async function execute(args: readonly string[]): Promise<number> {
     throw new UsageError(`Got --output ${JSON.stringify(output)}, expected a name that ends in .ipynb.`);
   }
 
-  const loaded = await loadNotebook(path);
-  const notebook = { ...loaded, rules: rules ?? loaded.rules };
-  warnOfUnrunCells(notebook, path);
+  const controller = new AbortController();
+  // A launcher such as npx repeats the signal, so repeats do nothing.
+  process.on("SIGINT", () => controller.abort());
+  const { signal } = controller;
+  const onWarning = (message: string): void => console.error(`kindling: ${message}`);
+  const { ok, submission } = await runNotebook(path, {
+    rules,
+    allowErrors,
+    output,
+    signal,
+    onOutput: print,
+    onWarning,
+  });
+  if (ok) return 0;
 
-  const kernel = startNodeKernel({ directory: dirname(resolve(path)) });
-  const signal = hearCtrlC(kernel);
-  const report = await runNotebook(notebook, kernel, { allowErrors, signal, onOutput: print }).finally(() =>
-    kernel.dispose(),
-  );
-  if (output !== undefined) await saveNotebook(output, report.notebook);
-  if (report.stoppedAt === undefined) return 0;
-
-  const submission = report.notebook.cells[report.stoppedAt]?.submission;
   const place = submission === undefined ? "" : ` in cell [${submission}]`;
   console.error(`kindling: Stopped ${path} at ${signal.aborted ? "Ctrl+C" : "an unexpected error"}${place}.`);
   return signal.aborted ? EXIT_INTERRUPTED : 1;
 }
 
-/** Code that Stop cannot reach is ended with its kernel. A launcher such as npx repeats the signal, so repeats do nothing. */
-function hearCtrlC(kernel: KernelClient): AbortSignal {
-  const controller = new AbortController();
-  process.on("SIGINT", () => {
-    controller.abort();
-    setTimeout(() => void kernel.dispose(), STOP_PATIENCE_MS).unref();
-  });
-  return controller.signal;
-}
-
-function warnOfUnrunCells({ cells }: Notebook, path: string): void {
-  const languages = new Set(cells.flatMap((cell) => (cell.type === "foreign" ? (cell.language ?? []) : [])));
-  if (languages.size > 0) {
-    console.error(
-      `kindling: The ${[...languages].join(" and ")} cells of ${path} are not run, only TypeScript and SQL.`,
-    );
-  } else if (!cells.some(isCode)) {
-    console.error(`kindling: ${path} has no cells to run. In Markdown, a cell is a ts, js or sql code block.`);
-  }
-}
-
 /** An error that the notebook expects is part of what it has to show, so it goes to standard output. */
-function print(output: Output, cell: Cell): void {
+function print(output: Output, cell: { readonly raises: boolean }): void {
   if (output.type === "stream") {
     process[output.name].write(output.text);
   } else if (output.type === "error") {

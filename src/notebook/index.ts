@@ -1,7 +1,7 @@
 export { withAttachments } from "./attachments.ts";
 export { MAX_FILE_BYTES } from "./data-files.ts";
 export { applyFix } from "./fixes.ts";
-export { NotebookError } from "./format.ts";
+export { NotebookError, runnableType } from "./format.ts";
 export { fromIpynb } from "./ipynb/read.ts";
 export { toIpynb, toNbformat } from "./ipynb/write.ts";
 export { fromShareFragment, isShareFragment, toShareFragment, type SharedNotebook } from "./link.ts";
@@ -10,5 +10,6 @@ export * from "./notebook.ts";
 export * from "./output.ts";
 export { checkNotebookSize, parseNotebook } from "./parse.ts";
 export * from "./chart.ts";
+export * from "./site-index.ts";
 export * from "./table.ts";
 export * from "./tree.ts";

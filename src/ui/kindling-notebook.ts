@@ -1,24 +1,30 @@
 import { msg, str } from "@lit/localize";
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { isRules, newNotebook, toNbformat, type Rules } from "../notebook/index.ts";
+import { isRules, newNotebook, toNbformat, type Notebook, type Rules } from "../notebook/index.ts";
+import { appAddress, guestStyles, Nearness, previewStyles, renderGuest } from "./embed/index.ts";
+import { renderPreview, settleAsGuest } from "./embed/index.ts";
 import type { Library } from "./library/index.ts";
-import { fetchNotebook, readInlineNotebook } from "./load-notebook.ts";
+import { fetchNotebook, onLateMarkdown, parseInlineNotebook, readInlineNotebook } from "./load-notebook.ts";
 import { placeOf } from "./notebook-place.ts";
+import type * as Public from "./public-types.ts";
+import { withOutputs } from "./site-index.ts";
 import { messageOf, type Session } from "./state/index.ts";
 import { controls, theme } from "./styles/index.ts";
 import type { Workspace } from "./workspace/index.ts";
 
 type Content =
-  | { readonly phase: "loading" }
+  | { readonly phase: "loading"; readonly published?: Notebook }
   | { readonly phase: "failed"; readonly message: string }
   | { readonly phase: "open"; readonly workspace: Workspace };
 
 /** A notebook, from the file at `src` or from a `<script type="text/markdown">` child. */
-export class KindlingNotebook extends LitElement {
+export class KindlingNotebook extends LitElement implements Public.KindlingNotebook {
   static override styles = [
     theme,
     controls,
+    guestStyles,
+    previewStyles,
     css`
       :host(:not([app])) {
         overflow: clip;
@@ -47,8 +53,12 @@ export class KindlingNotebook extends LitElement {
   @property() rules?: Rules;
   /** Whether the notebook is the whole page: it then names the tab, and loads the engine before the first run. */
   @property({ type: Boolean, reflect: true }) app = false;
+  /** The app in which an embed opens. By default it is the one beside `kindling.js`. */
+  @property({ attribute: "app-url" }) appUrl?: string;
   @state() private content: Content = { phase: "loading" };
 
+  readonly #nearness = new Nearness(this);
+  #isGuest = false;
   #loading?: Promise<Content>;
   #library?: Library;
   #interruptions = 0;
@@ -56,6 +66,7 @@ export class KindlingNotebook extends LitElement {
   /** Runs every code cell in order, as far as the first unexpected error. Resolves when the run ends. */
   async runAll(): Promise<void> {
     const interruptions = this.#interruptions;
+    this.#nearness.waive();
     await this.#settle();
     if (interruptions === this.#interruptions) await this.#session?.runAll();
     await this.#settle();
@@ -69,10 +80,16 @@ export class KindlingNotebook extends LitElement {
 
   /** The notebook and its outputs in nbformat. */
   toJSON(): Readonly<Record<string, unknown>> {
-    return toNbformat(this.#session?.notebook ?? newNotebook([]));
+    return toNbformat(this.#session?.notebook ?? this.#published ?? newNotebook([]));
   }
 
   override connectedCallback(): void {
+    if (this.app) this.#nearness.waive();
+    else if (!this.#isGuest) {
+      this.#isGuest = true;
+      settleAsGuest(this);
+      onLateMarkdown(this, () => this.src ?? this.#open());
+    }
     super.connectedCallback();
     addEventListener("popstate", this.#followAddress);
   }
@@ -96,9 +113,14 @@ export class KindlingNotebook extends LitElement {
   }
 
   protected override render(): TemplateResult {
+    return this.app ? this.#renderContent() : renderGuest(this.#renderContent());
+  }
+
+  #renderContent(): TemplateResult {
     const { content } = this;
     switch (content.phase) {
       case "loading":
+        if (content.published) return renderPreview(content.published);
         return html`<p class="waiting" role="status">${msg("Opening the notebook…")}</p>`;
       case "failed":
         return html`<div class="failure" role="alert">
@@ -110,6 +132,7 @@ export class KindlingNotebook extends LitElement {
         return html`<kindling-view
           .workspace=${content.workspace}
           .app=${this.app}
+          .appUrl=${appAddress(this.appUrl)}
           .library=${this.#library}
         ></kindling-view>`;
     }
@@ -117,6 +140,13 @@ export class KindlingNotebook extends LitElement {
 
   get #session(): Session | undefined {
     return this.content.phase === "open" ? this.content.workspace.session : undefined;
+  }
+
+  /** What there is of the notebook while it is still opening. */
+  get #published(): Notebook | undefined {
+    if (this.content.phase !== "loading") return undefined;
+    const notebook = this.content.published ?? (this.src ? undefined : parseInlineNotebook(this));
+    return notebook && isRules(this.rules) ? { ...notebook, rules: this.rules } : notebook;
   }
 
   async #open(): Promise<void> {
@@ -130,7 +160,7 @@ export class KindlingNotebook extends LitElement {
     this.content = content;
     if (content.phase !== "open" || !this.app || !this.isConnected) return;
     const { session } = content.workspace;
-    const title = this.#library?.entry?.name ?? session.notebook.title;
+    const title = this.#library?.entry?.name ?? session.notebook.title ?? this.#library?.page?.title;
     if (title) document.title = title;
     session.warmUp();
     void import("./assist/index.ts").then(({ warmUpAssistance }) => warmUpAssistance(session));
@@ -153,11 +183,15 @@ export class KindlingNotebook extends LitElement {
     const { src, rules } = this;
     if (rules && !isRules(rules)) throw unknownRules(rules);
     const place = placeOf(this);
-    // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
-    const [notebook, { openWorkspace }] = await Promise.all([
-      src ? fetchNotebook(place.url) : readInlineNotebook(this),
-      import("./workspace/index.ts"),
-      import("./view/index.ts"),
+    const opening = this.content;
+    const reading = src ? fetchNotebook(withOutputs(place.url)) : readInlineNotebook(this);
+    const [notebook, [{ openWorkspace }]] = await Promise.all([
+      reading.then((published) => {
+        if (!this.app && this.content === opening) this.content = { phase: "loading", published };
+        return published;
+      }),
+      // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
+      this.#nearness.reached.then(() => Promise.all([import("./workspace/index.ts"), import("./view/index.ts")])),
     ]);
     return openWorkspace(notebook, { ...place, rules });
   }

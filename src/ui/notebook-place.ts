@@ -1,3 +1,5 @@
+import { addressedNotebook, urlInSite } from "./site-index.ts";
+
 /** Where a notebook stands on its site. */
 export interface NotebookPlace {
   /** Tells it from the site's other notebooks, in storage. */
@@ -18,7 +20,8 @@ interface NotebookElement extends Element {
 }
 
 export function placeOf(element: NotebookElement): NotebookPlace {
-  const url = new URL(element.src ?? "", document.baseURI);
+  const page = element.app ? addressedNotebook() : undefined;
+  const url = page ? urlInSite(page.path) : new URL(element.src ?? "", document.baseURI);
   const pageFolder = new URL(".", document.baseURI).href;
   // The notebooks of a site may share data. An embedded one, or one from elsewhere, gets only its own folder.
   const isOfSite = element.app && url.href.startsWith(pageFolder);

@@ -31,7 +31,7 @@ export async function openSite({ files = {} } = {}) {
   };
 }
 
-async function findChromium() {
+export async function findChromium() {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
   const folders = (process.env.PATH ?? "").split(delimiter);
   const installed = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]

@@ -24,7 +24,7 @@ export const siteAssets: AssetSource = {
     if (!Object.hasOwn(sizes, name)) throw new Error("it is not part of this build");
     const script = import.meta.url;
     const moved = typeof KINDLING_ADDRESSES === "undefined" ? undefined : KINDLING_ADDRESSES[name];
-    const response = await fetch(moved ?? new URL(`${folder}/${name}`, script));
+    const response = await fetch(moved ?? new URL(`${folder}/${name}`, script)).catch(explainFailure);
     if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
     if (response.headers.get("Content-Type")?.startsWith("text/html")) {
       throw new Error("the server sent a web page in its place");
@@ -35,3 +35,11 @@ export const siteAssets: AssetSource = {
     return { body: response.body, size: isInflated ? inflatedEngineSize : (sizes[name] ?? 0) };
   },
 };
+
+/** A browser does not say why it refused a request to another origin. */
+function explainFailure(cause: unknown): never {
+  const { origin } = new URL(import.meta.url);
+  if (origin === location.origin || !origin.startsWith("http")) throw cause;
+  const needs = "That site must allow CORS, and the page's Content-Security-Policy must name it in connect-src";
+  throw new Error(`${origin} is out of reach. ${needs}`, { cause });
+}

@@ -1,2 +1,3 @@
 export { runtimePlugin } from "./plugin.ts";
 export { bundleScripts, bundleWorker } from "./scripts.ts";
+export { finishPackage } from "./package.ts";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { build, type BuildOptions } from "rolldown";
+import { build, type BuildOptions, type Plugin } from "rolldown";
 import ts from "typescript";
 import type { Typings } from "../../language/index.ts";
 import { LANGUAGE_FILE, SQL_FUNCTIONS_FILE } from "../common/index.ts";
@@ -14,7 +14,11 @@ export function buildTypings(root: string): Typings {
 }
 
 /** What the editor loads to help with code, by name. The worker is one script, with TypeScript and its typings. */
-export async function bundleLanguage(root: string, cacheFolder: string): Promise<Map<string, Uint8Array>> {
+export async function bundleLanguage(
+  root: string,
+  cacheFolder: string,
+  plugins: Plugin[] = [],
+): Promise<Map<string, Uint8Array>> {
   const [compiler, worker] = await Promise.all([
     cached(join(cacheFolder, `typescript-${ts.version}.js`), () =>
       bundle({ input: createRequire(import.meta.url).resolve("typescript"), output: { name: "ts" } }),
@@ -22,6 +26,7 @@ export async function bundleLanguage(root: string, cacheFolder: string): Promise
     bundle({
       input: join(root, "workers/language.ts"),
       external: ["typescript"],
+      plugins,
       transform: { define: { KINDLING_TYPINGS: JSON.stringify(buildTypings(root)) } },
       output: { globals: { typescript: "ts" } },
     }),

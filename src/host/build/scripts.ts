@@ -20,7 +20,11 @@ export async function bundleScripts(root: string, plugins: readonly Plugin[] = [
   return new Map(bundles.flatMap((scripts) => [...scripts]));
 }
 
-export async function bundleWorker(name: string, entry: string, plugins: readonly Plugin[] = []): Promise<Map<string, string>> {
+export async function bundleWorker(
+  name: string,
+  entry: string,
+  plugins: readonly Plugin[] = [],
+): Promise<Map<string, string>> {
   const { output } = await build({
     input: { [name]: entry },
     platform: "browser",

@@ -5,8 +5,9 @@ import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Cell } from "../../notebook/index.ts";
+import { holdAssistance } from "../assist/index.ts";
 import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
-import { COMMANDS, notebookMenu, type PanelTab } from "../commands/index.ts";
+import { COMMANDS, notebookMenu, type Navigation, type PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
@@ -20,6 +21,7 @@ import { controls } from "../styles/index.ts";
 import { watchWorkspace, type Workspace } from "../workspace/index.ts";
 import { bannerStyles, renderBanners, renderCopyNote } from "./banners.ts";
 import { Commander, type CommandHost } from "./commander.ts";
+import { embedStyles, renderEmbedActions } from "./embed-actions.ts";
 import { acceptDrops } from "./file-drop.ts";
 import "./help-sheet.ts";
 import "./menu.ts";
@@ -28,18 +30,22 @@ import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
 import { viewStyles } from "./view-styles.ts";
 
+type ViewContext = CellContext & { readonly commands: Commander; readonly navigation: Navigation };
+
 /** Cells are slow to make, so those after these are plain text until the reader comes near. */
 const EAGER_CELLS = 30;
 
 /** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
 export class NotebookView extends LitElement implements CommandHost {
-  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles, contentsStyles];
+  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles, embedStyles, contentsStyles];
 
   @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
   /** The app has one, and an embed has not. */
   @property({ attribute: false }) library?: Library;
+  /** Where an embed opens in the app. */
+  @property({ attribute: false }) appUrl?: string;
   @state() private isPanelOpen = false;
   @state() private isHelpOpen = false;
   /** A new object each time, so that the same words are announced again. */
@@ -51,11 +57,12 @@ export class NotebookView extends LitElement implements CommandHost {
   @query(".side") private side?: HTMLElement;
   @query(".panel-toggle") private panelToggle?: HTMLElement;
 
-  #context?: CellContext & { readonly commands: Commander };
+  #context?: ViewContext;
 
   constructor() {
     super();
     watchWorkspace(this);
+    holdAssistance(this);
     acceptDrops(this, (incoming) => void this.#addFiles(incoming));
     this.addEventListener("click", (event) => this.library && followPageLink(this.library, event));
     this.addEventListener("keydown", (event) => this.#context?.commands.onKey(event, "outside"));
@@ -133,15 +140,15 @@ export class NotebookView extends LitElement implements CommandHost {
       files: workspace.fileKeeper.files.names.length,
       toggle: () => void this.#showPanel(!this.isPanelOpen),
     };
+    const embedActions = this.app ? undefined : renderEmbedActions(workspace, this.appUrl);
     return html`<div class="top">
-        ${renderToolbar(session, panel, openMenu, library && this.#openNotebooksMenu)}
+        ${renderToolbar(session, panel, openMenu, library && this.#openNotebooksMenu, embedActions)}
         ${library && html`<kindling-library .library=${library} .files=${panel.files}></kindling-library>`}
         ${renderBanners(workspace)}${renderKernelFailure(session)}
       </div>
       <div class="columns">
         <div class="cells">
-          ${library && renderContents(library)}
-          ${guard(shown, () => this.#renderCells())}
+          ${library && renderContents(library)} ${guard(shown, () => this.#renderCells())}
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
           ${renderCopyNote(workspace)}${library && renderNeighbours(library)}
           ${library && html`<kindling-offline .workspace=${workspace} .library=${library}></kindling-offline>`}
@@ -170,7 +177,7 @@ export class NotebookView extends LitElement implements CommandHost {
     return repeat(session.notebook.cells, (cell) => cell.id, renderCell);
   }
 
-  #renderPanel({ session, navigation }: CellContext): TemplateResult {
+  #renderPanel({ session, navigation }: ViewContext): TemplateResult {
     const showCell = (id: string, heading?: number): void => {
       // As a sheet, the panel would hide the cell.
       if (this.side?.offsetWidth === this.offsetWidth) this.isPanelOpen = false;
@@ -209,7 +216,9 @@ export class NotebookView extends LitElement implements CommandHost {
   }
 
   readonly #openNotebooksMenu = (button: HTMLElement): void =>
-    void this.libraryView?.menu(() => void this.offlineView?.download()).then((groups) => this.openMenu(button, groups));
+    void this.libraryView
+      ?.menu(() => void this.offlineView?.download())
+      .then((groups) => this.openMenu(button, groups));
 
   readonly #writeJournal = (): void => void this.workspace?.keeper.writeJournal();
 

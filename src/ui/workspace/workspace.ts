@@ -1,6 +1,6 @@
 import { fetchFiles } from "../../host/browser/index.ts";
 import type { Notebook, Rules } from "../../notebook/index.ts";
-import { Consents, filesElsewhere, notebookFiles } from "../files/index.ts";
+import { Consents, filesElsewhere, notebookFiles, withSiteListing } from "../files/index.ts";
 import type { NotebookPlace } from "../notebook-place.ts";
 import { Session } from "../state/index.ts";
 import { FileKeeper, Journal, NotebookKeeper, restore, Shelf, siteOfPage } from "../storage/index.ts";
@@ -36,7 +36,7 @@ export async function openWorkspace(
 
   const consents = new Consents();
   const ofSite = fetchFiles(url, { root, mayFetch: (address) => consents.ask(address) });
-  const fetched = elsewhere ? filesElsewhere(elsewhere, ofSite) : ofSite;
+  const fetched = elsewhere ? filesElsewhere(elsewhere, ofSite) : withSiteListing(ofSite, url, root);
   const session = new Session(withRules(restored.notebook), kernelStarter(notebookFiles(fileKeeper.files, fetched)));
   // A question lasts no longer than the run that asked it.
   session.queue.subscribe(() => {

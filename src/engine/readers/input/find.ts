@@ -68,7 +68,7 @@ function checkOneTable(files: readonly FoundFile[]): void {
 }
 
 /** A file that has the very name comes first, so that `sales [1].csv` needs no escapes. */
-async function listPath(files: FileSource, path: string): Promise<Listed[]> {
+export async function listPath(files: FileSource, path: string): Promise<Listed[]> {
   if (path === "") throw illegalArgument("Got an empty path, expected the name of a file or a folder.");
   const named = await files.list(path);
   if (named.length > 0) return visible(named, path).map((entry) => ({ ...entry, root: path }));

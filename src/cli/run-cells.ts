@@ -1,5 +1,12 @@
 import type { KernelClient } from "../kernel/index.ts";
-import { appendOutput, type Cell, type Notebook, type Output, type Rules } from "../notebook/index.ts";
+import {
+  appendOutput,
+  type Cell,
+  type ErrorOutput,
+  type Notebook,
+  type Output,
+  type Rules,
+} from "../notebook/index.ts";
 
 export interface RunOptions {
   readonly allowErrors: boolean;
@@ -27,11 +34,12 @@ export function isCode(cell: Cell): cell is CodeCell {
   return cell.type === "typescript" || cell.type === "sql";
 }
 
-export async function runNotebook(notebook: Notebook, kernel: KernelClient, options: RunOptions): Promise<RunReport> {
+export async function runCells(notebook: Notebook, kernel: KernelClient, options: RunOptions): Promise<RunReport> {
   const cells = notebook.cells.map((cell) => (isCode(cell) ? { ...cell, outputs: [], submission: undefined } : cell));
   options.signal?.addEventListener("abort", () => void kernel.interrupt());
   for (const [index, cell] of cells.entries()) {
     if (!isCode(cell) || cell.source.trim() === "") continue;
+    if (options.signal?.aborted) return { notebook: { ...notebook, cells }, stoppedAt: index };
     const run = await runCell(cell, notebook.rules, kernel, options.onOutput);
     cells[index] = run.cell;
     if (run.kernelDied || options.signal?.aborted || (run.failed && !cell.raises && !options.allowErrors)) {
@@ -39,6 +47,12 @@ export async function runNotebook(notebook: Notebook, kernel: KernelClient, opti
     }
   }
   return { notebook: { ...notebook, cells } };
+}
+
+/** The error that stopped a run, and the submission that raised it. */
+export function stoppingError({ notebook, stoppedAt }: RunReport): { error?: ErrorOutput; submission?: number } {
+  const cell = stoppedAt === undefined ? undefined : notebook.cells[stoppedAt];
+  return cell ? { error: cell.outputs.findLast((output) => output.type === "error"), submission: cell.submission } : {};
 }
 
 async function runCell(

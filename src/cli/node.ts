@@ -1,0 +1,76 @@
+import { dirname, resolve } from "node:path";
+import { startNodeKernel } from "../host/node/index.ts";
+import { isRules, toNbformat } from "../notebook/index.ts";
+import { loadNotebook, saveNotebook } from "./notebook-files.ts";
+import { isCode, runCells, stoppingError } from "./run-cells.ts";
+
+// The package's declarations are made from this file alone, so what it exports names no type from another.
+
+export interface RunOptions {
+  /** Overrides the rules that the notebook stores. */
+  readonly rules?: "dotnet" | "portable";
+  /** Treats every error as expected, so that all cells run. */
+  readonly allowErrors?: boolean;
+  /** Where to save the notebook with its outputs as `.ipynb`, however the run ends. */
+  readonly output?: string;
+  /** Stops the running cell, and the run with it. */
+  readonly signal?: AbortSignal;
+  /** Hears each output as it comes. `raises` tells whether its cell expects an error. */
+  readonly onOutput?: (output: Output, cell: { readonly raises: boolean }) => void;
+  /** Hears of cells that cannot be run. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export type Output =
+  | { readonly type: "stream"; readonly name: "stdout" | "stderr"; readonly text: string }
+  | { readonly type: "result" | "display"; readonly data: Readonly<Record<string, unknown>> }
+  | CellError;
+
+export interface CellError {
+  readonly type: "error";
+  readonly ename: string;
+  readonly evalue: string;
+  readonly traceback: readonly string[];
+}
+
+export interface RunResult {
+  /** Whether the run reached the end. */
+  readonly ok: boolean;
+  /** The error that ended it early, and the number of the submission that raised it. */
+  readonly error?: CellError;
+  readonly submission?: number;
+  /** The notebook and its outputs in nbformat. */
+  readonly notebook: Readonly<Record<string, unknown>>;
+}
+
+const STOP_PATIENCE_MS = 2000;
+
+/**
+ * Runs an `.ipynb` or Markdown notebook, with no sandbox. Data paths resolve beside it.
+ * An error in a cell is part of the result. The promise rejects if a file cannot be opened or saved.
+ */
+export async function runNotebook(path: string, options: RunOptions = {}): Promise<RunResult> {
+  const { rules, allowErrors = false, output, signal, onOutput = () => undefined, onWarning } = options;
+  if (rules !== undefined && !isRules(rules)) {
+    throw new TypeError(`Got rules ${JSON.stringify(rules)}, expected "dotnet" or "portable".`);
+  }
+  const loaded = await loadNotebook(path);
+  const languages = new Set(loaded.cells.flatMap((cell) => (cell.type === "foreign" ? (cell.language ?? []) : [])));
+  if (languages.size > 0) {
+    onWarning?.(`The ${[...languages].join(" and ")} cells of ${path} are not run, only TypeScript and SQL.`);
+  } else if (!loaded.cells.some(isCode)) {
+    onWarning?.(`${path} has no cells to run. In Markdown, a cell is a ts, js or sql code block.`);
+  }
+
+  const kernel = startNodeKernel({ directory: dirname(resolve(path)) });
+  // Code that Stop cannot reach is ended with its kernel.
+  const endSoon = (): void => void setTimeout(() => void kernel.dispose(), STOP_PATIENCE_MS).unref();
+  signal?.addEventListener("abort", endSoon);
+  const notebook = { ...loaded, rules: rules ?? loaded.rules };
+  const report = await runCells(notebook, kernel, { allowErrors, signal, onOutput }).finally(() => {
+    signal?.removeEventListener("abort", endSoon);
+    return kernel.dispose();
+  });
+  if (output !== undefined) await saveNotebook(output, report.notebook);
+  return { ok: report.stoppedAt === undefined, ...stoppingError(report), notebook: toNbformat(report.notebook) };
+}

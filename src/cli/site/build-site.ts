@@ -1,0 +1,31 @@
+import { fileURLToPath } from "node:url";
+import { toSingleFile, withOfflineSupport } from "../../host/offline/index.ts";
+import { assemble, readApp, type AssemblyOptions } from "./assemble.ts";
+import { gatherContent, type ContentOptions } from "./content.ts";
+import { checkFileSize } from "./site.ts";
+import { checkWritable, writeSite } from "./write-site.ts";
+
+/** The build puts the app beside the command. */
+const APP = new URL(/* @vite-ignore */ "./app/", import.meta.url);
+
+/** Nothing is written until the whole site is made. Gives how many of the author's files it holds. */
+export async function buildSite(
+  source: string,
+  options: ContentOptions & AssemblyOptions,
+): Promise<{ notebooks: number; files: number }> {
+  await checkWritable(options.out);
+  const content = await gatherContent(source, options);
+  const site = withOfflineSupport(assemble(await readApp(fileURLToPath(APP)), content, options));
+  if (options.singleFile) {
+    const page = await toSingleFile(site);
+    await writeSite(options.out, new Map([["index.html", new Uint8Array(await page.arrayBuffer())]]));
+  } else {
+    for (const [path, bytes] of site) checkFileSize(path, bytes.length);
+    await writeSite(options.out, site);
+  }
+  const { notebooks, files } = content;
+  return {
+    notebooks: notebooks.length,
+    files: files.size - notebooks.length - notebooks.filter(({ ran }) => ran).length,
+  };
+}

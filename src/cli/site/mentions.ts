@@ -1,0 +1,58 @@
+import { marked } from "marked";
+import type { Notebook } from "../../notebook/index.ts";
+import { isCode } from "../run-cells.ts";
+
+export interface Mention {
+  /** A file, a folder or a glob. */
+  readonly path: string;
+  /** Whether it stands right where a reader takes its path. */
+  readonly isRead: boolean;
+}
+
+const COMMENT_OR_STRING = {
+  typescript: /\/\/.*|\/\*[^]*?\*\/|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'|`((?:\\[^]|[^`\\])*)`/g,
+  sql: /--.*|\/\*[^]*?\*\/|"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|`([^`]*)`/g,
+};
+const FORMAT = "csv|tsv|json|parquet|text|textFile|excel|xlsx|load";
+const BEFORE_PATH = new RegExp(
+  String.raw`(\b(${FORMAT})(\.|\s*\(\s*\[?(\s*["'][^"']*["']\s*,)*)|\b(path["']?\s*[,=]?|location))\s*$`,
+  "i",
+);
+const CONTEXT = 400;
+
+/** The strings in a notebook's code that may name data, found without running it. */
+export function mentionedData({ cells }: Notebook): Mention[] {
+  return cells.filter(isCode).flatMap(({ source, type }) => mentionsIn(source, type));
+}
+
+function mentionsIn(code: string, language: "typescript" | "sql"): Mention[] {
+  return [...code.matchAll(COMMENT_OR_STRING[language])].flatMap((match) => {
+    const text = (match[1] ?? match[2] ?? match[3])?.replace(/\\(["'`\\])/g, "$1").replace(/\$\{[^}]*\}/g, "*");
+    if (text === undefined) return [];
+    if (language === "typescript" && /\b(from|using)\s[^]*["'`]/i.test(text)) return mentionsIn(text, "sql");
+    const before = code.slice(Math.max(0, match.index - CONTEXT), match.index);
+    const isArgument = BEFORE_PATH.test(before);
+    if (isArgument && before.lastIndexOf(".write") > before.lastIndexOf(".read")) return [];
+    // Elsewhere, a bare word or a star is far more often a column than a folder.
+    const isPathLike = /[\p{L}\d]/u.test(text) && (/[./]/.test(text) || /=\s*$/.test(before));
+    return text !== "" && (isArgument || isPathLike) ? [{ path: text, isRead: isArgument }] : [];
+  });
+}
+
+/** The relative paths of the images that text cells and Markdown or HTML outputs show. */
+export function mentionedImages({ cells }: Notebook): string[] {
+  const texts = cells.flatMap(({ type, source, outputs }) =>
+    type === "markdown"
+      ? [source]
+      : outputs.flatMap((output) => ("data" in output ? [output.data["text/markdown"], output.data["text/html"]] : [])),
+  );
+  const html = texts.flatMap((text) => (typeof text === "string" ? marked.parse(text, { async: false }) : [])).join("");
+  return [...html.matchAll(/<img\b[^>]*?\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)]
+    .map((match) => (match[1] ?? match[2] ?? match[3] ?? "").replaceAll("&#39;", "'").replaceAll("&amp;", "&"))
+    .filter((address) => !/^([a-z][a-z\d+.-]*:|[/#]|$)/i.test(address))
+    .map((address) => address.replace(/[?#].*/s, "").replace(/(%[\da-f]{2})+/gi, unescapeBytes));
+}
+
+function unescapeBytes(escapes: string): string {
+  return Buffer.from(escapes.replaceAll("%", ""), "hex").toString();
+}

@@ -1,0 +1,52 @@
+import { existsSync } from "node:fs";
+import { readdir, realpath, stat } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { fileError } from "../notebook-files.ts";
+import { commonFolder, contains, isHidden, pathFrom } from "../paths.ts";
+import { LEDGER } from "./ledger.ts";
+
+export interface SourceFile {
+  /** Absolute, and through any links as the author spelled it. */
+  readonly place: string;
+  readonly size: number;
+}
+
+/** The author's files that a site may hold. */
+export interface Sources {
+  /** The file itself, or those below that folder. */
+  list(place: string): Promise<SourceFile[]>;
+  /** Why something that exists is kept out of the site. */
+  objection(place: string): Promise<string | undefined>;
+}
+
+/** `folder` and `out` are real paths. A lone notebook may reach above its folder, and a folder's notebooks may not. */
+export function sourcesOf(folder: string, out: string, isLone: boolean): Sources {
+  const isPrivate = (path: string): boolean => isHidden(path) || path.split("/").includes("node_modules");
+
+  async function objection(place: string): Promise<string | undefined> {
+    const real = await realpath(place).catch(() => undefined);
+    if (real === undefined) return undefined;
+    const root = isLone ? commonFolder(folder, [place]) : folder;
+    if (!contains(root, place)) return "it lies outside the folder that is built";
+    if (!contains(root, real)) return "it is a link that leaves the folder";
+    if ([place, real].some((path) => isPrivate(pathFrom(root, path)))) return "it is hidden or in node_modules";
+    const isBuilt =
+      (contains(out, real) && !contains(out, folder)) || (real !== root && existsSync(join(real, LEDGER)));
+    return isBuilt ? "it is the output of a build" : undefined;
+  }
+
+  async function list(place: string, ancestors: readonly string[] = []): Promise<SourceFile[]> {
+    const stats = await stat(place).catch(() => undefined);
+    if (!stats || (await objection(place))) return [];
+    if (!stats.isDirectory()) return stats.isFile() ? [{ place, size: stats.size }] : [];
+    // A link may lead back to a folder above it.
+    const real = await realpath(place);
+    if (ancestors.includes(real)) return [];
+    const names = await readdir(place).catch((cause: unknown) => {
+      throw fileError("open", place, cause);
+    });
+    return (await Promise.all(names.sort().map((name) => list(resolve(place, name), [...ancestors, real])))).flat();
+  }
+
+  return { list: (place) => list(place), objection };
+}

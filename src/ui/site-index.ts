@@ -1,0 +1,43 @@
+import { encodePath, SITE_INDEX_ID, type SiteIndex, type SiteNotebook } from "../notebook/index.ts";
+
+const PARAMETER = "page";
+const NO_SITE: SiteIndex = { version: 1, notebooks: [], files: {} };
+
+let index: SiteIndex | undefined;
+
+/** Empty on a page that `kindling build` did not write. */
+export function readSiteIndex(): SiteIndex {
+  const script = document.querySelector(`script#${SITE_INDEX_ID}`);
+  return script ? (index ??= JSON.parse(script.textContent) as SiteIndex) : NO_SITE;
+}
+
+export function urlInSite(path: string): URL {
+  return new URL(encodePath(path), document.baseURI);
+}
+
+/** The site's notebook at an address, however that is escaped. */
+export function siteNotebookAt(address: string): SiteNotebook | undefined {
+  const plain = (href: string): string =>
+    href.replace(/[?#].*/s, "").replace(/%[2-7][\da-f]/gi, (escape) => decodeURIComponent(escape));
+  return readSiteIndex().notebooks.find(({ path }) => plain(urlInSite(path).href) === plain(address));
+}
+
+/** The path that the page's address asks for. Without one, the front page is open. */
+export function addressedPage(): string | undefined {
+  return new URLSearchParams(location.search).get(PARAMETER) ?? undefined;
+}
+
+export function addressedNotebook(): SiteNotebook | undefined {
+  const page = addressedPage();
+  return readSiteIndex().notebooks.find(({ path }) => path === page);
+}
+
+export function addressOfPage(path: string): string {
+  return `?${PARAMETER}=${encodePath(path)}`;
+}
+
+/** Where to fetch a notebook: with the outputs that the build gave it, if it has any. */
+export function withOutputs(url: URL): URL {
+  const ran = siteNotebookAt(url.href)?.ran;
+  return ran === undefined ? url : urlInSite(ran);
+}
