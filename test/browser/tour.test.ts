@@ -77,7 +77,9 @@ describe("the tour", () => {
     await notebook.button("Run all").click();
     await notebook.button("Stop").waitFor();
     await eventually(() => notebook.button("Run all").count()).toBe(1);
-    expect((await notebook.code()).map((cell) => cell.execution_count).join()).toBe("1,2,3,4,5,6,7,8,9,10,11,12");
+    expect((await notebook.code()).map((cell) => cell.execution_count).join()).toBe(
+      "1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18",
+    );
     expect(await notebook.errors()).toEqual([]);
     expect((await notebook.toJSON()).metadata.kindling.rules).toBe("portable");
   });
