@@ -1,8 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { startNodeKernel } from "../host/node/index.ts";
-import { isRules, toNbformat } from "../notebook/index.ts";
+import type { KernelClient } from "../kernel/index.ts";
+import { exercisesIn, isRules, mayFail, toNbformat, type Cell } from "../notebook/index.ts";
 import { loadNotebook, saveNotebook } from "./notebook-files.ts";
-import { isCode, runCells, stoppingError } from "./run-cells.ts";
+import { isCode, runCells, stoppingError, type RunReport } from "./run-cells.ts";
+import { scratchFiles } from "./scratch-files.ts";
+import { tryExercises, type Trial } from "./try-exercises.ts";
 
 // The package's declarations are made from this file alone, so what it exports names no type from another.
 
@@ -34,11 +37,13 @@ export interface CellError {
 }
 
 export interface RunResult {
-  /** Whether the run reached the end. */
+  /** Whether the run reached the end, and no exercise has a problem. */
   readonly ok: boolean;
   /** The error that ended it early, and the number of the submission that raised it. */
   readonly error?: CellError;
   readonly submission?: number;
+  /** A problem is a starter that passes its check, or a solution that fails it. Only a run that ended reports them. */
+  readonly exercises: { readonly count: number; readonly problems: readonly string[] };
   /** The notebook and its outputs in nbformat. */
   readonly notebook: Readonly<Record<string, unknown>>;
 }
@@ -62,15 +67,44 @@ export async function runNotebook(path: string, options: RunOptions = {}): Promi
     onWarning?.(`${path} has no cells to run. In Markdown, a cell is a ts, js or sql code block.`);
   }
 
-  const kernel = startNodeKernel({ directory: dirname(resolve(path)) });
+  const directory = dirname(resolve(path));
+  const notebook = { ...loaded, rules: rules ?? loaded.rules };
+  // The trials come first, so that they do not find the files that the run itself writes.
+  const withKernel: Trial["withKernel"] = (work) =>
+    lend(startNodeKernel({ files: scratchFiles(directory) }), work, signal);
+  const trial = { path, allowErrors, signal, withKernel };
+  let problems = await tryExercises(notebook, trial);
+  if (problems.length > 0 && notebook.rules !== loaded.rules && (await tryExercises(loaded, trial)).length === 0) {
+    if (!signal?.aborted) onWarning?.(`The exercises of ${path} hold only under its own rules, ${loaded.rules}.`);
+    problems = [];
+  }
+
+  const hear = (each: Output, cell: Cell): void => onOutput(each, { raises: mayFail(cell) });
+  const run = (kernel: KernelClient): Promise<RunReport> =>
+    runCells(notebook, kernel, { allowErrors, signal, onOutput: hear });
+  const report = await lend(startNodeKernel({ directory }), run, signal);
+  if (output !== undefined) await saveNotebook(output, report.notebook);
+  const hasEnded = report.stoppedAt === undefined;
+  return {
+    ok: hasEnded && problems.length === 0,
+    ...stoppingError(report),
+    exercises: { count: exercisesIn(loaded).length, problems: hasEnded ? problems : [] },
+    notebook: toNbformat(report.notebook),
+  };
+}
+
+async function lend<T>(
+  kernel: KernelClient,
+  work: (kernel: KernelClient) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
   // Code that Stop cannot reach is ended with its kernel.
   const endSoon = (): void => void setTimeout(() => void kernel.dispose(), STOP_PATIENCE_MS).unref();
   signal?.addEventListener("abort", endSoon);
-  const notebook = { ...loaded, rules: rules ?? loaded.rules };
-  const report = await runCells(notebook, kernel, { allowErrors, signal, onOutput }).finally(() => {
+  try {
+    return await work(kernel);
+  } finally {
     signal?.removeEventListener("abort", endSoon);
-    return kernel.dispose();
-  });
-  if (output !== undefined) await saveNotebook(output, report.notebook);
-  return { ok: report.stoppedAt === undefined, ...stoppingError(report), notebook: toNbformat(report.notebook) };
+    await kernel.dispose();
+  }
 }

@@ -1,6 +1,8 @@
 import type { KernelClient } from "../kernel/index.ts";
 import {
   appendOutput,
+  hasCode,
+  mayFail,
   type Cell,
   type ErrorOutput,
   type Notebook,
@@ -13,6 +15,7 @@ export interface RunOptions {
   /** Stops the running cell, and the run with it. */
   readonly signal?: AbortSignal;
   readonly onOutput: (output: Output, cell: Cell) => void;
+  readonly afterCell?: (index: number) => Promise<void>;
 }
 
 export interface RunReport {
@@ -38,13 +41,15 @@ export async function runCells(notebook: Notebook, kernel: KernelClient, options
   const cells = notebook.cells.map((cell) => (isCode(cell) ? { ...cell, outputs: [], submission: undefined } : cell));
   options.signal?.addEventListener("abort", () => void kernel.interrupt());
   for (const [index, cell] of cells.entries()) {
-    if (!isCode(cell) || cell.source.trim() === "") continue;
-    if (options.signal?.aborted) return { notebook: { ...notebook, cells }, stoppedAt: index };
-    const run = await runCell(cell, notebook.rules, kernel, options.onOutput);
-    cells[index] = run.cell;
-    if (run.kernelDied || options.signal?.aborted || (run.failed && !cell.raises && !options.allowErrors)) {
-      return { notebook: { ...notebook, cells }, stoppedAt: index };
+    if (isCode(cell) && hasCode(cell)) {
+      if (options.signal?.aborted) return { notebook: { ...notebook, cells }, stoppedAt: index };
+      const run = await runCell(cell, notebook.rules, kernel, options.onOutput);
+      cells[index] = run.cell;
+      if (run.kernelDied || options.signal?.aborted || (run.failed && !mayFail(cell) && !options.allowErrors)) {
+        return { notebook: { ...notebook, cells }, stoppedAt: index };
+      }
     }
+    await options.afterCell?.(index);
   }
   return { notebook: { ...notebook, cells } };
 }
@@ -68,7 +73,8 @@ async function runCell(
     onOutput(output, cell);
   };
   try {
-    const result = await kernel.run({ cellId: cell.id, language: cell.type, source: cell.source, rules }, (event) => {
+    const { id: cellId, type: language, source, exercise } = cell;
+    const result = await kernel.run({ cellId, language, source, rules, exercise }, (event) => {
       if (event.type === "started") submission = event.submission;
       if (event.type === "output") emit(event.output);
     });

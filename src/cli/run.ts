@@ -9,11 +9,12 @@ export const run: Command = {
   usage: "kindling run FILE [--rules dotnet|portable] [--allow-errors] [--output OUT.ipynb]",
   help: `Runs an .ipynb or Markdown notebook and prints its outputs.
   Data paths resolve beside the notebook. An unexpected error stops the run, with exit code 1.
+  The code is also 1 if an exercise's starter passes its check, or its solution fails it.
   Ctrl+C stops the cell and the run, with exit code 130.
   Cells are not sandboxed here, so run only notebooks that you trust.
 
   --rules          Use these rules in place of the notebook's own.
-  --allow-errors   Treat every error as expected: run all cells, and exit with 0.
+  --allow-errors   Treat every error in a cell as expected, and run all cells.
   --output         Save the notebook with its outputs, also after an error or Ctrl+C.`,
   execute,
 };
@@ -37,7 +38,7 @@ async function execute(args: readonly string[]): Promise<number> {
   process.on("SIGINT", () => controller.abort());
   const { signal } = controller;
   const onWarning = (message: string): void => console.error(`kindling: ${message}`);
-  const { ok, submission } = await runNotebook(path, {
+  const { ok, submission, exercises } = await runNotebook(path, {
     rules,
     allowErrors,
     output,
@@ -45,7 +46,10 @@ async function execute(args: readonly string[]): Promise<number> {
     onOutput: print,
     onWarning,
   });
+  if (ok && exercises.count > 0) console.log(`Exercises checked: ${exercises.count}.`);
   if (ok) return 0;
+  for (const problem of exercises.problems) console.error(`kindling: ${problem}`);
+  if (exercises.problems.length > 0) return 1;
 
   const place = submission === undefined ? "" : ` in cell [${submission}]`;
   console.error(`kindling: Stopped ${path} at ${signal.aborted ? "Ctrl+C" : "an unexpected error"}${place}.`);

@@ -10,8 +10,9 @@ import { drive, eventually, markdownOf } from "./notebook-page.ts";
 
 const TITLE = `Ünï "日本" </script><b>$& it's`;
 const count = (path) => `console.log("rows", await (await spark.read.csv("${path}")).count())`;
+const GREET = `const greet = udf(() => "from a worker");`;
 const COURSE = {
-  "course/en/1-start.md": `# Start\n\n![dot](../dot.svg) [Go on](<2 it's %231 日本.md>)\n\n${markdownOf(count("../data/a.csv"))}`,
+  "course/en/1-start.md": `# Start\n\n![dot](../dot.svg) [Go on](<2 it's %231 日本.md>)\n\n${markdownOf(GREET, count("../data/a.csv"))}`,
   "course/en/2 it's #1 日本.md": `---\ntitle: ${JSON.stringify(TITLE)}\n---\n${markdownOf(count("../data"), count("../data/b*.csv"))}`,
   "course/data/a.csv": "1\n2\n",
   "course/data/b ü.csv": "3\n",
@@ -66,11 +67,11 @@ it("shows the contents and the outputs at once, and leads from notebook to noteb
 it("runs, saves and shares where the page is not a secure context", async () => {
   const page = await open(url);
   expect(await page.evaluate(() => globalThis.isSecureContext)).toBe(false);
-  await page.getByRole("textbox").first().press("Control+End");
-  await page.keyboard.insertText(`;\nawait spark.range(1).select(udf(() => "from a worker")()).show()`);
+  await page.getByRole("textbox").last().press("Control+End");
+  await page.keyboard.insertText(`;\nawait spark.range(1).select(greet()).show()`);
   expect(await runEmbeds(page)).toEqual([expect.stringMatching(/rows 2[^]*from a worker/)]);
   await page.reload();
-  await eventually(drive(page).sources).toContainEqual(expect.stringContaining("from a worker"));
+  await eventually(drive(page).sources).toContainEqual(expect.stringContaining("select(greet())"));
 
   await drive(page).button("Notebooks").click();
   await page.getByRole("menu").getByText("Share…").click();

@@ -25,7 +25,7 @@ it.each([[[]], [["--no-run"]]])("gives a lone notebook the files that it reads, 
       "![](<my cat.png>)\n\n" +
       cell(`const df = await spark.read.csv("../data/x.csv");\n// "unread.csv"\nawait df.select("*").show();`) +
       cell(`await df.write.csv("made");\nconsole.log("rows", await (await spark.read.csv("made")).count());`) +
-      cell("SELECT * FROM csv.`parts/*.csv`", "sql"),
+      cell(`await spark.read.format("csv").load("parts/*.csv");`),
     "en/my cat.png": "cat",
     "en/parts/1.csv": "1\n",
     "en/parts/other.txt": "",
@@ -134,6 +134,18 @@ it("replaces only what an earlier build wrote", async () => {
   await rm(join(out, "link"));
   await expect(writeSite(out, siteOf({ "index.html": "3", ["x".repeat(300)]: "3" }))).rejects.toThrow("Cannot write");
   expect([await tree(out), await tree(elsewhere), await text(out, "index.html")]).toEqual([after, [], "2"]);
+});
+
+it("knows a single file for its own by the seal at its end", async () => {
+  const folder = await folderWith({ "a.md": "# A" });
+  const out = join(folder, "usb");
+  await writeSite(out, siteOf({ "index.html": "site", "assets/a.js": "" }));
+  for (const page of ["one", "two"]) await writeSite(out, siteOf({ "index.html": page }));
+  expect(await tree(out)).toEqual(["index.html"]);
+  expect(await build(folder, ".", "--out", "site")).toMatchObject({ code: 0, stderr: "" });
+  expect(await filesOf(join(folder, "site"))).toEqual(["a.md"]);
+  await writeFile(join(out, "index.html"), (await text(out, "index.html")).replace("two", "mine"));
+  await expect(writeSite(out, siteOf({ "index.html": "three" }))).rejects.toThrow("edited since");
 });
 
 it("reads the first version of the record of a build", async () => {

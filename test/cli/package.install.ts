@@ -9,12 +9,12 @@ import { ROOT } from "../support/build.ts";
 import { execute, folderWith, startServe } from "../support/command.ts";
 import { embedPage, runEmbeds } from "../support/embed.ts";
 
-const JOB = `await spark.range(1).select(udf(() => "from a worker")()).show()`;
+const JOB = [`const greet = udf(() => "from a worker");`, "await spark.range(1).select(greet()).show()"];
 const USER_FILES = {
   "package.json": '{ "type": "module" }',
-  "a.md": `\`\`\`ts\n${JOB}\n\`\`\`\n`,
+  "a.md": JOB.map((source) => `\`\`\`ts\n${source}\n\`\`\`\n`).join("\n"),
   "bad.md": "```ts\nthrow new RangeError('no')\n```\n",
-  "web/index.html": embedPage([[JOB]], "./main.js"),
+  "web/index.html": embedPage([JOB], "./main.js"),
   "web/main.js": 'import "kindling-notebook";',
   "script.js": `import { KindlingNotebook } from "kindling-notebook";
     import { runNotebook } from "kindling-notebook/node";

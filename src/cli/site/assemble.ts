@@ -1,5 +1,6 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join, posix, sep } from "node:path";
+import { PAGE_FILE } from "../../host/offline/index.ts";
 import type { SiteIndex } from "../../notebook/index.ts";
 import type { Content } from "./content.ts";
 import { fillPage } from "./page.ts";
@@ -37,6 +38,6 @@ export function assemble(app: Site, { notebooks, files }: Content, { start, warn
   const listed = own.filter(([path]) => !notebooks.some(({ ran }) => ran === path));
   const sizes = Object.fromEntries(listed.map(([path, bytes]) => [path, bytes.length]));
   const index: SiteIndex = { version: 1, notebooks, showsContents: start === undefined, files: sizes };
-  const page = fillPage(new TextDecoder().decode(app.get("index.html")), index, first);
-  return new Map([...app, ...own, ["index.html", Buffer.from(page)]]);
+  const page = fillPage(new TextDecoder().decode(app.get(PAGE_FILE)), index, first);
+  return new Map([...app, ...own, [PAGE_FILE, Buffer.from(page)]]);
 }

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { toSingleFile, withOfflineSupport } from "../../host/offline/index.ts";
+import { PAGE_FILE, toSingleFile, withOfflineSupport } from "../../host/offline/index.ts";
 import { assemble, readApp, type AssemblyOptions } from "./assemble.ts";
 import { gatherContent, type ContentOptions } from "./content.ts";
 import { checkFileSize } from "./site.ts";
@@ -18,7 +18,7 @@ export async function buildSite(
   const site = withOfflineSupport(assemble(await readApp(fileURLToPath(APP)), content, options));
   if (options.singleFile) {
     const page = await toSingleFile(site);
-    await writeSite(options.out, new Map([["index.html", new Uint8Array(await page.arrayBuffer())]]));
+    await writeSite(options.out, new Map([[PAGE_FILE, new Uint8Array(await page.arrayBuffer())]]));
   } else {
     for (const [path, bytes] of site) checkFileSize(path, bytes.length);
     await writeSite(options.out, site);

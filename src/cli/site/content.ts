@@ -73,7 +73,7 @@ export async function gatherContent(source: string, options: ContentOptions): Pr
     if (!withOutputs) return entry;
     let path = entry.path;
     if (!/\.ipynb$/i.test(path)) while (files.has(path)) path += ".ipynb";
-    files.set(path, Buffer.from(toIpynb(withOutputs)));
+    files.set(path, Buffer.from(toIpynb({ ...withOutputs, progress: undefined })));
     return path === entry.path ? entry : { ...entry, ran: path };
   });
   return { notebooks: entries, files };

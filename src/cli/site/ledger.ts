@@ -13,6 +13,21 @@ export function checksum(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
+/** A page that travels alone is its own ledger: it ends with the checksum of the rest. */
+export function seal(page: Uint8Array): Uint8Array {
+  return Buffer.concat([page, sealOf(page)]);
+}
+
+export async function isSealed(place: string): Promise<boolean> {
+  const bytes = await readFile(place).catch(() => Buffer.alloc(0));
+  const { length } = sealOf(new Uint8Array());
+  return bytes.subarray(-length).equals(sealOf(bytes.subarray(0, -length)));
+}
+
+function sealOf(page: Uint8Array): Buffer {
+  return Buffer.from(`\n<!-- kindling build 1 ${checksum(page)} -->\n`);
+}
+
 export async function readLedger(folder: string): Promise<Ledger> {
   const place = join(folder, LEDGER);
   const text = await readFile(place, "utf8").catch(() => undefined);

@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from "node:path";
 import { listPath } from "../../engine/index.ts";
-import type { Notebook } from "../../notebook/index.ts";
+import { newCell, type Notebook } from "../../notebook/index.ts";
 import { mentionedData, mentionedImages } from "./mentions.ts";
 import { rehearsalFiles } from "./rehearsal-files.ts";
 import type { Sources } from "./sources.ts";
@@ -13,11 +13,12 @@ export interface Needs {
 
 /** The data and images that a notebook names. After a run, which shows what it reads, there is less need to guess. */
 export async function neededFiles(
-  notebook: Notebook,
+  lesson: Notebook,
   folder: string,
   sources: Sources,
   hasRun: boolean,
 ): Promise<Needs> {
+  const notebook = withHiddenParts(lesson);
   const places: string[] = [];
   const warnings: string[] = [];
   const files = rehearsalFiles(folder, sources, () => undefined);
@@ -38,4 +39,14 @@ export async function neededFiles(
       );
   }
   return { places, warnings: [...new Set(warnings)] };
+}
+
+/** Solutions and checks are not run for a site, but may read what no other cell does. */
+function withHiddenParts(notebook: Notebook): Notebook {
+  const hidden = (notebook.exercises ?? []).flatMap(({ hints, solution, check }) => [
+    ...hints.map((hint) => newCell("markdown", hint)),
+    ...solution.map(({ type, source }) => newCell(type, source)),
+    newCell("typescript", check),
+  ]);
+  return { ...notebook, cells: [...notebook.cells, ...hidden] };
 }

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { PAGE_FILE } from "../../host/offline/index.ts";
 import { fileError } from "../notebook-files.ts";
 import { commonFolder, contains, isHidden, pathFrom } from "../paths.ts";
-import { LEDGER } from "./ledger.ts";
+import { isSealed, LEDGER } from "./ledger.ts";
 
 export interface SourceFile {
   /** Absolute, and through any links as the author spelled it. */
@@ -30,8 +31,7 @@ export function sourcesOf(folder: string, out: string, isLone: boolean): Sources
     if (!contains(root, place)) return "it lies outside the folder that is built";
     if (!contains(root, real)) return "it is a link that leaves the folder";
     if ([place, real].some((path) => isPrivate(pathFrom(root, path)))) return "it is hidden or in node_modules";
-    const isBuilt =
-      (contains(out, real) && !contains(out, folder)) || (real !== root && existsSync(join(real, LEDGER)));
+    const isBuilt = (contains(out, real) && !contains(out, folder)) || (real !== root && (await isEarlierBuild(real)));
     return isBuilt ? "it is the output of a build" : undefined;
   }
 
@@ -49,4 +49,8 @@ export function sourcesOf(folder: string, out: string, isLone: boolean): Sources
   }
 
   return { list: (place) => list(place), objection };
+}
+
+async function isEarlierBuild(place: string): Promise<boolean> {
+  return existsSync(join(place, LEDGER)) || (basename(place) === PAGE_FILE && (await isSealed(place)));
 }

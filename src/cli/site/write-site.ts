@@ -1,8 +1,9 @@
 import { constants } from "node:fs";
 import { access, lstat, mkdir, mkdtemp, readdir, readFile, rename, rm, rmdir, stat, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { PAGE_FILE } from "../../host/offline/index.ts";
 import { fileError } from "../notebook-files.ts";
-import { checksum, encodeLedger, LEDGER, readLedger } from "./ledger.ts";
+import { checksum, encodeLedger, isSealed, LEDGER, readLedger, seal } from "./ledger.ts";
 import type { Site } from "./site.ts";
 
 /** Finds out before the notebooks run, and without making the folder. */
@@ -21,6 +22,7 @@ export async function checkWritable(out: string): Promise<void> {
 export async function writeSite(out: string, site: Site): Promise<void> {
   const ours = new Set<string>();
   for (const [path, sum] of await readLedger(out)) if ((await checksumAt(out, path)) === sum) ours.add(path);
+  if ((await checksumAt(out, PAGE_FILE)) && (await isSealed(join(out, PAGE_FILE)))) ours.add(PAGE_FILE);
 
   const files = new Map<string, Uint8Array>();
   const ledger = new Map<string, string>();
@@ -37,7 +39,9 @@ export async function writeSite(out: string, site: Site): Promise<void> {
     ledger.set(path, sum);
   }
   if (await lstat(join(out, LEDGER)).catch(() => undefined)) ours.add(LEDGER);
-  await swap(out, [...ours], new Map([[LEDGER, encodeLedger(ledger)], ...files])).catch((cause: unknown) => {
+  const page = site.size === 1 ? files.get(PAGE_FILE) : undefined;
+  const written: Site = new Map(page ? [[PAGE_FILE, seal(page)]] : [[LEDGER, encodeLedger(ledger)], ...files]);
+  await swap(out, [...ours], written).catch((cause: unknown) => {
     throw fileError("write", out, cause);
   });
 }
