@@ -11,6 +11,7 @@ import type * as Public from "./public-types.ts";
 import { withOutputs } from "./site-index.ts";
 import { messageOf, type Session } from "./state/index.ts";
 import { controls, theme } from "./styles/index.ts";
+import type { NotebookView } from "./view/index.ts";
 import type { Workspace } from "./workspace/index.ts";
 
 type Content =
@@ -127,6 +128,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
           <strong>${msg("The notebook could not be opened.")}</strong>
           <p>${content.message}</p>
           <button class="outlined" @click=${() => this.#open()}>${msg("Try again")}</button>
+          ${this.#library && html`<kindling-library stranded .library=${this.#library}></kindling-library>`}
         </div>`;
       case "open":
         return html`<kindling-view
@@ -136,6 +138,10 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
           .library=${this.#library}
         ></kindling-view>`;
     }
+  }
+
+  get #view(): NotebookView | null {
+    return this.renderRoot.querySelector<NotebookView>("kindling-view");
   }
 
   get #session(): Session | undefined {
@@ -150,6 +156,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
   }
 
   async #open(): Promise<void> {
+    const isSwitch = this.hasUpdated;
     this.#session?.shutDown();
     this.content = { phase: "loading" };
     const loading = this.#load().catch((error: unknown): Content => ({ phase: "failed", message: messageOf(error) }));
@@ -164,6 +171,9 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
     if (title) document.title = title;
     session.warmUp();
     void import("./assist/index.ts").then(({ warmUpAssistance }) => warmUpAssistance(session));
+    await this.updateComplete;
+    // What had the focus went with the notebook before.
+    if (isSwitch && document.activeElement === document.body) await this.#view?.focusFirstCell();
   }
 
   readonly #followAddress = (): void => void this.#library?.followAddress();
@@ -185,15 +195,20 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
     const place = placeOf(this);
     const opening = this.content;
     const reading = src ? fetchNotebook(withOutputs(place.url)) : readInlineNotebook(this);
-    const [notebook, [{ openWorkspace }]] = await Promise.all([
-      reading.then((published) => {
-        if (!this.app && this.content === opening) this.content = { phase: "loading", published };
-        return published;
-      }),
-      // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
-      this.#nearness.reached.then(() => Promise.all([import("./workspace/index.ts"), import("./view/index.ts")])),
-    ]);
-    return openWorkspace(notebook, { ...place, rules });
+    // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
+    const loading = this.#nearness.reached.then(() =>
+      Promise.all([import("./workspace/index.ts"), import("./view/index.ts")]),
+    );
+    const preview = (published: Notebook): void => {
+      if (!this.app && this.content === opening) this.content = { phase: "loading", published };
+    };
+    const [[{ openWorkspace, openStoredCopy }]] = await Promise.all([loading, reading.then(preview, () => undefined)]);
+    const options = { ...place, rules };
+    const copy = await reading.then(
+      () => undefined,
+      () => openStoredCopy(options),
+    );
+    return copy ?? openWorkspace(await reading, options);
   }
 
   /** Waits until the latest `src` has loaded and the page shows the latest state. */
@@ -202,8 +217,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
       await this.#loading;
       await this.updateComplete;
     } while (this.#loading);
-    const view = this.renderRoot.querySelector("kindling-view");
-    if (view instanceof LitElement) await view.updateComplete;
+    await this.#view?.updateComplete;
   }
 }
 

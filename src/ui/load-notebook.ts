@@ -5,7 +5,12 @@ const TIME_LIMIT_MS = 60_000;
 
 export async function fetchNotebook(url: URL): Promise<Notebook> {
   const response = await fetch(url, { signal: AbortSignal.timeout(TIME_LIMIT_MS) }).catch((cause: unknown) => {
-    throw new Error(msg(str`${url.href} could not be fetched. Check the address and the connection.`), { cause });
+    throw new Error(
+      msg(
+        str`${url.href} could not be fetched. Check the address, the connection, and that neither CORS nor a Content-Security-Policy forbids it.`,
+      ),
+      { cause },
+    );
   });
   if (!response.ok) throw new Error(msg(str`The server answered ${response.status} for ${url.href}.`));
   const name = url.pathname.split("/").at(-1) ?? "";
@@ -18,8 +23,23 @@ export async function readInlineNotebook(element: Element): Promise<Notebook> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
   }
+  return parseInlineNotebook(element);
+}
+
+/** The same, as far as the page has been parsed. */
+export function parseInlineNotebook(element: Element): Notebook {
   const script = element.querySelector(':scope > script[type="text/markdown"]');
   return script ? parseNotebook(dedent(script.textContent), "inline.md") : newNotebook();
+}
+
+/** Calls back when a framework gives the element its Markdown after the page has been parsed. */
+export function onLateMarkdown(element: Element, onAdded: () => unknown): void {
+  const isMarkdown = (node: Node): boolean => node instanceof HTMLScriptElement && node.type === "text/markdown";
+  new MutationObserver((records) => {
+    if (document.readyState !== "loading" && records.some(({ addedNodes }) => [...addedNodes].some(isMarkdown))) {
+      onAdded();
+    }
+  }).observe(element, { childList: true });
 }
 
 /** Removes the indentation of the surrounding HTML, which Markdown would read as a code block. */

@@ -6,6 +6,8 @@ export interface KindlingNotebook extends HTMLElement {
   dataRoot?: string;
   /** Overrides the rules that the notebook stores. */
   rules?: "dotnet" | "portable";
+  /** The app in which it opens. By default it is the one beside `kindling.js`. */
+  appUrl?: string;
   /** Runs every code cell in order, as far as the first unexpected error. Resolves when the run ends. */
   runAll(): Promise<void>;
   /** Stops the running cell and drops those that wait. */

@@ -11,12 +11,17 @@ export type LanguageClient = {
   ) => Promise<ReturnType<LanguageService[Name]>>;
 };
 
-/** The service reads code and never runs it, so it needs no sandbox. Rejects if it cannot start. */
-export async function startLanguageService(assets: AssetSource = siteAssets): Promise<LanguageClient> {
+/** The service reads code and never runs it, so it needs no sandbox. It lasts until `end`, and rejects if it cannot start. */
+export async function startLanguageService(
+  end: AbortSignal,
+  assets: AssetSource = siteAssets,
+): Promise<LanguageClient> {
   const script = await new Response((await assets.open(LANGUAGE_FILE)).body).blob();
   const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   try {
+    end.throwIfAborted();
     const worker = new Worker(url, { name: "language" });
+    end.addEventListener("abort", () => worker.terminate());
     const client = wrap<LanguageService>(worker);
     await new Promise((resolve, reject) => {
       const fail = (cause: unknown): void => {

@@ -1,3 +1,3 @@
 export { assistance } from "./assistance.ts";
 export type { AssistedCell } from "./cell.ts";
-export { warmUpAssistance } from "./services.ts";
+export { holdAssistance, warmUpAssistance } from "./services.ts";

@@ -1,9 +1,11 @@
+import type { ReactiveControllerHost } from "lit";
 import { type LanguageClient, loadSqlFunctions, startLanguageService } from "../../host/browser/index.ts";
 import type { Session } from "../state/index.ts";
 
 const RETRY_MILLISECONDS = 30_000;
 const IDLE_MILLISECONDS = 1000;
 
+const holders = new Set<object>();
 let isWanted = false;
 
 /** Loads once for the whole page. Cells are edited and run without help, so a failure only gives undefined for a while. */
@@ -19,7 +21,36 @@ function shared<T>(load: () => Promise<T>): () => Promise<T | undefined> {
   };
 }
 
-export const languageService = shared<LanguageClient>(startLanguageService);
+let lifetime = new AbortController();
+let service = sharedService(lifetime.signal);
+
+function sharedService(signal: AbortSignal): () => Promise<LanguageClient | undefined> {
+  return shared(() => startLanguageService(signal));
+}
+
+export function languageService(): Promise<LanguageClient | undefined> {
+  return service();
+}
+
+/** The service's worker ends when the last embed leaves the page. The app keeps it between notebooks. */
+export function holdAssistance(host: ReactiveControllerHost & { readonly app?: boolean }): void {
+  const release = (): void => {
+    if (holders.size > 0) return;
+    isWanted = false;
+    lifetime.abort();
+    lifetime = new AbortController();
+    service = sharedService(lifetime.signal);
+  };
+  host.addController({
+    hostConnected: () => void holders.add(host),
+    hostDisconnected() {
+      holders.delete(host);
+      // One that only moves is back in the page by then.
+      if (!host.app) queueMicrotask(release);
+    },
+  });
+}
+
 export const sqlFunctions = shared(loadSqlFunctions);
 export const editorFeatures = shared(() => import("./features.ts"));
 

@@ -11,16 +11,17 @@ import { indexOfCell, isCode, type CellStatus, type Run, type Session } from "..
 import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
 import { renderCellTools, type CellCommands } from "./cell-tools.ts";
-import { stopWatching, whenNear } from "./nearness.ts";
 import "./run-details.ts";
 
 /** What all the cells of one notebook share. */
 export interface CellContext {
   readonly session: Session;
-  readonly navigation: Navigation;
+  readonly navigation: Pick<Navigation, "reveal">;
   readonly commands: CellCommands;
   /** The notebook's own address. */
   readonly base: string;
+  /** Whether the page decides which cells there are, so that they have no tools to add, move or delete. */
+  readonly isFixed?: boolean;
 }
 
 @customElement("kindling-cell")
@@ -33,6 +34,7 @@ export class CellView extends LitElement {
   @property({ reflect: true }) status: CellStatus = "idle";
   /** Whether plain text stands in for the cell until the reader comes near, it runs, or the page is printed. */
   @property({ attribute: false }) deferred = false;
+  @property({ attribute: false }) isNear = false;
   /** Whether it is one of several selected cells. */
   @property({ attribute: false }) among = false;
   @state() private isAwake = false;
@@ -74,21 +76,9 @@ export class CellView extends LitElement {
     this.editor?.enter(caret);
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    if (this.hasUpdated) this.requestUpdate();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    stopWatching(this);
-  }
-
   protected override willUpdate(changed: PropertyValues<this>): void {
-    this.isAwake ||= !this.deferred || this.status !== "idle";
+    this.isAwake ||= !this.deferred || this.isNear || this.status !== "idle";
     if (changed.has("cell") && this.cell?.type !== "markdown") this.editingText = false;
-    if (this.isAwake || !this.isConnected) stopWatching(this);
-    else whenNear(this, () => this.wake());
   }
 
   protected override render(): TemplateResult | typeof nothing {
@@ -111,7 +101,7 @@ export class CellView extends LitElement {
         ${this.#showsProse ? this.#renderProse(cell, context) : this.#renderEditor(cell, context)} ${renderNote(cell)}
         ${this.#renderOutputs(cell, context)} ${isCode(cell) ? this.#renderRunDetails(cell, context) : nothing}
       </div>
-      ${renderCellTools(cell, commands)}
+      ${context.isFixed ? nothing : renderCellTools(cell, commands)}
     </div>`;
   }
 
@@ -152,8 +142,9 @@ export class CellView extends LitElement {
       this.cell = session.notebook.cells[indexOfCell(session.notebook, cell.id)];
     };
     const onLeave = ({ detail: by }: CustomEvent<number>): void => {
-      const neighbour = by < 0 ? this.previousElementSibling : this.nextElementSibling;
-      if (neighbour instanceof CellView) void neighbour.#enter(by < 0 ? "end" : "start");
+      const views = [...(this.parentNode?.children ?? [])].filter((view) => view instanceof CellView);
+      const neighbour = views[views.indexOf(this) + by];
+      if (neighbour) void neighbour.#enter(by < 0 ? "end" : "start");
     };
     return html`<kindling-editor
       .value=${cell.source}
@@ -161,7 +152,7 @@ export class CellView extends LitElement {
       .label=${msg(str`${typeName(cell.type)} source`)}
       .error=${this.#errorPosition(cell)}
       .assist=${guard([session, cell.id], () => ({ session, id: cell.id }))}
-      .deferred=${this.deferred}
+      .deferred=${this.deferred && !this.isNear}
       @edit=${onEdit}
       @leave=${onLeave}
     ></kindling-editor>`;

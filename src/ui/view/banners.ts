@@ -9,7 +9,7 @@ type Banner = TemplateResult | typeof nothing;
 
 /** What waits for the reader's word: leave to fetch, work that is not saved, a published notebook that has changed. */
 export function renderBanners(workspace: Workspace): TemplateResult {
-  return html`${renderConsent(workspace)}${renderTrouble(workspace)}${renderOutdated(workspace)}`;
+  return html`${renderConsent(workspace)}${renderTrouble(workspace)}${renderOutdated(workspace)}${renderStandIn(workspace)}`;
 }
 
 /** A line below the cells of an edited notebook, with the way back. */
@@ -21,7 +21,7 @@ export function renderCopyNote({ keeper }: Workspace): Banner {
   </p>`;
 }
 
-function renderConsent({ consents }: Workspace): Banner {
+export function renderConsent({ consents }: Pick<Workspace, "consents">): Banner {
   const url = consents.asked;
   if (!url) return nothing;
   const allow = ({ detail: clicks }: MouseEvent): void => {
@@ -78,6 +78,11 @@ function renderOutdated({ keeper }: Workspace): Banner {
     [msg("Reset"), () => keeper.reset()],
     [msg("Keep my copy"), () => keeper.keepCopy()],
   ]);
+}
+
+function renderStandIn({ keeper }: Workspace): Banner {
+  if (!keeper.isStandIn) return nothing;
+  return banner(msg("The published notebook could not be read."), msg("This is the copy saved in this browser."), []);
 }
 
 function banner(headline: string, detail: string, choices: readonly Choice[]): TemplateResult {

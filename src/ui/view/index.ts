@@ -1,1 +1,3 @@
 export { NotebookView } from "./notebook-view.ts";
+export { bannerStyles, renderConsent } from "./banners.ts";
+export { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";

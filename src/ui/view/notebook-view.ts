@@ -8,6 +8,7 @@ import type { Cell } from "../../notebook/index.ts";
 import { holdAssistance } from "../assist/index.ts";
 import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
 import { COMMANDS, notebookMenu, type Navigation, type PanelTab } from "../commands/index.ts";
+import { exerciseFrameStyles, withFrames } from "../exercise/index.ts";
 import type { Incoming } from "../files/index.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
@@ -38,7 +39,16 @@ const EAGER_CELLS = 30;
 /** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
 export class NotebookView extends LitElement implements CommandHost {
-  static override styles = [controls, toolbarStyles, noticeStyles, bannerStyles, viewStyles, embedStyles, contentsStyles];
+  static override styles = [
+    controls,
+    toolbarStyles,
+    noticeStyles,
+    bannerStyles,
+    viewStyles,
+    exerciseFrameStyles,
+    embedStyles,
+    contentsStyles,
+  ];
 
   @property({ attribute: false }) workspace?: Workspace;
   @property({ type: Boolean, reflect: true }) app = false;
@@ -92,6 +102,13 @@ export class NotebookView extends LitElement implements CommandHost {
 
   cellViews(): CellView[] {
     return [...this.renderRoot.querySelectorAll("kindling-cell")].filter((cell) => cell instanceof CellView);
+  }
+
+  /** An empty cell is ready to be typed in. */
+  async focusFirstCell(): Promise<void> {
+    await this.updateComplete;
+    if (this.workspace?.session.notebook.cells[0]?.source === "") this.#context?.navigation.edit(0);
+    else this.#context?.navigation.select(0);
   }
 
   override connectedCallback(): void {
@@ -148,7 +165,8 @@ export class NotebookView extends LitElement implements CommandHost {
       </div>
       <div class="columns">
         <div class="cells">
-          ${library && renderContents(library)} ${guard(shown, () => this.#renderCells())}
+          ${library && renderContents(library)}
+          <kindling-cell-groups>${guard(shown, () => this.#renderCells())}</kindling-cell-groups>
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
           ${renderCopyNote(workspace)}${library && renderNeighbours(library)}
           ${library && html`<kindling-offline .workspace=${workspace} .library=${library}></kindling-offline>`}
@@ -167,6 +185,7 @@ export class NotebookView extends LitElement implements CommandHost {
     const { start, end } = locate(session.notebook, commands.selection).span;
     const renderCell = (cell: Cell, index: number): TemplateResult =>
       html`<kindling-cell
+        class=${cell.exercise === undefined ? nothing : "in-exercise"}
         .context=${this.#context}
         .cell=${live(cell)}
         .deferred=${index >= EAGER_CELLS}
@@ -174,7 +193,11 @@ export class NotebookView extends LitElement implements CommandHost {
         .run=${session.queue.runOf(cell.id, cell.submission)}
         .status=${session.queue.statusOf(cell.id)}
       ></kindling-cell>`;
-    return repeat(session.notebook.cells, (cell) => cell.id, renderCell);
+    return repeat(
+      withFrames(this.#context, renderCell),
+      ({ key }) => key,
+      ({ content }) => content,
+    );
   }
 
   #renderPanel({ session, navigation }: ViewContext): TemplateResult {

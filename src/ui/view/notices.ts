@@ -14,7 +14,7 @@ export function renderKernelFailure(session: Session): TemplateResult | typeof n
   </div>`;
 }
 
-export function renderNotice(session: Session, navigation: Navigation, undo: () => void): TemplateResult {
+export function renderNotice(session: Session, navigation: Pick<Navigation, "step">, undo: () => void): TemplateResult {
   const { notice } = session;
   // The live region is always there, because screen readers miss one that arrives with its text.
   return html`<div class="notices" aria-live="polite">
@@ -33,7 +33,7 @@ export function renderNotice(session: Session, navigation: Navigation, undo: () 
 function renderAction(
   notice: Notice,
   session: Session,
-  navigation: Navigation,
+  navigation: Pick<Navigation, "step">,
   undo: () => void,
 ): TemplateResult | typeof nothing {
   if (offersUndo(notice)) return html`<button class="outlined" @click=${undo}>${msg("Undo")}</button>`;
@@ -61,6 +61,10 @@ function describe(notice: Notice): string {
       return msg("Back to the published notebook.");
     case "loaded":
       return msg("Loaded the other tab's version.");
+    case "startedOver":
+      return msg("The exercise is back at its start.");
+    case "usedSolution":
+      return msg("The solution has replaced your code.");
     case "halted":
       return msg("The run stopped at an error.");
     case "fixed":

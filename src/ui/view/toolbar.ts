@@ -16,6 +16,7 @@ export function renderToolbar(
   panel: PanelToggle,
   openMenu: (button: HTMLElement) => void,
   openNotebooks?: (button: HTMLElement) => void,
+  embedActions?: TemplateResult,
 ): TemplateResult {
   const { queue, store, kernel } = session;
   const runOrStop = ({ detail: clicks }: MouseEvent): void => {
@@ -39,22 +40,17 @@ export function renderToolbar(
     <span class="status ${kernel.state.phase} ${queue.busy ? "busy" : ""}" role="status">
       <span class="wide">${describeKernel(kernel.state, queue.busy)}</span>
     </span>
-    ${renderRules(session)} ${renderPanelToggle(panel)} ${menuButton(msg("More actions"), openMenu)}
+    ${renderRules(session)} ${renderPanelToggle(panel)} ${embedActions} ${menuButton(msg("More actions"), openMenu)}
     ${renderLoading(kernel.state)}
   </div>`;
 }
 
 function renderNotebooksButton(open: (button: HTMLElement) => void): TemplateResult {
   const onClick = ({ currentTarget }: { currentTarget: HTMLElement }): void => open(currentTarget);
-  return html`<button
-    class="brand"
-    aria-label=${msg("Notebooks")}
-    aria-haspopup="menu"
-    aria-expanded="false"
-    @click=${onClick}
-  >
-    ${icon("flame")}<span class="wide">${msg("Notebooks")}</span>
-  </button>`;
+  return html`<span class="wordmark" translate="no">${icon("flame")}Kindling</span
+    ><button class="brand" aria-label=${msg("Notebooks")} aria-haspopup="menu" aria-expanded="false" @click=${onClick}>
+      ${icon("flame")}<span class="wide">${msg("Notebooks")}</span>
+    </button>`;
 }
 
 function renderPanelToggle({ isOpen, files, toggle }: PanelToggle): TemplateResult {
@@ -144,7 +140,28 @@ export const toolbarStyles = css`
     font-weight: 650;
   }
 
-  .brand .icon {
+  .wordmark {
+    position: absolute;
+    inset-inline-start: 16px;
+    display: none;
+    gap: 6px;
+    align-items: center;
+    font-size: 1.15em;
+    font-weight: 700;
+  }
+
+  /* Where the margin has room for the name, the flame goes with it. */
+  @container (width >= 1150px) {
+    .wordmark {
+      display: flex;
+    }
+
+    .brand .icon {
+      display: none;
+    }
+  }
+
+  :is(.brand, .wordmark) .icon {
     width: 20px;
     height: 20px;
     fill: var(--accent);

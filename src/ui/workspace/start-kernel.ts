@@ -1,9 +1,13 @@
 import { startBrowserKernel, type HostFiles, type KernelStatus } from "../../host/browser/index.ts";
 import type { KernelState, StartKernel } from "../state/index.ts";
+import { checkPagePolicy } from "./page-policy.ts";
 
 /** Starts kernels in the browser's sandbox. */
 export function kernelStarter(files: HostFiles): StartKernel {
-  return (onState) => Promise.resolve(startBrowserKernel({ files, onStatus: (status) => onState(stateOf(status)) }));
+  return async (onState) => {
+    await checkPagePolicy();
+    return startBrowserKernel({ files, onStatus: (status) => onState(stateOf(status)) });
+  };
 }
 
 function stateOf(status: KernelStatus): KernelState {

@@ -1,0 +1,1 @@
+export { fenceShower } from "./show-fences.ts";
