@@ -1,5 +1,6 @@
 import { Interrupted, unlessStopped } from "../closure/index.ts";
 import { Chart, DataFrame } from "../spark/index.ts";
+import { note, type Attempt } from "./check/attempts.ts";
 import { valueData } from "./display.ts";
 import { headline } from "./errors.ts";
 import { framesOf, reportFailure } from "./failures.ts";
@@ -27,17 +28,22 @@ export class CellRunner {
   }
 
   async run(request: CellRequest, onEvent: (event: CellEvent) => void, turn: AbortSignal): Promise<CellResult> {
-    const { submissions, history, outlet, actions, scope, frames, ship } = this.#runtime;
+    const { submissions, history, outlet, actions, scope, frames, ship, attempts } = this.#runtime;
     const submission = submissions.begin(request.rules);
     const errors = new Set<unknown>();
     history.set(submission, request);
+    const attempt: Attempt = { submission, printed: "" };
+    if (request.exercise !== undefined) attempts.set(request.cellId, attempt);
     frames.beginCell(request.cellId);
     for (const error of actions.takeUnseenErrors()) this.#warnOfStray(error);
     this.#running = { submission, errors };
     try {
-      outlet.open(submission, onEvent);
+      outlet.open(submission, (event) => {
+        if (event.type === "output" && request.exercise !== undefined) note(attempt, event.output);
+        onEvent(event);
+      });
       scope.activate();
-      const thrown = await unlessStopped(this.#evaluate(request), turn).then(
+      const thrown = await unlessStopped(this.#evaluate(request, attempt), turn).then(
         () => [],
         (error: unknown) => [error],
       );
@@ -75,11 +81,12 @@ export class CellRunner {
     return { submission, failed: true, stopped: true };
   }
 
-  async #evaluate({ language, source }: CellRequest): Promise<void> {
+  async #evaluate({ language, source }: CellRequest, attempt: Attempt): Promise<void> {
     const { submissions, outlet, actions, frames } = this.#runtime;
     if (source.trim() === "") return;
-    if (language === "sql") return this.#runStatements(source);
+    if (language === "sql") return this.#runStatements(source, attempt);
     const value: unknown = await (await submissions.run(source)).value;
+    attempt.value = value;
     if (value instanceof DataFrame) {
       const data = await frameData(value);
       if (!isCommandResult(value)) outlet.show({ type: "result", data }, frames.hold(value));
@@ -93,7 +100,7 @@ export class CellRunner {
   }
 
   /** Shows each statement's rows, and stops at the first that fails. */
-  async #runStatements(source: string): Promise<void> {
+  async #runStatements(source: string, attempt: Attempt): Promise<void> {
     const { scope, outlet, frames } = this.#runtime;
     let last: { frame: DataFrame; data: Awaited<ReturnType<typeof frameData>> } | undefined;
     const flush = (type: "display" | "result"): void => {
@@ -104,7 +111,9 @@ export class CellRunner {
       for (const frame of scope.statements(source)) {
         flush("display");
         const data = await frameData(frame);
-        if (!isCommandResult(frame)) last = { frame, data };
+        if (isCommandResult(frame)) continue;
+        last = { frame, data };
+        attempt.value = frame;
       }
     } finally {
       flush("result");

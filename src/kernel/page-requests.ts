@@ -1,5 +1,7 @@
+import { Interrupted } from "../closure/index.ts";
 import { TABLE_MIME, type TableData } from "../notebook/index.ts";
-import { prepareChart, runAction } from "../spark/index.ts";
+import { prepareChart } from "../spark/index.ts";
+import { runCheck } from "./check/run-check.ts";
 import { overview } from "./overview.ts";
 import type { PageRequests } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
@@ -11,6 +13,11 @@ export function answerPage(runtime: Runtime, quietly: <T>(work: () => Promise<T>
   const { engine, frames, actions, scope } = runtime;
   return {
     overview: () => quietly(() => Promise.resolve(overview(runtime))),
+    check: (request) =>
+      quietly(() => runCheck(request, runtime)).catch((error: unknown) => {
+        if (error instanceof Interrupted) return { outcome: "stopped", findings: [] };
+        throw error;
+      }),
     describeFile: (path) => quietly(() => actions.enqueue(() => engine.describe(path))),
     previewFile: (path, { format, options }) =>
       quietly(async () => {
@@ -20,10 +27,6 @@ export function answerPage(runtime: Runtime, quietly: <T>(work: () => Promise<T>
     tablePage: (handle, request) => quietly(() => tablePage(frames.get(handle), request)),
     countRows: (handle) => quietly(() => frames.get(handle).count()),
     chartTable: (handle, request) => quietly(() => prepareChart(frames.get(handle), request)()),
-    exportTable: (handle) =>
-      quietly(() => {
-        const frame = frames.get(handle);
-        return runAction(frame, "download", (rows) => spreadsheetCsv(frame.schema.fields, rows));
-      }),
+    exportTable: (handle) => quietly(() => spreadsheetCsv(frames.get(handle))),
   };
 }

@@ -1,12 +1,14 @@
 import type { JobReport } from "../cluster/index.ts";
 import type { FileProgress } from "../engine/index.ts";
-import type { ChartData, ChartRequest, Output, Rules, TableData } from "../notebook/index.ts";
+import type { ChartData, ChartRequest, CheckRequest, Message, Output, Rules, TableData } from "../notebook/index.ts";
 
 export interface CellRequest {
   readonly cellId: string;
   readonly language: "typescript" | "sql";
   readonly source: string;
   readonly rules: Rules;
+  /** The exercise whose check will ask what the cell did. */
+  readonly exercise?: string;
 }
 
 export type CellEvent =
@@ -68,10 +70,25 @@ export interface PageRequest {
   readonly sort?: { readonly column: number; readonly descending: boolean };
 }
 
+export interface Verdict {
+  readonly outcome: "passed" | "failed" | "stopped";
+  readonly findings: readonly Finding[];
+}
+
+/** One thing that is wrong with an attempt. */
+export interface Finding {
+  readonly text: string;
+  /** Absent where the text is the author's own. */
+  readonly message?: Message;
+  /** The first of the rows that it speaks of. */
+  readonly rows?: TableData;
+}
+
 /** What the page asks outside any cell. Each waits for the cells before it, prints nothing and is no submission. */
 export interface PageRequests {
   /** Calls no getter or method of a variable. */
   overview(): Promise<Overview>;
+  check(request: CheckRequest): Promise<Verdict>;
   describeFile(path: string): Promise<FileDescription>;
   previewFile(path: string, description: FileDescription): Promise<TableData>;
   tablePage(frame: number, request: PageRequest): Promise<TableData>;

@@ -4,6 +4,7 @@ import { Engine, type Database, type FileProgress, type FileSource } from "../en
 import type { Payload } from "../plan/index.ts";
 import { createScope, type Driver } from "../spark/index.ts";
 import { Actions } from "./actions.ts";
+import type { Attempt } from "./check/attempts.ts";
 import { createConsole } from "./console.ts";
 import { createDisplay } from "./display.ts";
 import type { Refused } from "./explain/diagnose.ts";
@@ -38,6 +39,8 @@ export interface Runtime {
   readonly scope: ReturnType<typeof createScope>;
   readonly submissions: Submissions;
   readonly history: Map<number, CellRequest>;
+  /** By the id of the cell. */
+  readonly attempts: Map<string, Attempt>;
   readonly refused: WeakMap<Refusal, Refused>;
   readonly ship: (submission: number) => void;
 }
@@ -126,5 +129,20 @@ export function createRuntime(options: KernelOptions): Runtime {
   }
 
   cluster.warmUp();
-  return { guard, cancelWork, outlet, actions, cluster, engine, frames, scope, submissions, history, refused, ship };
+  const attempts = new Map<string, Attempt>();
+  return {
+    guard,
+    cancelWork,
+    attempts,
+    outlet,
+    actions,
+    cluster,
+    engine,
+    frames,
+    scope,
+    submissions,
+    history,
+    refused,
+    ship,
+  };
 }

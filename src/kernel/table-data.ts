@@ -36,7 +36,7 @@ function tableOf(frame: DataFrame, rows: readonly (readonly Value[])[]): TableDa
   };
 }
 
-function cellText(value: Value, type: DataType): string | null {
+export function cellText(value: Value, type: DataType): string | null {
   if (value === null) return null;
   return typeof value === "string" ? value : nestedText(value, type);
 }

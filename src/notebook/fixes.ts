@@ -15,8 +15,9 @@ export function applyFix(notebook: Notebook, fix: Fix, newId: () => string): Not
 }
 
 function replace({ submission, ...cell }: Cell, sources: readonly string[], newId: () => string): Cell[] {
-  const { type, raises } = cell;
+  const { type, raises, exercise } = cell;
+  const kin = { type, raises, ...(exercise !== undefined && { exercise }) };
   return sources.map((source, i) =>
-    i === 0 ? { ...cell, source, outputs: [] } : { id: newId(), type, source, raises, outputs: [], metadata: {} },
+    i === 0 ? { ...cell, source, outputs: [] } : { ...kin, id: newId(), source, outputs: [], metadata: {} },
   );
 }

@@ -1,5 +1,8 @@
 export { withAttachments } from "./attachments.ts";
 export { MAX_FILE_BYTES } from "./data-files.ts";
+export { isDiagnosis, isMessage, isPlace } from "./error-shapes.ts";
+export * from "./exercise.ts";
+export type * from "./exercise-model.ts";
 export { applyFix } from "./fixes.ts";
 export { NotebookError, runnableType } from "./format.ts";
 export { fromIpynb } from "./ipynb/read.ts";

@@ -27,7 +27,9 @@ export function isShareFragment(fragment: string): boolean {
 /** `#share=`, the version, a dot, and gzipped JSON in base64url. Gzip's checksum shows a cut or a change. */
 export async function toShareFragment({ notebook, ...details }: SharedNotebook): Promise<string> {
   const cells = notebook.cells.map((cell) => ({ ...cell, outputs: [], submission: undefined }));
-  const json = new Blob([JSON.stringify({ ...details, notebook: toNbformat({ ...notebook, cells }) })]);
+  const json = new Blob([
+    JSON.stringify({ ...details, notebook: toNbformat({ ...notebook, cells, progress: undefined }) }),
+  ]);
   const tooLarge = new NotebookError("This notebook is too large for a link. Download it and send the file.");
   if (json.size > MAX_INFLATED_BYTES) throw tooLarge;
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();

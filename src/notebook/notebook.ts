@@ -1,3 +1,4 @@
+import type { Exercise, Progress } from "./exercise-model.ts";
 import type { Output } from "./output.ts";
 
 export type Rules = "dotnet" | "portable";
@@ -6,6 +7,9 @@ export interface Notebook {
   readonly title?: string;
   readonly rules: Rules;
   readonly cells: readonly Cell[];
+  readonly exercises?: readonly Exercise[];
+  /** The learner's, by the name of the exercise. */
+  readonly progress?: Readonly<Record<string, Progress>>;
   /** What other tools stored, kept so that it is written back. */
   readonly metadata: Readonly<Record<string, unknown>>;
 }
@@ -18,6 +22,8 @@ export interface Cell {
   readonly source: string;
   /** Whether an error is expected, so that running all cells goes on past it. */
   readonly raises: boolean;
+  /** The name of the exercise that it belongs to. Running all cells goes on past its errors too. */
+  readonly exercise?: string;
   readonly outputs: readonly Output[];
   /** The number of the submission that gave the outputs. */
   readonly submission?: number;
@@ -32,6 +38,11 @@ export const DEFAULT_RULES: Rules = "dotnet";
 
 export function isRules(value: unknown): value is Rules {
   return value === "dotnet" || value === "portable";
+}
+
+/** Whether running all cells goes on past this one's error. */
+export function mayFail({ raises, exercise }: Cell): boolean {
+  return raises || exercise !== undefined;
 }
 
 export function newNotebook(cells: readonly Cell[] = [newCell("typescript")]): Notebook {

@@ -23,7 +23,12 @@ test("a sound lesson passes, and is saved with its starters, numbered in order",
   const lesson = readFileSync(new URL("../notebook/fixtures/exercises-v1.md", import.meta.url), "utf8");
   const writes =
     cell("ts", "await numbers.write.csv('once')") +
-    exercise("w", "0", "await numbers.write.csv('mine'); await spark.read.csv('mine').then((f) => f.count())", "check.equal(result, 6)");
+    exercise(
+      "w",
+      "0",
+      "await numbers.write.csv('mine'); await spark.read.csv('mine').then((f) => f.count())",
+      "check.equal(result, 6)",
+    );
   const { status, stdout, stderr } = run(lesson + writes, "--output", "out.ipynb");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).toMatch(/the end\n0\nExercises checked: 3/);
@@ -34,7 +39,8 @@ test("a sound lesson passes, and is saved with its starters, numbered in order",
 
 test("a starter that passes and a solution that leans on its starter are both named", () => {
   const { status, stderr } = run(
-    exercise("easy", "1", "1", "check.equal(result, 1)") + exercise("lean", "const a = 2; 0", "a", "check.equal(result, 2)"),
+    exercise("easy", "1", "1", "check.equal(result, 1)") +
+      exercise("lean", "const a = 2; 0", "a", "check.equal(result, 2)"),
   );
   expect(status).toBe(1);
   expect(stderr).toContain('lesson.md:1: the starter of the exercise "easy" already passes its check on line 7');

@@ -12,12 +12,7 @@ export interface Needs {
 }
 
 /** The data and images that a notebook names. After a run, which shows what it reads, there is less need to guess. */
-export async function neededFiles(
-  lesson: Notebook,
-  folder: string,
-  sources: Sources,
-  hasRun: boolean,
-): Promise<Needs> {
+export async function neededFiles(lesson: Notebook, folder: string, sources: Sources, hasRun: boolean): Promise<Needs> {
   const notebook = withHiddenParts(lesson);
   const places: string[] = [];
   const warnings: string[] = [];

@@ -1,10 +1,12 @@
-import type { CompiledCell, Declaration, Span } from "../../compiler/index.ts";
+import type { CompiledCell, Declaration, EarlierName, Span } from "../../compiler/index.ts";
 import type { Location } from "../contracts.ts";
 import type { CaptureRecord } from "../records.ts";
 import { submissionName } from "../shipping.ts";
 
 /** What reading a variable gives while its declaration has not run. */
 export const UNASSIGNED = Symbol("unassigned");
+
+export type CellFactory = (...parts: unknown[]) => () => Promise<{ value: unknown }>;
 
 export function attempt(read: () => unknown): unknown {
   try {
@@ -58,6 +60,14 @@ export class Submission {
 
   read(name: string): unknown {
     return attempt(() => Reflect.get(this.members, name));
+  }
+
+  /** What a later cell needs to know of a name, if this one declares it. */
+  earlierName(name: string): EarlierName | undefined {
+    const declaration = this.declarations.get(name);
+    if (!declaration) return undefined;
+    const constant = declaration.keyword !== "let" && declaration.keyword !== "var";
+    return { submission: this.number, role: declaration.role, constant, assigned: this.read(name) !== UNASSIGNED };
   }
 
   /** After the cell has stopped early: its unreached variables say so, and a `let` can still be given a value. */

@@ -14,9 +14,10 @@ import type { CaptureRecord, Variable } from "../records.ts";
 import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
 import { Survey } from "../take/survey.ts";
+import { ASIDE, prepareAside } from "./aside.ts";
 import { DriverRuntime } from "./runtime.ts";
 import { StopGuard, unlessStopped } from "./stop-guard.ts";
-import { locationOf, Submission, UNASSIGNED } from "./submission.ts";
+import { locationOf, Submission, UNASSIGNED, type CellFactory } from "./submission.ts";
 import { World } from "./world.ts";
 
 export interface SubmissionsOptions {
@@ -26,8 +27,6 @@ export interface SubmissionsOptions {
   /** Once it is stopping, a cell unwinds past every `catch`. */
   readonly guard?: StopGuard;
 }
-
-type CellFactory = (...parts: unknown[]) => () => Promise<{ value: unknown }>;
 
 /** The driver's half of the trip: the cells that one kernel has run, and the UDFs that they make. */
 export class Submissions {
@@ -41,6 +40,7 @@ export class Submissions {
   private current = 0;
   private rules: RuleSet = "dotnet";
   private payloads = 0;
+  private isAside = false;
 
   constructor({ statics, initial, guard = new StopGuard() }: SubmissionsOptions) {
     const serializable = (type: unknown): unknown => {
@@ -60,6 +60,7 @@ export class Submissions {
   /** Uses up the next number, for a cell of any language. */
   begin(rules: RuleSet): number {
     this.rules = rules;
+    this.isAside = false;
     this.world.runtime.fuel = 0;
     return ++this.current;
   }
@@ -79,6 +80,22 @@ export class Submissions {
     } catch (error) {
       submission.abandon();
       throw withUsersNames(error);
+    }
+  }
+
+  /** Runs a check, which sees the submissions that count, and leaves no number, name, link or record behind. */
+  async runAside(source: string, extras: Record<string, unknown>, counts: (number: number) => boolean): Promise<void> {
+    const visible = [...this.world.submissions.values()].filter(({ number }) => counts(number));
+    const aside = prepareAside(source, this.world, visible, this.statics, extras);
+    this.isAside = true;
+    this.world.runtime.fuel = 0;
+    try {
+      await unlessStopped(aside.run(), this.guard.turn);
+      this.guard.unwind();
+    } catch (error) {
+      throw withUsersNames(error);
+    } finally {
+      aside.restore();
     }
   }
 
@@ -115,8 +132,11 @@ export class Submissions {
 
   /** Serializes a UDF under the current rules. Without `name`, it is named after the variable that it is put in. */
   capture(fn: (...args: never[]) => unknown, name?: string): Payload {
+    if (this.isAside && this.world.runtime.originOf(fn as AnyFunction)?.submission === ASIDE) {
+      throw new TypeError("A check cannot define a UDF. Use built-in functions, or compute the rows in the check.");
+    }
     const request = this.request();
-    const captures = this.world.submissions.get(this.current)?.captures;
+    const captures = this.isAside ? undefined : this.world.submissions.get(this.current)?.captures;
     const label = name ?? this.assignedName(request.calls) ?? (fn.name.replace(/^bound /, "") || "udf");
     return captureFunction(fn as AnyFunction, label, request, (record) => {
       if (captures && (captures.length < MOST_RECORDS || record.refusal)) captures.push(record);
@@ -164,13 +184,7 @@ export class Submissions {
   }
 
   private compileAs(submission: number, source: string): CompiledCell {
-    const earlier = (name: string): EarlierName | undefined => {
-      const owner = this.owners.get(name);
-      const declaration = owner?.declarations.get(name);
-      if (!owner || !declaration) return undefined;
-      const constant = declaration.keyword !== "let" && declaration.keyword !== "var";
-      return { submission: owner.number, role: declaration.role, constant, assigned: owner.read(name) !== UNASSIGNED };
-    };
+    const earlier = (name: string): EarlierName | undefined => this.owners.get(name)?.earlierName(name);
     return compile(source, { submission, earlier, isStatic: (name) => Object.hasOwn(this.statics, name) });
   }
 

@@ -3,7 +3,7 @@ import type { FileDescription, PageRequests } from "../../kernel/index.ts";
 import { isChartData, isCount, isTableData } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
 import { isPlainData } from "./plain-data.ts";
-import { isOverview } from "./validate.ts";
+import { isOverview, isVerdict } from "./validate.ts";
 
 /** Passes the page's requests to the driver, and checks each answer, since a cell may have written it. */
 export function relayPageRequests(
@@ -17,6 +17,7 @@ export function relayPageRequests(
   }
   return {
     overview: () => ask(() => driver.overview(), isOverview),
+    check: (request) => ask(() => driver.check(request), isVerdict),
     describeFile: (path) => ask(() => driver.describeFile(path), isDescription),
     previewFile: (path, description) => ask(() => driver.previewFile(path, description), isTableData),
     tablePage: (handle, request) => ask(() => driver.tablePage(handle, request), isTableData),

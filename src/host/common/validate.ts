@@ -1,4 +1,5 @@
-import type { CellEvent, CellResult, Inspection, Overview } from "../../kernel/index.ts";
+import type { CellEvent, CellResult, Inspection, Overview, Verdict } from "../../kernel/index.ts";
+import { isDiagnosis, isMessage, isPlace, isTableData } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
 import { isPlainData } from "./plain-data.ts";
 
@@ -35,6 +36,16 @@ export function isInspection(inspection: unknown): inspection is Inspection | un
   return isRecord(inspection) && isText(inspection.decompiled) && isListOf(inspection.udfs, isUdf);
 }
 
+export function isVerdict(verdict: unknown): verdict is Verdict {
+  if (!isRecord(verdict) || !isListOf(verdict.findings, isFinding)) return false;
+  return verdict.outcome === "passed" || verdict.outcome === "failed" || verdict.outcome === "stopped";
+}
+
+function isFinding(finding: unknown): boolean {
+  if (!isRecord(finding)) return false;
+  return isText(finding.text) && isOptional(finding.message, isMessage) && isOptional(finding.rows, isTableData);
+}
+
 function isUdf(udf: unknown): boolean {
   if (!isRecord(udf)) return false;
   const { name, target, line, bytes = 0, taken } = udf;
@@ -55,35 +66,6 @@ function isTask(task: unknown): boolean {
   const { state, partition, executor, start, end, rows, bytes } = task;
   const isKnown = state === "running" || state === "done" || state === "failed";
   return isKnown && [partition, executor, start, end, rows, bytes].every(isNumber);
-}
-
-function isPlace(place: unknown): boolean {
-  return isRecord(place) && isText(place.cellId) && [place.submission, place.line, place.column].every(isNumber);
-}
-
-function isDiagnosis(diagnosis: unknown): boolean {
-  if (!isRecord(diagnosis)) return false;
-  const { explanation, messages = [], path, fixes } = diagnosis;
-  return isText(explanation) && isListOf(messages, isMessage) && isListOf(path, isStep) && isListOf(fixes, isFix);
-}
-
-function isMessage(message: unknown): boolean {
-  if (!isRecord(message) || !isText(message.key) || !isRecord(message.values)) return false;
-  return Object.values(message.values).every((value) => isText(value) || isNumber(value));
-}
-
-function isStep(step: unknown): boolean {
-  return isRecord(step) && isText(step.label) && isOptional(step.message, isMessage) && isOptional(step.place, isPlace);
-}
-
-function isFix(fix: unknown): boolean {
-  if (!isRecord(fix)) return false;
-  const { kind, label, rerunFrom = "", messages = [], edits } = fix;
-  return [kind, label, rerunFrom].every(isText) && isListOf(messages, isMessage) && isListOf(edits, isEdit);
-}
-
-function isEdit(edit: unknown): boolean {
-  return isRecord(edit) && isText(edit.cellId) && isText(edit.before) && isListOf(edit.after, isText);
 }
 
 function isVariable(variable: unknown): boolean {

@@ -66,6 +66,7 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
     },
     inspect: (submission) => kernel.inspect(submission),
     overview: () => kernel.overview(),
+    check: (request) => kernel.check(request),
     describeFile: (path) => kernel.describeFile(path),
     previewFile: (path, description) => kernel.previewFile(path, description),
     tablePage: (frame, request) => kernel.tablePage(frame, request),

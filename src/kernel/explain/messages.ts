@@ -1,4 +1,5 @@
 import type { Message } from "../../notebook/index.ts";
+import { CHECK_TEMPLATES } from "../check/templates.ts";
 
 /** Every sentence of a diagnosis. A translation keeps the keys, and the names in braces. */
 export const TEMPLATES = {
@@ -62,6 +63,8 @@ export const TEMPLATES = {
   "fix.and.split": "and split the cell",
 
   "heading.fixes": "Ways to fix it:",
+
+  ...CHECK_TEMPLATES,
 } as const;
 
 type Key = keyof typeof TEMPLATES;

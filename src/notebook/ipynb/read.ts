@@ -1,8 +1,11 @@
+import { withWholeExercises } from "../exercise.ts";
 import { asJson, checkVersion, compact, isJson, NotebookError, readRules } from "../format.ts";
-import { runnableType, unixLines, withOwn, type Json } from "../format.ts";
+import { ownText, runnableType, unixLines, withOwn, type Json } from "../format.ts";
 import { newCellId, type Cell, type Notebook } from "../notebook.ts";
 import type { Output } from "../output.ts";
 import { codeLanguage, KERNEL_METADATA, RAISES_TAG, SQL_MAGIC, tagsOf, UNKNOWN_OUTPUT_MIME } from "./conventions.ts";
+import { readExercises } from "./exercises.ts";
+import { withDiagnosis } from "./diagnoses.ts";
 
 export function fromIpynb(text: string): Notebook {
   const file = parseJson(text);
@@ -22,12 +25,14 @@ export function fromIpynb(text: string): Notebook {
   const others = Object.entries(metadata).filter(([key]) =>
     key === "title" ? typeof title !== "string" : !(isOurs && Object.hasOwn(KERNEL_METADATA, key)),
   );
-  return {
+  const read = { version: undefined, rules: undefined, exercises: undefined, progress: undefined };
+  return withWholeExercises({
     ...(typeof title === "string" && { title }),
     rules: readRules(rules),
     cells: withUniqueIds(file.cells.map((cell, i) => readCell(cell, metadata, `cell ${i + 1}`))),
-    metadata: withOwn(Object.fromEntries(others), { version: undefined, rules: undefined }),
-  };
+    metadata: withOwn(Object.fromEntries(others), read),
+    ...readExercises(asJson(metadata.kindling)),
+  });
 }
 
 function parseJson(text: string): unknown {
@@ -57,13 +62,15 @@ function readCell(json: unknown, notebook: Json, place: string): Cell {
   const { id, cell_type: kind, source, metadata, ...rest } = asJson(json);
   if (typeof kind !== "string") throw damaged(`${place} has no "cell_type"`);
   const isKnown = kind === "code" || kind === "markdown" || kind === "raw";
+  const exercise = ownText(asJson(metadata), "exercise");
   const cell: Cell = {
     id: typeof id === "string" ? id : "",
     type: kind === "markdown" ? "markdown" : "foreign",
     source: unixLines(readText(isKnown ? source : (source ?? ""), `the source of ${place}`)),
     raises: false,
     outputs: [],
-    metadata: asJson(metadata),
+    metadata: withOwn(asJson(metadata), { exercise: undefined }),
+    ...(exercise !== undefined && { exercise }),
   };
   if (kind === "code") return readCode(cell, rest, notebook, place);
   return { ...cell, ...compact({ extra: isKnown ? rest : { cell_type: kind, ...rest } }) };
@@ -80,8 +87,11 @@ function readCode(cell: Cell, json: Json, notebook: Json, place: string): Cell {
     type,
     source: cell.source.replace(SQL_MAGIC, ""),
     raises,
-    outputs: outputs.map((output) => readOutput(asJson(output), `an output of ${place}`)),
-    metadata: withOwn(raises ? withoutRaisesTag(cell.metadata) : cell.metadata, { language: undefined }),
+    outputs: outputs.map((output) => withDiagnosis(readOutput(asJson(output), `an output of ${place}`), cell.metadata)),
+    metadata: withOwn(raises ? withoutRaisesTag(cell.metadata) : cell.metadata, {
+      language: undefined,
+      diagnoses: undefined,
+    }),
     ...(type === "foreign" && { language }),
     ...(typeof json.execution_count === "number" && { submission: json.execution_count }),
   };

@@ -2,21 +2,26 @@ import { compact, FORMAT_VERSION, isJson, runnableType, withOwn, type Json } fro
 import type { Cell, Notebook } from "../notebook.ts";
 import type { Output } from "../output.ts";
 import { codeLanguage, KERNEL_METADATA, RAISES_TAG, tagsOf, UNKNOWN_OUTPUT_MIME } from "./conventions.ts";
+import { writeExercises } from "./exercises.ts";
+import { writeDiagnoses } from "./diagnoses.ts";
 
 /** The text of an `.ipynb` file, indented as Jupyter does it. */
 export function toIpynb(notebook: Notebook): string {
   return `${JSON.stringify(toNbformat(notebook), null, 1)}\n`;
 }
 
-/** The notebook as an nbformat 4.5 object. An error keeps its text, and loses its place and fixes. */
-export function toNbformat({ title, rules, cells, metadata: others }: Notebook): Json {
+/** The notebook as an nbformat 4.5 object. */
+export function toNbformat(notebook: Notebook): Json {
+  const { title, rules, cells, metadata: others } = notebook;
   const kernel = "kernelspec" in others || "language_info" in others ? {} : KERNEL_METADATA;
-  const metadata = withOwn({ ...kernel, ...others, ...compact({ title }) }, { version: FORMAT_VERSION, rules });
+  const own = { version: FORMAT_VERSION, rules, ...writeExercises(notebook) };
+  const metadata = withOwn({ ...kernel, ...others, ...compact({ title }) }, own);
   return { cells: cells.map((cell) => writeCell(cell, metadata)), metadata, nbformat: 4, nbformat_minor: 5 };
 }
 
 function writeCell(cell: Cell, notebook: Json): Json {
-  const { id, type, source, metadata, extra } = cell;
+  const { id, type, source, extra, exercise } = cell;
+  const metadata = withOwn(cell.metadata, { exercise });
   const language = type === "foreign" ? cell.language : type;
   if (type === "markdown") return { ...extra, cell_type: "markdown", id, metadata, source: lines(source) };
   if (language === undefined) return { cell_type: "raw", ...extra, id, metadata, source: lines(source) };
@@ -29,7 +34,10 @@ function writeCell(cell: Cell, notebook: Json): Json {
     cell_type: "code",
     id,
     execution_count: submission,
-    metadata: withOwn({ ...metadata, ...tags }, { language: isImplied ? undefined : language }),
+    metadata: withOwn(
+      { ...metadata, ...tags },
+      { language: isImplied ? undefined : language, diagnoses: writeDiagnoses(cell.outputs) },
+    ),
     source: lines(type === "sql" ? `%%sql\n${source}` : source),
     outputs: cell.outputs.map((output) => writeOutput(output, submission)),
   };

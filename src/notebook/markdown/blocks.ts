@@ -12,7 +12,15 @@ export type Block =
   | { readonly kind: "prose"; readonly text: string }
   | { readonly kind: "exact"; readonly text: string }
   | { readonly kind: "marker"; readonly details: Json }
-  | { readonly kind: "fence"; readonly text: string; readonly info: string; readonly code: string };
+  | Fence;
+
+export interface Fence {
+  readonly kind: "fence";
+  readonly text: string;
+  readonly info: string;
+  readonly code: string;
+  readonly line: number;
+}
 
 const MARKER = /^<!-- cell(?: (\{.*\}))? -->\s*$/s;
 const EXACT = /^<!-- (text\+*) -->\s*$/;
@@ -27,6 +35,11 @@ export function splitBlocks(text: string, firstLine = 1): Block[] {
     start = last + 1;
   }
   return blocks;
+}
+
+/** The words after an opening fence. */
+export function wordsOf(info: string): string[] {
+  return info.match(/(?:"[^"]*"|[^\s,])+/g) ?? [];
 }
 
 function readBlock(lines: readonly string[], start: number, firstLine: number): [block: Block, last: number] {
@@ -53,7 +66,10 @@ function readBlock(lines: readonly string[], start: number, firstLine: number): 
     if (bullet) return [{ kind: "prose", text: through(last) }, last];
     const margin = new RegExp(`^ {0,${indent.length}}`);
     const code = lines.slice(start + 1, last).map((other) => other.replace(margin, ""));
-    return [{ kind: "fence", text: through(last), info: info.trim(), code: code.join("\n") }, last];
+    return [
+      { kind: "fence", text: through(last), info: info.trim(), code: code.join("\n"), line: firstLine + start },
+      last,
+    ];
   }
 
   // A fence inside a comment is not a cell.

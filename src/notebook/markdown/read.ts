@@ -1,6 +1,7 @@
 import { asJson, compact, runnableType, withOwn, type Json } from "../format.ts";
 import { newCell, type Cell, type Notebook } from "../notebook.ts";
-import { splitBlocks, type Block } from "./blocks.ts";
+import { splitBlocks, wordsOf, type Block } from "./blocks.ts";
+import { EXERCISE_WORD, ExerciseReader, partOf, type Part } from "./exercises.ts";
 import { readFrontMatter } from "./front-matter.ts";
 
 export const USUAL_FENCES = { typescript: "ts", sql: "sql" };
@@ -8,17 +9,19 @@ export const USUAL_FENCES = { typescript: "ts", sql: "sql" };
 export function fromMarkdown(text: string): Notebook {
   const { settings, length } = readFrontMatter(text);
   const firstLine = text.slice(0, length).split("\n").length;
-  return { ...settings, cells: readCells(splitBlocks(text.slice(length), firstLine)) };
+  return { ...settings, ...readBody(splitBlocks(text.slice(length), firstLine)) };
 }
 
-export function readCells(blocks: readonly Block[]): Cell[] {
-  const cells: Cell[] = [];
+export function readBody(blocks: readonly Block[]): Pick<Notebook, "cells" | "exercises"> {
+  const reader = new ExerciseReader();
   let details: Json = {};
   let prose: string[] = [];
 
-  const add = (cell: Cell): void => {
+  const add = (cell: Cell, part?: Part): void => {
     const metadata = withOwn(asJson(details.metadata), asJson(cell.metadata.kindling));
-    cells.push({ ...cell, metadata, ...compact({ extra: asJson(details.extra) }) });
+    const whole = { ...cell, metadata, ...compact({ extra: asJson(details.extra) }) };
+    if (part?.role === "starter") reader.addStarter(whole, part.name, part.line);
+    else reader.addCell(whole);
     details = {};
   };
   const endProse = (): void => {
@@ -34,15 +37,20 @@ export function readCells(blocks: readonly Block[]): Cell[] {
       continue;
     }
     const cell = ownCell(block, details);
-    if (cell) {
+    const part = block.kind === "fence" && details.type !== "foreign" ? partOf(block) : undefined;
+    if (part && part.role !== "starter") {
       endProse();
-      add(cell);
+      reader.addPart(part);
+    } else if (cell) {
+      endProse();
+      add(cell, part);
     } else {
       prose.push(block.text);
     }
   }
   endProse();
-  return cells;
+  const { cells, exercises } = reader.finish();
+  return { cells, ...compact({ exercises }) };
 }
 
 function isFilled(line: string): boolean {
@@ -65,11 +73,11 @@ function ownCell(block: Block, details: Json): Cell | undefined {
 
 /** Reads the words after an opening fence. `type` is undefined for a block that is only shown. */
 export function readInfo(info: string): { type?: "typescript" | "sql"; raises: boolean; rest: string } {
-  const [language = "", ...words] = info.match(/(?:"[^"]*"|[^\s,])+/g) ?? [];
+  const [language = "", ...words] = wordsOf(info);
   const others = words.filter((word) => word.toLowerCase() !== "raises");
   return {
     type: words.some((word) => word.toLowerCase() === "static") ? undefined : runnableType(language),
     raises: others.length < words.length,
-    rest: [language, ...others].join(" "),
+    rest: [language, ...others.filter((word) => !EXERCISE_WORD.test(word))].join(" "),
   };
 }

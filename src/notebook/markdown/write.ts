@@ -1,12 +1,20 @@
+import type { Exercise } from "../exercise-model.ts";
 import { compact, NotebookError, ownText, withOwn } from "../format.ts";
 import type { Cell, Notebook } from "../notebook.ts";
 import { splitBlocks } from "./blocks.ts";
 import { writeFrontMatter } from "./front-matter.ts";
-import { readCells, readInfo, USUAL_FENCES } from "./read.ts";
+import { readBody, readInfo, USUAL_FENCES } from "./read.ts";
 
-/** The text of a Markdown notebook. It keeps everything but outputs and cell ids. */
+/** The text of a Markdown notebook. It drops outputs, cell ids and progress. An attempt becomes the starter. */
 export function toMarkdown(notebook: Notebook): string {
-  const blocks = notebook.cells.map((cell, i) => marker(cell, notebook.cells[i - 1]) + body(cell));
+  const { cells, exercises = [] } = notebook;
+  const isStarter = (cell: Cell, name: string): boolean =>
+    cell.exercise === name && (cell.type === "typescript" || cell.type === "sql");
+  const ends = new Map(exercises.map((each) => [cells.findLast((cell) => isStarter(cell, each.name)), each]));
+  const blocks = cells.flatMap((cell, i) => {
+    const exercise = ends.get(cell);
+    return [marker(cell, cells[i - 1]) + body(cell), ...(exercise ? hiddenParts(exercise) : [])];
+  });
   return `${[writeFrontMatter(notebook), ...blocks].join("\n\n")}\n`;
 }
 
@@ -24,10 +32,25 @@ function marker({ type, language, metadata, extra }: Cell, previous: Cell | unde
 function body(cell: Cell): string {
   const { type, source, raises } = cell;
   if (type === "markdown") return readsBack(source) ? source : enclosed(source);
+  const info = type === "foreign" ? (cell.language?.replace(/[^\w#+-]/g, "") ?? "") || "text" : codeInfo(cell, type);
+  const name = type !== "foreign" && cell.exercise !== undefined ? ` exercise=${cell.exercise}` : "";
+  return fenced(`${info}${name}${raises ? " raises" : ""}`, source);
+}
+
+function hiddenParts({ hints, solution, check, judgesErrors }: Exercise): string[] {
+  return [
+    ...hints.map((hint) => fenced("md hint", hint)),
+    ...solution.flatMap(({ type, source }) =>
+      type === "markdown" ? [] : fenced(`${USUAL_FENCES[type]} solution`, source),
+    ),
+    fenced(judgesErrors ? "ts check raises" : "ts check", check),
+  ];
+}
+
+function fenced(info: string, source: string): string {
   const longest = (source.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
-  const info = type === "foreign" ? (cell.language?.replace(/[^\w#+-]/g, "") ?? "") || "text" : codeInfo(cell, type);
-  return `${fence}${info}${raises ? " raises" : ""}\n${source && `${source}\n`}${fence}`;
+  return `${fence}${info}\n${source && `${source}\n`}${fence}`;
 }
 
 function codeInfo(cell: Cell, type: "typescript" | "sql"): string {
@@ -39,7 +62,7 @@ function codeInfo(cell: Cell, type: "typescript" | "sql"): string {
 function readsBack(source: string): boolean {
   if (/^<!-- text\+* -->/m.test(source)) return false;
   try {
-    const [cell] = readCells(splitBlocks(source));
+    const [cell] = readBody(splitBlocks(source)).cells;
     return cell?.type === "markdown" && cell.source === source;
   } catch (error) {
     if (error instanceof NotebookError) return false;

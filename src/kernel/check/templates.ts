@@ -1,0 +1,22 @@
+/** Every sentence of a check's verdict. They are among the `TEMPLATES`, and are translated with them. */
+export const CHECK_TEMPLATES = {
+  "check.notRun": "Run the cells of this exercise first.",
+  "check.threw": "Your code stopped at an error: {error}",
+  "check.broke": "The check could not finish: {error}",
+  "check.undeclared": 'The check looks for "{name}", which your code does not declare.',
+  "check.rules": "Solve this one under the {rules} rules. Switch back to them, and check again.",
+  "check.printed": "Your code does not print {text}.",
+  "check.equal": "Got {got}, expected {want}.",
+  "check.equal.named": "{name}: got {got}, expected {want}.",
+  "check.noResult": "There is no DataFrame to check. End the last cell with the DataFrame itself, without show().",
+  "check.notFrame": "Got {got}, expected a DataFrame.",
+  "check.column.wrong": 'There is a column "{got}" where "{want}" is expected.',
+  "check.column.missing": 'The column "{name}" is missing.',
+  "check.column.extra": 'The column "{name}" should not be there.',
+  "check.column.order": "The columns are in the wrong order: got {got}, expected {want}.",
+  "check.column.type": 'The column "{name}" has the wrong type: got {got}, expected {want}.',
+  "check.rows.tooMany": "There are far too many rows: over {got}, expected {want}.",
+  "check.rows.missing": "Missing rows: {count} of the {total} expected.",
+  "check.rows.extra": "Extra rows: {count} of your {total}.",
+  "check.rows.order": "The rows are right, but in the wrong order. Row {row} is {got}, expected {want}.",
+} as const;
