@@ -1,6 +1,15 @@
 import { msg, str } from "@lit/localize";
-import { newCell, type Cell } from "../../notebook/index.ts";
-import { copyOf, isCode, mergeCells, moveSpan, replaceSpan, splitCell, updateSpan } from "../state/index.ts";
+import { inExercise, newCell, type Cell } from "../../notebook/index.ts";
+import {
+  copyOf,
+  isCode,
+  mergeCells,
+  moveSpan,
+  removeSpan,
+  replaceSpan,
+  splitCell,
+  updateSpan,
+} from "../state/index.ts";
 import type { Span } from "../state/index.ts";
 import type { Target } from "./command.ts";
 
@@ -40,17 +49,23 @@ export function runAndInsert(target: Target): void {
 }
 
 /** A key leaves the new cell selected, as in Jupyter. Whoever clicks wants to type. */
-export function insert({ session, navigation, page, cells, via }: Target, index: number): void {
-  const cell = newCell(cells.at(-1)?.type === "sql" ? "sql" : "typescript");
+export function insert(target: Target, index: number): void {
+  const { session, navigation, page, cells, via } = target;
+  const cell = inExercise(newCell(cells.at(-1)?.type === "sql" ? "sql" : "typescript"), exerciseAt(target, index));
   session.change((notebook) => replaceSpan(notebook, { start: index, end: index }, [cell]));
   if (via === "key") navigation.select(index);
   else navigation.edit(index);
   page.say(msg("Cell added."));
 }
 
+/** What is put above or below the selection joins the exercise of the cell that it touches. */
+function exerciseAt({ cells, span }: Target, index: number): string | undefined {
+  return cells.at(index === span.start ? 0 : -1)?.exercise;
+}
+
 export function remove(target: Target, kind: "deleted" | "cut" = "deleted"): void {
   const { session, navigation, span, cells } = target;
-  session.change((notebook) => replaceSpan(notebook, span, []), { kind, count: cells.length });
+  session.change((notebook) => removeSpan(notebook, span), { kind, count: cells.length });
   navigation.select(Math.min(span.start, countOf(target) - 1));
 }
 
@@ -64,8 +79,10 @@ export function cut(target: Target): void {
   remove(target, "cut");
 }
 
-export function paste({ session, navigation, page }: Target, index: number): void {
-  session.change((notebook) => replaceSpan(notebook, { start: index, end: index }, clipboard.map(copyOf)));
+export function paste(target: Target, index: number): void {
+  const { session, navigation, page } = target;
+  const copies = clipboard.map((cell) => inExercise(copyOf(cell), exerciseAt(target, index)));
+  session.change((notebook) => replaceSpan(notebook, { start: index, end: index }, copies));
   navigation.select(index + clipboard.length - 1, index);
   page.say(msg("Pasted."));
 }

@@ -6,4 +6,4 @@ export { jobStyles, renderFileProgress, renderJobProgress, renderTimeline } from
 export { outputStyles, renderOutput } from "./output.ts";
 export { renderMarkdown } from "./rich-text.ts";
 export { saveFile } from "./save-file.ts";
-export { renderTable, tableStyles } from "./table.ts";
+export { renderGrid, renderTable, tableStyles } from "./table.ts";

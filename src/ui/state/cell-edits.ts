@@ -1,4 +1,4 @@
-import { newCell, newCellId, type Cell, type Notebook } from "../../notebook/index.ts";
+import { cellsOf, inExercise, newCell, newCellId, type Cell, type Notebook } from "../../notebook/index.ts";
 import { withoutOutputs } from "./edits.ts";
 
 /** Neighbouring cells, from `start` up to but not including `end`. */
@@ -13,6 +13,15 @@ export function replaceSpan(notebook: Notebook, { start, end }: Span, replacemen
   return { ...notebook, cells: cells.length > 0 ? cells : [newCell("typescript")] };
 }
 
+/** An exercise whose only cells go keeps an empty one, and its frame with it. Deleting that too deletes the exercise. */
+export function removeSpan(notebook: Notebook, span: Span): Notebook {
+  const gone = notebook.cells.slice(span.start, span.end);
+  const name = gone[0]?.exercise;
+  const isWhole = name !== undefined && cellsOf(notebook, name).length === gone.length;
+  const keepsFrame = isWhole && gone.every((cell) => cell.exercise === name) && gone.some((cell) => cell.source !== "");
+  return replaceSpan(notebook, span, keepsFrame ? [inExercise(newCell("typescript"), name)] : []);
+}
+
 /** Gives back the same notebook if no cell changes. */
 export function updateSpan(notebook: Notebook, span: Span, update: (cell: Cell) => Cell): Notebook {
   const before = notebook.cells.slice(span.start, span.end);
@@ -20,12 +29,23 @@ export function updateSpan(notebook: Notebook, span: Span, update: (cell: Cell) 
   return after.every((cell, index) => cell === before[index]) ? notebook : replaceSpan(notebook, span, after);
 }
 
-/** Gives back the same notebook if the cells have nowhere to go. */
+/**
+ * Gives back the same notebook if the cells have nowhere to go. They join the exercise of the cell that they pass, or
+ * leave their own if that has none. Whole exercises move as they are, and never into another.
+ */
 export function moveSpan(notebook: Notebook, { start, end }: Span, by: number): Notebook {
   const { cells } = notebook;
   if (start + by < 0 || end + by > cells.length) return notebook;
   const others = cells.toSpliced(start, end - start);
-  return { ...notebook, cells: others.toSpliced(start + by, 0, ...cells.slice(start, end)) };
+  const moving = cells.slice(start, end);
+  const [above, below] = [others[start + by - 1]?.exercise, others[start + by]?.exercise];
+  const isWhole = ({ exercise }: Cell): boolean =>
+    exercise !== undefined && !others.some((other) => other.exercise === exercise);
+  const movesExercise = moving.some(isWhole);
+  if (movesExercise && above !== undefined && above === below) return notebook;
+  const joined = movesExercise ? undefined : by > 0 ? above : below;
+  const moved = moving.map((cell) => (isWhole(cell) ? cell : inExercise(cell, joined)));
+  return { ...notebook, cells: others.toSpliced(start + by, 0, ...moved) };
 }
 
 export function withType(cell: Cell, type: Cell["type"]): Cell {
@@ -61,7 +81,7 @@ export function mergeCells(first: Cell, others: readonly Cell[]): Cell {
   const sources = cells.map(({ source }) => source).filter((source) => source !== "");
   const attachments = cells.flatMap(({ extra }) => Object.entries(extra?.attachments ?? {}));
   return {
-    ...withoutOutputs(first),
+    ...inExercise(withoutOutputs(first), cells.find(({ exercise }) => exercise !== undefined)?.exercise),
     source: sources.join("\n\n"),
     raises: first.type !== "markdown" && cells.some(({ raises }) => raises),
     extra: attachments.length > 0 ? { ...first.extra, attachments: Object.fromEntries(attachments) } : first.extra,

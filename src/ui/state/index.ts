@@ -6,5 +6,5 @@ export type { CellStatus, Run } from "./run-queue.ts";
 export { offersUndo, Session, type Notice } from "./session.ts";
 export type { LiveTable } from "./live-table.ts";
 export { asHeading, cleared, copyOf, mergeCells, splitCell, withType } from "./cell-edits.ts";
-export { moveSpan, replaceSpan, updateSpan, type Span } from "./cell-edits.ts";
+export { moveSpan, removeSpan, replaceSpan, updateSpan, type Span } from "./cell-edits.ts";
 export { locate, type Selection } from "./selection.ts";

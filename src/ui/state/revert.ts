@@ -1,4 +1,4 @@
-import type { Cell, Notebook } from "../../notebook/index.ts";
+import { progressOf, type Cell, type Notebook } from "../../notebook/index.ts";
 
 export interface Change {
   readonly before: Notebook;
@@ -30,7 +30,24 @@ export function revert(current: Notebook, { before, after }: Change): Reverted {
     return { ...cell, source, outputs, submission };
   };
   const rules = before.rules === after.rules ? current.rules : before.rules;
-  return { notebook: { ...current, rules, cells: before.cells.map(restore) }, dropsTyping: isTypedOver && !carried };
+  const notebook = {
+    ...current,
+    ...revertExercises(current, { before, after }),
+    rules,
+    cells: before.cells.map(restore),
+  };
+  return { notebook, dropsTyping: isTypedOver && !carried };
+}
+
+/** Progress that the change left alone stays as it is now. */
+function revertExercises(current: Notebook, { before, after }: Change): Partial<Notebook> {
+  const names = Object.keys({ ...before.progress, ...after.progress });
+  const changed = names.filter((name) => before.progress?.[name] !== after.progress?.[name]);
+  const progress = Object.fromEntries(changed.map((name) => [name, progressOf(before, name)]));
+  return {
+    ...(before.exercises !== after.exercises && { exercises: before.exercises }),
+    ...(changed.length > 0 && { progress: { ...current.progress, ...progress } }),
+  };
 }
 
 function byId({ cells }: Notebook): ReadonlyMap<string, Cell> {

@@ -1,7 +1,7 @@
 import type { JobReport } from "../../cluster/index.ts";
 import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
-import type { Cell, Output } from "../../notebook/index.ts";
+import { mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
 import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import { inBatches } from "./in-batches.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
@@ -16,6 +16,8 @@ export interface Run {
   readonly submission: number;
   readonly cellId: string;
   readonly source: string;
+  readonly rules: Rules;
+  readonly exercise?: string;
   readonly jobs: readonly JobReport[];
   /** The large file that the cell is waiting for. */
   readonly progress?: FileProgress;
@@ -23,6 +25,8 @@ export interface Run {
 
 interface Ticket {
   readonly cellId: string;
+  /** Done in place of running the cell. */
+  readonly work?: (client: KernelClient) => Promise<void>;
   /** Takes the id of the cell if it failed unexpectedly. */
   readonly settle: (failedId?: string) => void;
 }
@@ -61,8 +65,9 @@ export class RunQueue extends Observable {
   }
 
   statusOf(cellId: string): CellStatus {
-    if (this.#current?.cellId === cellId) return this.executing ? "running" : "queued";
-    return this.#waiting.some((ticket) => ticket.cellId === cellId) ? "queued" : "idle";
+    const runsIt = (ticket: Ticket | undefined): boolean => ticket?.cellId === cellId && !ticket.work;
+    if (runsIt(this.#current)) return this.executing ? "running" : "queued";
+    return this.#waiting.some(runsIt) ? "queued" : "idle";
   }
 
   /** Outputs that were saved in a file, or that an earlier kernel gave, have no run. */
@@ -88,6 +93,15 @@ export class RunQueue extends Observable {
     if (this.#current) this.notify();
     else this.#advance();
     return (await Promise.all(ended)).find((failedId) => failedId !== undefined);
+  }
+
+  /** Asks the kernel in turn with the cells, so that Stop reaches it. A question that is dropped gives undefined. */
+  ask<T>(cellId: string, question: (client: KernelClient) => Promise<T>): Promise<T | undefined> {
+    return new Promise((resolve) => {
+      const work = (client: KernelClient): Promise<void> => question(client).then(resolve);
+      this.#waiting.push({ cellId, work, settle: () => resolve(undefined) });
+      if (!this.#current) this.#advance();
+    });
   }
 
   /** Drops the cells that the kernel has not been given. */
@@ -140,6 +154,11 @@ export class RunQueue extends Observable {
   }
 
   async #submit(client: KernelClient, ticket: Ticket): Promise<boolean> {
+    if (ticket.work) {
+      this.#stage = "begun";
+      this.notify();
+      return ticket.work(client).then(() => true);
+    }
     const { notebook } = this.#store;
     const cell = findCell(notebook, ticket.cellId);
     if (!cell || !isCode(cell)) return true;
@@ -149,9 +168,10 @@ export class RunQueue extends Observable {
     this.#stage = "sent";
     let submission = 0;
     const events = inBatches((event: CellEvent) => {
-      if (this.#current === ticket) this.#record(cell, submission, event);
+      if (this.#current === ticket) this.#record(cell, notebook.rules, submission, event);
     });
-    const request = { cellId: cell.id, language: cell.type, source: cell.source, rules: notebook.rules };
+    const { id: cellId, type: language, source, exercise } = cell;
+    const request = { cellId, language, source, exercise, rules: notebook.rules };
     const onEvent = (event: CellEvent): void => {
       events.add(event);
       if (event.type !== "started" || this.#current !== ticket) return;
@@ -161,17 +181,17 @@ export class RunQueue extends Observable {
     };
     const { failed } = await client.run(request, onEvent).finally(() => events.flush());
     // What waits after a Stop was asked for since, and runs.
-    return !failed || cell.raises || this.#isStopping;
+    return !failed || mayFail(cell) || this.#isStopping;
   }
 
   get #isStopping(): boolean {
     return this.#stage === "stopping";
   }
 
-  #record({ id, source }: Cell, submission: number, event: CellEvent): void {
+  #record({ id, source, exercise }: Cell, rules: Rules, submission: number, event: CellEvent): void {
     switch (event.type) {
       case "started":
-        this.#runs.set(submission, { submission, cellId: id, source, jobs: [] });
+        this.#runs.set(submission, { submission, cellId: id, source, rules, exercise, jobs: [] });
         this.#updateCell(id, (cell) => ({ ...cell, submission }));
         this.notify();
         return;

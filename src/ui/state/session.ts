@@ -1,6 +1,7 @@
-import { applyFix, newCell, newCellId } from "../../notebook/index.ts";
-import type { Cell, Fix, Notebook, Rules } from "../../notebook/index.ts";
+import { applyFix, newCell, newCellId, withAttempt, withProgress, withWholeExercises } from "../../notebook/index.ts";
+import type { Cell, Exercise, Fix, Notebook, Rules } from "../../notebook/index.ts";
 import { findCell, indexOfCell, insertCell, isCode, withoutOutputs } from "./edits.ts";
+import { ExerciseDesk } from "./exercise-desk.ts";
 import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { KernelOverview } from "./kernel-overview.ts";
 import { NotebookStore } from "./notebook-store.ts";
@@ -13,12 +14,13 @@ const STOP_PATIENCE_MS = 2000;
 /** Something that just happened, which the page words in the reader's language. */
 export type Notice =
   | { readonly kind: "deleted" | "cut"; readonly count: number }
-  | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" }
+  | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" | "startedOver" | "usedSolution" }
   | { readonly kind: "halted" | "stuck"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
 export function offersUndo(notice: Notice | undefined): boolean {
-  return notice !== undefined && ["deleted", "cut", "fixed", "reset", "loaded"].includes(notice.kind);
+  const kinds = ["deleted", "cut", "fixed", "reset", "loaded", "startedOver", "usedSolution"];
+  return notice !== undefined && kinds.includes(notice.kind);
 }
 
 /** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
@@ -27,6 +29,7 @@ export class Session extends Observable {
   readonly kernel: KernelConnection;
   readonly queue: RunQueue;
   readonly overview: KernelOverview;
+  readonly desk: ExerciseDesk;
   #notice?: Notice;
 
   constructor(notebook: Notebook, startKernel: StartKernel) {
@@ -35,7 +38,9 @@ export class Session extends Observable {
     this.kernel = new KernelConnection(startKernel);
     this.queue = new RunQueue(this.store, this.kernel);
     this.overview = new KernelOverview(this.kernel, this.queue);
-    for (const part of [this.store, this.kernel, this.queue, this.overview]) part.subscribe(() => this.notify());
+    this.desk = new ExerciseDesk(this.store, this.queue);
+    for (const part of [this.store, this.kernel, this.queue, this.overview, this.desk])
+      part.subscribe(() => this.notify());
   }
 
   get notebook(): Notebook {
@@ -60,7 +65,7 @@ export class Session extends Observable {
 
   /** One step of the history. It replaces the notice, so that the Undo in a notice always means what the notice says. */
   change(edit: (notebook: Notebook) => Notebook, notice?: Notice): void {
-    this.store.change(edit);
+    this.store.change((notebook) => withWholeExercises(edit(notebook)));
     this.#announce(notice);
   }
 
@@ -129,6 +134,21 @@ export class Session extends Observable {
     // After a restart, the variables of the cells above are gone too.
     const isLive = this.queue.runOf(failedId, findCell(before, failedId)?.submission) !== undefined;
     await this.#runCode(cells.slice(isLive ? cells.findIndex(isAffected) : 0, cells.findLastIndex(isAffected) + 1));
+  }
+
+  async check(exercise: Exercise): Promise<void> {
+    this.#dismissRunNotice();
+    const cellId = await this.desk.check(exercise);
+    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
+  }
+
+  startOver({ name, starter }: Exercise): void {
+    const fresh = { hints: 0, solved: false };
+    this.change((notebook) => withProgress(withAttempt(notebook, name, starter), name, fresh), { kind: "startedOver" });
+  }
+
+  useSolution({ name, solution }: Exercise): void {
+    this.change((notebook) => withAttempt(notebook, name, solution), { kind: "usedSolution" });
   }
 
   /** Starts the kernel ahead of the first run. A failure shows in its state. */

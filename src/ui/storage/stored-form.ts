@@ -39,8 +39,17 @@ export interface StoredFile {
 }
 
 /** Stands for what a person wrote. Outputs are left out, so running a notebook is not editing it. */
-export function fingerprintOf({ rules, cells }: Notebook): string {
-  return bytesToHex(sha256(JSON.stringify([rules, cells.map(({ type, source, raises }) => [type, source, raises])])));
+export function fingerprintOf({ rules, cells, exercises }: Notebook): string {
+  const written = [rules, cells.map(({ type, source, raises }) => [type, source, raises])];
+  const hidden = exercises?.map(({ name, hints, solution, check, judgesErrors }) => [
+    name,
+    hints,
+    solution,
+    check,
+    judgesErrors,
+  ]);
+  const parts = hidden ? [...written, hidden, cells.map(({ exercise }) => exercise)] : written;
+  return bytesToHex(sha256(JSON.stringify(parts)));
 }
 
 export function toStored(id: string, notebook: Notebook, published: string): StoredNotebook {

@@ -1,0 +1,1 @@
+export { exerciseFrameStyles, withFrames } from "./frame.ts";

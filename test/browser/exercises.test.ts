@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { openSite } from "../support/browser.ts";
+import { drive, embed, eventually, HOST_PAGE } from "./notebook-page.ts";
+
+const LESSON = readFileSync(new URL("../notebook/fixtures/exercises-v1.md", import.meta.url), "utf8");
+let site;
+beforeAll(async () => {
+  const page = `${HOST_PAGE}<kindling-notebook src="lesson.md"></kindling-notebook>`;
+  site = await openSite({ files: { "host.html": HOST_PAGE, "lesson.html": page, "lesson.md": LESSON } });
+}, 240_000);
+afterAll(() => site.close());
+
+it("a learner solves exercises by hand and with a fix, and finds the progress after a reload", async () => {
+  const page = await site.newPage();
+  await page.goto(`${site.url}lesson.html`);
+  const { button, cells, code, runAll, stdout, sources } = drive(page);
+  const [evens, mend] = [0, 1].map((index) => page.locator("kindling-exercise").nth(index));
+  const numbers = async () => (await code()).map((cell) => cell.execution_count);
+  const check = async (exercise, verdict) => {
+    await button("Check", exercise).click();
+    await eventually(() => exercise.locator("[aria-live=polite]").first().innerText()).toMatch(verdict);
+  };
+
+  await runAll();
+  expect(await stdout()).toBe("the end\n");
+  await check(evens, /Not yet.*Missing rows: 1.*4.*Extra rows: 2/s);
+  await check(mend, /stopped at an error/);
+  expect(await numbers()).toEqual([1, 2, 3, 4, 5]);
+
+  await button("Show a hint", evens).click();
+  await eventually(() => evens.locator(".hint").allInnerTexts()).toEqual([expect.stringContaining("Add a WHERE")]);
+  const mine = "SELECT id * 2 AS id FROM range(3)";
+  await cells.nth(2).locator(".cm-content").fill(mine);
+  await check(evens, /Correct/);
+  await button("Show solution", evens).click();
+  await button("Use this solution", evens).click();
+  expect((await sources())[2]).toContain("WHERE");
+  await button("Undo", page.locator(".notice")).click();
+  expect((await sources())[2]).toContain(mine);
+
+  await button(/^Split/, cells.nth(6))
+    .first()
+    .click();
+  await check(mend, /Correct/);
+  expect(await page.locator(".in-exercise").count()).toBe(5);
+
+  await page.reload();
+  const tally = () => page.locator(".tally").first().innerText();
+  await eventually(tally).toBe("2 of 2 solved");
+  expect(await evens.locator(".hint").count()).toBe(1);
+  await check(evens, /Correct/);
+  await button("Start over", mend).click();
+  await eventually(tally).toBe("1 of 2 solved");
+  expect(await page.locator(".in-exercise").count()).toBe(4);
+  await button("Undo", page.locator(".notice")).click();
+  await eventually(tally).toBe("2 of 2 solved");
+}, 240_000);
+
+it("a cell added below an exercise belongs to it, and Stop ends a check", async () => {
+  const markdown = "```ts exercise=a\n1\n```\n```ts solution\n2\n```\n```ts check\nwhile (true) {}\n```\n";
+  const { page, button, cells, runAll } = await embed(site, { markdown });
+  await runAll();
+  await cells.first().hover();
+  await button("Add a cell below").click();
+  await eventually(() => page.locator(".in-exercise").count()).toBe(2);
+  await button("Check").click();
+  await button("Stop").click();
+  await page.getByText("The check was stopped.").waitFor();
+}, 240_000);
