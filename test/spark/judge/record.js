@@ -1,7 +1,8 @@
 // Records real Spark's answers. With no arguments it asks every case again; with topics, only their new cases.
-// The topic `random` is the generator's recorded queries, `reading` the files that Spark writes and reads, and
-// `writing` what it reads from ours.
+// The topic `random` is the generator's recorded queries, `reading` the files that Spark writes and reads,
+// `writing` what it reads from ours, and `lessons` the PySpark in the course.
 import { writeFileSync } from "node:fs";
+import { recordLessons } from "../../lessons/record.js";
 import { casesOf, programOf, recordingPath, recordingsOf, TOPICS } from "../cases.js";
 import { recordReading } from "../reading/record.js";
 import { recordRandomQueries } from "../random/recording.js";
@@ -12,9 +13,10 @@ const chosen = process.argv.slice(2);
 if (chosen.length === 0 || chosen.includes("random")) recordRandomQueries();
 if (chosen.length === 0 || chosen.includes("reading")) recordReading();
 if (chosen.length === 0 || chosen.includes("writing")) recordWriting();
+if (chosen.length === 0 || chosen.includes("lessons")) recordLessons();
 
 const topics = (
-  chosen.length > 0 ? chosen.filter((topic) => !["random", "reading", "writing"].includes(topic)) : TOPICS
+  chosen.length > 0 ? chosen.filter((topic) => !["random", "reading", "writing", "lessons"].includes(topic)) : TOPICS
 ).map((topic) => ({
   topic,
   cases: casesOf(topic),
