@@ -38,17 +38,20 @@ export class Engine {
   }
 
   collect(plan: Plan, action: string): Promise<Value[][]> {
-    const types = plan.output.map(({ type }) => type);
     return this.#execute(action, async (execution) => {
       const rows: Value[][] = [];
       let bytes = 0;
       for await (const batch of execution.batches(planStages(plan))) {
-        const count = countRows(batch);
-        checkResultSize(action, rows.length + count, (bytes += batch.length));
-        const columns = types.length === 0 ? [] : decodeColumns(batch, types);
-        for (let row = 0; row < count; row++) rows.push(columns.map((column) => column[row] ?? null));
+        checkResultSize(action, rows.length + countRows(batch), (bytes += batch.length));
+        for (const row of rowsOf(batch, plan)) rows.push(row);
       }
       return rows;
+    });
+  }
+
+  stream(plan: Plan, action: string, take: (rows: Value[][]) => void): Promise<void> {
+    return this.#execute(action, async (execution) => {
+      for await (const batch of execution.batches(planStages(plan))) take(rowsOf(batch, plan));
     });
   }
 
@@ -156,4 +159,10 @@ export class Engine {
       }
     }
   }
+}
+
+function rowsOf(batch: Uint8Array, { output }: Plan): Value[][] {
+  const types = output.map(({ type }) => type);
+  const columns = types.length === 0 ? [] : decodeColumns(batch, types);
+  return Array.from({ length: countRows(batch) }, (_, row) => columns.map((column) => column[row] ?? null));
 }

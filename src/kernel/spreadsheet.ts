@@ -1,24 +1,24 @@
-import { withoutFormula } from "../notebook/index.ts";
+import { MAX_FILE_BYTES, withoutFormula } from "../notebook/index.ts";
 import { formatValue, type Field, type Value } from "../plan/index.ts";
+import { streamAction, type DataFrame } from "../spark/index.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
-const ROWS_PER_PIECE = 10_000;
 
 /** CSV as a spreadsheet opens it, in pieces: marked as UTF-8, and with no text that it would run as a formula. */
-export function spreadsheetCsv(fields: readonly Field[], rows: readonly (readonly Value[])[]): Uint8Array[] {
+export async function spreadsheetCsv(frame: DataFrame): Promise<Uint8Array[]> {
+  const { fields } = frame.schema;
   const encoder = new TextEncoder();
   const rowLine = (row: readonly Value[]): string => line(fields.map((field, i) => valueField(row[i] ?? null, field)));
   const pieces = [encoder.encode(BYTE_ORDER_MARK + line(fields.map(({ name }) => textField(name))))];
-  for (let start = 0; start < rows.length; start += ROWS_PER_PIECE) {
-    pieces.push(
-      encoder.encode(
-        rows
-          .slice(start, start + ROWS_PER_PIECE)
-          .map(rowLine)
-          .join(""),
-      ),
+  let bytes = 0;
+  await streamAction(frame, "download", (rows) => {
+    const piece = encoder.encode(rows.map(rowLine).join(""));
+    pieces.push(piece);
+    if ((bytes += piece.length) <= MAX_FILE_BYTES) return;
+    throw new Error(
+      `The file would be over ${Math.round(MAX_FILE_BYTES / 1e6)} MB. Filter or select fewer columns first.`,
     );
-  }
+  });
   return pieces;
 }
 

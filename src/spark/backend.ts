@@ -5,6 +5,8 @@ import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
 export interface Backend {
   /** The plan's rows, each an array of values. `action` names the call that asked, such as "show". */
   collect(plan: Plan, action: string): Promise<Value[][]>;
+  /** Hands the plan's rows over a batch at a time, however many there are. */
+  stream(plan: Plan, action: string, take: (rows: Value[][]) => void): Promise<void>;
   /**
    * Keeps the plan's rows, after those of `onto`, which the result then replaces. A failure changes nothing.
    * `subject` names the rows, should they be lost.

@@ -3,7 +3,7 @@ export { Column } from "./column.ts";
 export { DataFrame } from "./dataframe.ts";
 export { type CellScope, createScope, type SparkStatics } from "./scope.ts";
 export { showString } from "./show.ts";
-export { fieldsOf, runAction } from "./frame/base.ts";
+export { fieldsOf, runAction, streamAction } from "./frame/base.ts";
 export type { SparkSession } from "./session.ts";
 export { knownRowCount, sortedAt } from "./frame/paging.ts";
 export { Chart } from "./plot/accessor.ts";

@@ -61,3 +61,9 @@ test("only a large file reports its progress", async () => {
   const { progress } = await kernel.run(`await spark.read.csv("large.csv")`);
   expect(progress).toContainEqual({ path: "large.csv", phase: "loading" });
 });
+
+test("an export streams past the most rows that collect() takes", async () => {
+  const { handle } = await show("spark.range(2_000_001)");
+  const lines = (await exported(handle)).split("\r\n");
+  expect([lines.length, lines.at(-2)]).toEqual([2_000_003, "2000000"]);
+});

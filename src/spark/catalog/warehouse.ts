@@ -47,6 +47,10 @@ export class Warehouse implements Backend {
     return this.#backend.collect(await this.#prepare(plan), action);
   }
 
+  async stream(plan: Plan, action: string, take: (rows: Value[][]) => void): Promise<void> {
+    return this.#backend.stream(await this.#prepare(plan), action, take);
+  }
+
   async store(plan: Plan, action: string, onto?: Source, subject?: string): Promise<Source> {
     return this.#backend.store(await this.#prepare(plan), action, onto, subject);
   }

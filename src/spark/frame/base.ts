@@ -145,3 +145,9 @@ export function runAction<T>(frame: FrameBase, action: string, use: (rows: Value
   const { driver } = stateOf(frame);
   return driver.enqueue(async () => use(await driver.backend.collect(planOf(frame), action)));
 }
+
+/** Queues `action`, which reads the frame's rows a batch at a time and holds none. */
+export function streamAction(frame: FrameBase, action: string, take: (rows: Value[][]) => void): Promise<void> {
+  const { driver } = stateOf(frame);
+  return driver.enqueue(() => driver.backend.stream(planOf(frame), action, take));
+}
