@@ -26,8 +26,15 @@ export async function readJson(context: ReadContext, table: string, request: For
   const rowCounts: number[] = [];
   for (const input of inputs) {
     const text = decodeText(input.path, await input.read(), encodingOf(options), context.notify);
-    const records = jsonRecords(input.path, text, options, context.notify);
-    const rows = rowsOf(records, { path: input.path, fields, options, mode, notify: context.notify });
+    const records = jsonRecords(input.path, text, options, context);
+    const rows = rowsOf(records, {
+      path: input.path,
+      fields,
+      options,
+      mode,
+      notify: context.notify,
+      progress: context.progress,
+    });
     rowCounts.push(await appendAll(context.database, table, fields, rows));
   }
   return { fields, rowCounts };
@@ -46,15 +53,14 @@ async function inferFields(
   let refusal: Error | undefined;
   for (const input of inputs) {
     const text = decodeText(input.path, await input.read(), encodingOf(options), quiet);
-    let records = 0;
-    for (const record of jsonRecords(input.path, text, options, quiet)) {
-      // A report is also where a Stop is noticed.
-      if (++records % BATCH_ROWS === 0) progress?.({ path: input.path, phase: "loading" });
+    let items = 0;
+    for (const record of jsonRecords(input.path, text, options, { notify: quiet, progress })) {
       const objects = objectsOf(record.json);
       if (!objects && mode === "FAILFAST") throw malformed(input.path, record);
       if (!objects && mode === "PERMISSIVE") inferrer.addCorruptColumn();
       if (!objects && !hasObjects && mode === "PERMISSIVE") refusal ??= notJson(input.path, text);
       for (const item of objects ?? (Array.isArray(record.json) ? record.json : [])) {
+        if (++items % BATCH_ROWS === 0) progress?.({ path: input.path, phase: "loading" });
         if (!(item instanceof JsonObject)) continue;
         inferrer.addObject(item);
         hasObjects = true;
@@ -72,20 +78,22 @@ interface Conversion {
   readonly options: FormatOptions;
   readonly mode: Mode;
   readonly notify: (notice: string) => void;
+  readonly progress: ReadContext["progress"];
 }
 
 function* rowsOf(
   records: Iterable<JsonRecord>,
-  { path, fields, options, mode, notify }: Conversion,
+  { path, fields, options, mode, notify, progress }: Conversion,
 ): Generator<readonly Value[]> {
   const type = structType(fields);
   const convert = jsonRecordConverter(type, options);
   const corrupt = corruptColumn(type, options);
   let [count, dropped, firstLine] = [0, 0, 0];
   for (const record of records) {
-    const parsed = (objectsOf(record.json) ?? [undefined]).map((object) =>
-      convert(object, object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text),
-    );
+    const parsed = (objectsOf(record.json) ?? [undefined]).map((object, index) => {
+      if ((index + 1) % BATCH_ROWS === 0) progress?.({ path, phase: "loading" });
+      return convert(object, object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text);
+    });
     const rows = parsed.map(({ value }) => Row.values(value as Row<Value>));
     const faults = parsed.filter(({ isMalformed }) => isMalformed).length;
     if (faults > 0 && mode === "FAILFAST") throw malformed(path, record);

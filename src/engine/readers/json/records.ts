@@ -1,6 +1,7 @@
 import { flag, type FormatOptions, type Json, JsonObject, jsonParser, option } from "../../../plan/index.ts";
 import { counted, unreadable } from "../failures.ts";
 import { linesOf } from "../lines.ts";
+import type { ReadContext } from "../request.ts";
 
 /** A line or a document. It gives one row, or one for each object of an array. */
 export interface JsonRecord {
@@ -14,14 +15,21 @@ type Parse = ReturnType<typeof jsonParser>;
 
 const OPENS_ALONE = /^\s*(?:[[{]|\[\s*\{)[ \t]*[\r\n]/;
 
+const VALUES_PER_REPORT = 50_000;
+
 /** A file's records. Without the option `multiLine`, its layout is detected. */
 export function* jsonRecords(
   path: string,
   text: string,
   options: FormatOptions,
-  notify: (notice: string) => void,
+  { notify, progress }: Pick<ReadContext, "notify" | "progress">,
 ): Generator<JsonRecord> {
-  const parse = jsonParser(options, { keepsSource: true });
+  let values = 0;
+  // A report is also where a Stop is noticed, and one record may be the whole file.
+  const onValue = (): void => {
+    if (++values % VALUES_PER_REPORT === 0) progress?.({ path, phase: "loading" });
+  };
+  const parse = jsonParser(options, { keepsSource: true, onValue });
   const detects = option(options, "multiLine") === undefined && option(options, "lineSep") === undefined;
   const documents = detects ? spanningRecords(text, parse) : undefined;
   if (documents) {

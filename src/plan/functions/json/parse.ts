@@ -51,6 +51,7 @@ class Reader {
     private readonly text: string,
     public position: number,
     private readonly keepsSource: boolean,
+    private readonly onValue?: () => void,
   ) {}
 
   /** The next character that is not white space. */
@@ -61,6 +62,7 @@ class Reader {
   }
 
   value(depth: number): Json | undefined {
+    this.onValue?.();
     this.peek();
     const start = this.position;
     const json = this.bareValue(depth);
@@ -116,11 +118,11 @@ class Reader {
 /** Reads the value at `start`, and as in Spark, not what follows it. Undefined if that value is malformed. */
 export function jsonParser(
   options: FormatOptions,
-  { keepsSource = false } = {},
+  { keepsSource = false, onValue }: { keepsSource?: boolean; onValue?: () => void } = {},
 ): (text: string, start?: number) => JsonValue | undefined {
   const syntax = syntaxOf(options);
   return (text, start = 0) => {
-    const reader = new Reader(syntax, text, start, keepsSource);
+    const reader = new Reader(syntax, text, start, keepsSource, onValue);
     if (reader.peek() === undefined) return { json: undefined, end: text.length };
     const json = reader.value(0);
     return json === undefined ? undefined : { json, end: reader.position };
