@@ -87,3 +87,16 @@ it("a running action has a progress bar", async () => {
   expect(await cells.getByRole("progressbar").count()).toBe(0);
   expect(await page.getByText("The cell was stopped.").count()).toBe(1);
 });
+
+it("an error that comes back after a reload still has its fixes, and they work", async () => {
+  const { page, runAll, stdout, button } = await embed(site, { markdown: markdownOf(...EARLIER_VALUE) });
+  await runAll();
+  const markup = await page.evaluate(() => document.body.innerHTML);
+  await page.reload();
+  await page.evaluate((markup) => (document.body.innerHTML = markup), markup);
+  await button(/portable/i, page.getByRole("group", { name: "Error" })).click();
+  await eventually(() => page.locator(".submission:not(.past)").count()).toBeGreaterThan(1);
+  await button("Run all").waitFor();
+  await button("Run cell").last().click();
+  await eventually(stdout).toBe("6\n");
+});
