@@ -5,7 +5,7 @@ import { openSite } from "../support/browser.ts";
 
 const SIZES = [30, 300];
 const ROUNDS = 5;
-const TYPED = "// the quick brown fox jumps over the lazy dog";
+const TYPED = 'const big = df1.filter(col("id").gt(3)).limit(5);';
 
 const section = (index) =>
   `## Step ${index}\n\nSome *text* about \`df${index}\`.\n\n` +
@@ -33,7 +33,11 @@ test("opening and typing in 300 cells, beside 30", async () => {
     await page.goto(`${site.url}host.html`);
     const opening = await page.evaluate(timeOpening, `${size}.md`);
     expect(await page.locator("kindling-cell").count()).toBe(size);
-    await page.getByRole("textbox").first().pressSequentially("//");
+    const last = page.locator("kindling-cell").last();
+    await last.evaluate((cell) => cell.edit("end"));
+    // A type error shows that the language service is at work.
+    await page.keyboard.type(".nothing;\n");
+    await last.locator(".cm-lintRange").waitFor();
     await page.waitForTimeout(1000);
     // The main thread's processor time takes in scripts, layout, painting and saving, and no waiting.
     const devtools = await page.context().newCDPSession(page);
@@ -43,7 +47,7 @@ test("opening and typing in 300 cells, beside 30", async () => {
     const before = await busy();
     await page.keyboard.type(TYPED, { delay: 50 });
     const typing = (((await busy()) - before) * 1000) / TYPED.length;
-    expect(await page.getByRole("textbox").first().innerText()).toContain(TYPED);
+    expect(await last.getByRole("textbox").innerText()).toContain(TYPED);
     await page.context().close();
     return { opening, typing };
   }

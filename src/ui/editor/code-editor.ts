@@ -1,5 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, redoDepth, undoDepth } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
@@ -46,15 +46,9 @@ export class CodeEditor extends LitElement {
   @property({ attribute: false }) label = "";
   @property({ attribute: false }) error?: Position;
   @property({ attribute: false }) assist?: AssistedCell;
-  /** Whether plain text stands in for the editor until it nears the viewport or takes the focus. */
+  /** Whether plain text stands in for the editor while it has neither the focus nor typing to undo. */
   @property({ attribute: false }) deferred = false;
 
-  readonly #nearby = new IntersectionObserver(
-    (entries) => {
-      if (entries.some((entry) => entry.isIntersecting)) this.#wake();
-    },
-    { rootMargin: "100% 0px" },
-  );
   readonly #grammar = new Compartment();
   readonly #assistance = new Compartment();
   readonly #settings = new Compartment();
@@ -90,11 +84,14 @@ export class CodeEditor extends LitElement {
     super.disconnectedCallback();
     // A cell that only moves is back in the page by then, and keeps its selection and history.
     queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.#nearby.disconnect();
-      this.#view?.destroy();
-      this.#view = undefined;
+      if (!this.isConnected) this.#sleep();
     });
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has("deferred") || !this.deferred || !this.#view || this.matches(":focus-within")) return;
+    // Every editor in the page hears each keystroke's change of selection.
+    if (undoDepth(this.#view.state) + redoDepth(this.#view.state) === 0) this.#sleep();
   }
 
   protected override render(): TemplateResult {
@@ -106,8 +103,7 @@ export class CodeEditor extends LitElement {
     if (!this.isConnected) return;
     const view = this.#view;
     if (!view) {
-      if (this.deferred) this.#nearby.observe(this);
-      else this.#wake();
+      if (!this.deferred) this.#wake();
       return;
     }
     if (changed.has("type")) void this.#highlight();
@@ -122,11 +118,15 @@ export class CodeEditor extends LitElement {
 
   #wake(): EditorView {
     if (this.#view) return this.#view;
-    this.#nearby.disconnect();
     this.#view = this.#createView();
     this.requestUpdate();
     void this.#highlight();
     return this.#view;
+  }
+
+  #sleep(): void {
+    this.#view?.destroy();
+    this.#view = undefined;
   }
 
   #createView(): EditorView {
