@@ -201,3 +201,58 @@ it("loses no notebook to a switch or a reload where IndexedDB is denied", async 
   await tab.page.reload();
   await eventually(tab.sources).toEqual(["held"]);
 });
+
+it("moves the focus into the notebook that is switched to", async () => {
+  const tab = await open();
+  await tab.choose("New notebook");
+  await tab.page.locator(".cm-content:focus").waitFor();
+  await tab.page.keyboard.type("1");
+  expect(await tab.sources()).toEqual(["1"]);
+  await tab.choose("Lesson");
+  await tab.named("Lesson");
+  await tab.cells.first().locator(".cell:focus").waitFor();
+});
+
+it("opens the saved copy, or offers other notebooks, while the published one cannot be fetched", async () => {
+  const tab = await open();
+  const reload = async (isDown) => {
+    await (isDown ? tab.page.route("**/one.md", (route) => route.abort()) : tab.page.unrouteAll());
+    await tab.page.goto(`${site.url}app.html`);
+  };
+  await reload(true);
+  await tab.shows("could not be opened");
+  await tab.expectAccessible();
+  await tab.button("New notebook").click();
+  await tab.named("Untitled");
+
+  await reload(false);
+  await tab.type("//a");
+  await reload(true);
+  await tab.shows("This is the copy saved in this browser");
+  await tab.type("b");
+  await reload(false);
+  await tab.shows("Your edits are saved");
+  expect(await tab.sources()).toEqual([`${READ}//ab`]);
+  expect(await tab.page.getByRole("alert").count()).toBe(0);
+});
+
+it.each([
+  ["light", 1280],
+  ["dark", 360],
+])("the Notebooks menu and its dialogs meet WCAG 2.2 AA in the %s theme at %i px", async (colorScheme, width) => {
+  const tab = await open();
+  await tab.page.emulateMedia({ colorScheme });
+  await tab.page.setViewportSize({ width, height: 800 });
+  await tab.choose("New notebook");
+  await tab.named("Untitled");
+  await tab.button("Notebooks").click();
+  await tab.page.getByRole("menu").waitFor();
+  await tab.expectAccessible();
+  await tab.page.keyboard.press("Escape");
+  for (const item of ["Rename…", "Share…", "All notebooks…"]) {
+    await tab.choose(item);
+    await tab.page.getByRole("dialog").waitFor();
+    await tab.expectAccessible();
+    await tab.page.keyboard.press("Escape");
+  }
+});

@@ -96,6 +96,11 @@ export const libraryStyles = css`
     margin: 4px 0;
   }
 
+  .row.ways {
+    flex-wrap: wrap;
+    margin-top: 16px;
+  }
+
   li form button {
     justify-content: start;
     width: 100%;

@@ -34,6 +34,8 @@ export class LibraryView extends LitElement {
   @property({ attribute: false }) library?: Library;
   /** How many files are attached. A change may settle one that a link left behind. */
   @property({ type: Number }) files = 0;
+  /** Whether no notebook could be opened, so that there is no toolbar to hold the menu. */
+  @property({ type: Boolean }) stranded = false;
   @state() private sheet?: Sheet;
   @query("dialog") private dialog?: HTMLDialogElement;
   #unsubscribe?: () => void;
@@ -94,7 +96,17 @@ export class LibraryView extends LitElement {
     const { library, sheet } = this;
     if (!library) return nothing;
     const dialog = sheet && keyed(sheet.title, this.#renderSheet(sheet));
-    return [library.entry && this.#renderAbout(library, library.entry), renderNews(library), dialog];
+    const about = library.entry && this.#renderAbout(library, library.entry);
+    return [this.stranded ? this.#renderWaysOn(library) : about, renderNews(library), dialog];
+  }
+
+  #renderWaysOn(library: Library): TemplateResult {
+    const pick = (): void => pickNotebooks((files) => library.openFiles(files));
+    return html`<div class="row ways">
+      <button class="outlined" @click=${() => library.create()}>${msg("New notebook")}</button>
+      <button class="outlined" @click=${pick}>${msg("Open a file…")}</button>
+      <button class="outlined" @click=${() => this.#list(library)}>${msg("All notebooks…")}</button>
+    </div>`;
   }
 
   #renderAbout(library: Library, { name, source }: Entry): TemplateResult {

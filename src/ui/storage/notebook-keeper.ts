@@ -13,8 +13,10 @@ export interface Keeping {
   readonly shelf: Shelf;
   readonly journal: Journal;
   readonly id: string;
-  /** Absent for one of the reader's own notebooks. */
+  /** Absent for one of the reader's own notebooks, and for one that could not be fetched. */
   readonly published?: Notebook;
+  /** The fingerprint of the one that could not be fetched, as it was last seen. */
+  readonly lastSeen?: string;
 }
 
 /** Stores a session's notebook as it changes, but never over edits that this tab has not seen. */
@@ -35,8 +37,8 @@ export class NotebookKeeper extends Observable {
     super();
     this.#session = session;
     this.#keeping = keeping;
-    this.#published = keeping.published ? fingerprintOf(keeping.published) : "";
-    this.#origin = keeping.published ? origin : "";
+    this.#published = keeping.published ? fingerprintOf(keeping.published) : (keeping.lastSeen ?? "");
+    this.#origin = keeping.published ? origin : this.#published;
     this.#follows = follows;
     this.#trouble = trouble;
     this.#isEdited = fingerprintOf(session.notebook) !== this.#published;
@@ -51,6 +53,11 @@ export class NotebookKeeper extends Observable {
 
   get isEdited(): boolean {
     return this.#isEdited && this.#keeping.published !== undefined;
+  }
+
+  /** Whether this is a copy of a published notebook that could not be read. */
+  get isStandIn(): boolean {
+    return this.#keeping.lastSeen !== undefined;
   }
 
   /** Whether the published notebook has changed since this copy was made of it. */

@@ -33,6 +33,15 @@ export async function restore(shelf: Shelf, journal: Journal, id: string, publis
   }
 }
 
+/** The reader's copy, for when there is no published notebook to hold it against. */
+export async function restoreAlone(shelf: Shelf, journal: Journal, id: string): Promise<Restored | undefined> {
+  const entry = await pendingEntry(shelf, journal, id);
+  const copy = entry?.stored ?? (await shelf.notebook(id));
+  if (!copy) return undefined;
+  const follows = entry?.follows ?? [copy.fingerprint];
+  return { notebook: fromStored(copy), follows, origin: copy.published, isPending: entry !== undefined };
+}
+
 /** An entry with nothing new but outputs gives way to another tab's edits. */
 async function pendingEntry(shelf: Shelf, journal: Journal, id: string): Promise<JournalEntry | undefined> {
   const entry = journal.recover();
