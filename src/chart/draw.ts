@@ -79,6 +79,8 @@ export function drawChart(chart: ChartData, { document, width, isFile }: Canvas)
     marginBottom: 40,
     color: { type: "identity" },
     ...scales,
+    // Nearer than by default, where the edge cuts off descenders.
+    x: { labelOffset: 35, ...scales.x },
     // Plot would put this label above the margin, among the header's lines.
     y: { ...scales.y, label: null },
     marks: [...marks, ...header, write(scales.y?.label ?? "", 0, headerHeight / LINE_HEIGHT, {})],

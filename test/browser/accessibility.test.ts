@@ -1,13 +1,23 @@
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { drive } from "./notebook-page.ts";
+import { drive, markdownOf } from "./notebook-page.ts";
 
 const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
+const OUTPUTS = markdownOf(
+  'const sales = spark.range(45).selectExpr("concat(\'city \', id % 3) AS city", "id", "nullif(id, 3) AS amount");\nsales',
+  'sales.plot.line({ x: "id", y: "amount", color: "city", title: "Sales" })',
+  '({ people: new Map([["Ada", { age: 36 }]]), list: [1, "two", null] })',
+);
+const files = {
+  "outputs.md": OUTPUTS,
+  "outputs.html": `<!doctype html><html lang="en"><title>Outputs</title><script type="module" src="kindling.js"></script><kindling-notebook app src="outputs.md"></kindling-notebook>`,
+};
+
 let site, page, button, cells;
 beforeAll(async () => {
-  site = await openSite();
+  site = await openSite({ files });
   const notebook = drive(await site.newPage());
   ({ page, button, cells } = notebook);
   await page.goto(site.url);
@@ -17,8 +27,8 @@ beforeAll(async () => {
 });
 afterAll(() => site?.close());
 
-async function check(state) {
-  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), WCAG_22_AA);
+async function check(state, on = page) {
+  const { violations } = await on.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), WCAG_22_AA);
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
   );
@@ -87,3 +97,30 @@ it("remembers the theme", async () => {
   await cells.first().waitFor();
   expect(await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor)).toBe("rgb(23, 24, 27)");
 });
+
+it("live tables, charts and trees meet WCAG 2.2 AA", async () => {
+  const { page, cells, button, runAll } = drive(await site.newPage());
+  await page.goto(`${site.url}outputs.html`);
+  await cells.first().waitFor();
+  await runAll();
+  await page.evaluate(axe.source);
+  await button(/^amount/, cells.first()).click();
+  await cells.nth(1).locator("svg text").first().waitFor();
+  await page.locator(".outputs details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
+  for (const [colorScheme, width] of [
+    ["light", 1280],
+    ["dark", 360],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 2400 });
+    for (const tab of ["Table", "Chart"]) {
+      await cells.first().getByText(tab, { exact: true }).click();
+      await cells
+        .first()
+        .locator(tab === "Chart" ? "svg text" : "tbody tr")
+        .first()
+        .waitFor();
+      await check(`${tab}, ${colorScheme}`, page);
+    }
+  }
+}, 300_000);
