@@ -2,8 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { OutputBundle } from "rolldown";
 
-export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
-
 interface Manifest {
   readonly name: string;
   readonly version: string;

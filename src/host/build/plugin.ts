@@ -5,8 +5,9 @@ import { join } from "node:path";
 import type { OutputBundle } from "rolldown";
 import type { Plugin } from "vite";
 import { ENGINE_FILE, LANGUAGE_FILE, SQL_FUNCTIONS_FILE } from "../common/index.ts";
+import { NOTICES_FILE } from "../offline/index.ts";
 import { ENGINE_WASM, gzipEngine } from "./engine.ts";
-import { modulesOf, NOTICES_FILE, noticesFor } from "./notices.ts";
+import { modulesOf, noticesFor } from "./notices.ts";
 import { bundleScripts } from "./scripts.ts";
 
 interface Runtime {

@@ -1,4 +1,4 @@
-import { SERVICE_WORKER_FILE } from "./names.ts";
+import { NOTICES_FILE, SERVICE_WORKER_FILE } from "./names.ts";
 import { type Carried, type Directory, DIRECTORY_ID, type Packed, PIECE_ATTRIBUTE } from "./pack.ts";
 import { digestOf, isGzip, pageOf, runtimeScript, type SiteFiles } from "./release.ts";
 import { withOfflineSupport, withoutOfflineTags } from "./site.ts";
@@ -32,7 +32,10 @@ export async function toSingleFile(site: SiteFiles, carried?: Carried): Promise<
   const json = JSON.stringify(directory).replaceAll("<", "\\u003c");
   const start = `<script type="application/json" id="${DIRECTORY_ID}">${json}</script>
 <script>${runtimeScript(site, "unpack.js")}</script>\n`;
-  return new Blob([shell.slice(0, end), start, ...packer.pieces, shell.slice(end)], { type: "text/html" });
+  // The licences can be read in the file's text too, without running it.
+  const notices = new TextDecoder().decode(site.get(NOTICES_FILE)).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const parts = [shell.slice(0, end), start, ...packer.pieces, `<template>${notices}</template>\n`, shell.slice(end)];
+  return new Blob(parts, { type: "text/html" });
 }
 
 class Packer {

@@ -51,8 +51,9 @@ function openPackedLink(site: PackedSite, event: MouseEvent): void {
   if (!href) return;
   event.preventDefault();
   const name = decodeURIComponent(link.pathname.split("/").at(-1) ?? "");
-  const how = link.hasAttribute("download") || !site.isViewable(name) ? { download: name } : { target: "_blank" };
-  Object.assign(document.createElement("a"), { href }, how).click();
+  const opener = Object.assign(document.createElement("a"), { href, target: "_blank" });
+  if (link.hasAttribute("download") || !site.isViewable(name)) opener.download = name;
+  opener.click();
 }
 
 addEventListener("DOMContentLoaded", start);

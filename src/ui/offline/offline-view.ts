@@ -2,6 +2,7 @@ import { msg, str } from "@lit/localize";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { singleFile } from "../../host/browser/index.ts";
+import { NOTICES_FILE } from "../../host/offline/index.ts";
 import { fileStem, type Library } from "../library/index.ts";
 import { saveFile } from "../outputs/index.ts";
 import { messageOf } from "../state/index.ts";
@@ -44,6 +45,11 @@ export class OfflineView extends LitElement {
         box-shadow: 0 2px 12px rgb(0 0 0 / 0.15);
         font-size: 1.12em;
         overflow-wrap: anywhere;
+      }
+
+      a {
+        margin-inline-start: auto;
+        color: inherit;
       }
 
       [role="status"] {
@@ -118,7 +124,7 @@ export class OfflineView extends LitElement {
       <span role="status" class=${prompt === nothing && (this.isAnnouncing || isPacking) ? "floating" : ""}>
         ${isPacking ? msg("Putting everything in one file…") : describe(this.#copy.state)}
       </span>
-      ${prompt}`;
+      ${prompt}<a href=${NOTICES_FILE} target="_blank">${msg("Licences")}</a>`;
   }
 
   #renderPrompt(): TemplateResult | typeof nothing {
