@@ -16,9 +16,8 @@ export type FindScript = (submission: number, site?: number) => { script?: Scrip
 
 /** The calls in an error's stack that are in the user's own text, innermost first. */
 export function framesOf(error: unknown, find: FindScript): Frame[] {
-  const stack = isObject(error) && "stack" in error ? error.stack : undefined;
-  if (typeof stack !== "string") return [];
-  return stack.split("\n").flatMap((text): Frame[] => {
+  if (!isObject(error) || !("stack" in error) || typeof error.stack !== "string") return [];
+  return withoutConstructors(error.stack.split("\n"), error).flatMap((text): Frame[] => {
     const match = V8_FRAME.exec(text) ?? FIREFOX_FRAME.exec(text);
     if (!match) return [];
     const [, label = "", cell, site, line, column] = match;
@@ -29,6 +28,17 @@ export function framesOf(error: unknown, find: FindScript): Frame[] {
     const name = functionName(label);
     return [{ submission, line: span.line, column: span.column, ...(name && { name }) }];
   });
+}
+
+/** Firefox starts a stack with the constructors of the error's own classes, which V8 leaves out. */
+function withoutConstructors(lines: readonly string[], error: object): readonly string[] {
+  const classes: string[] = [];
+  for (let above = Reflect.getPrototypeOf(error); above; above = Reflect.getPrototypeOf(above)) {
+    const type: unknown = Reflect.getOwnPropertyDescriptor(above, "constructor")?.value;
+    if (typeof type === "function") classes.push(`${type.name}@`);
+  }
+  const first = lines.findIndex((line) => !classes.some((start) => line.startsWith(start)));
+  return lines.slice(first);
 }
 
 /** Engines decorate a name with the receiver's type, an alias, or the functions around it. */

@@ -41,7 +41,7 @@ export function emitDriver(cell: Analysis): Script {
   const body = statements.filter((_, index) => !hoisted[index]);
   const last = statements.at(-1);
   // The box keeps a promise from being awaited by the return.
-  if (last?.type === "ExpressionStatement") body[body.length - 1] = js`return { value: ${last.expression} };`;
+  if (last?.type === "ExpressionStatement") body[body.length - 1] = at(last, js`return { value: ${last.expression} };`);
   body.unshift(...statements.filter((_, index) => hoisted[index]));
   return print(js`(function (${RUNTIME}, ${STATICS}, ${MEMBERS_OF}, ${PUBLISH}) { "use strict"; ${imports(cell)}
 return async () => { ${PUBLISH}({ ${accessors(cell)} });

@@ -40,7 +40,7 @@ export function named(name: string | undefined, value: ES.Expression): ES.Expres
 
 /** A function's body as statements, also when it is an arrow's expression. */
 export function statementsOf(body: ES.BlockStatement | ES.Expression): ES.Statement[] {
-  return body.type === "BlockStatement" ? body.body : [{ type: "ReturnStatement", argument: body }];
+  return body.type === "BlockStatement" ? body.body : [at(body, { type: "ReturnStatement", argument: body })];
 }
 
 /** Puts a node in a form that stays right when its parts are replaced, and that astring parenthesizes correctly. */
