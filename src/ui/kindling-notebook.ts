@@ -1,11 +1,12 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Notebook, type Rules } from "../notebook/index.ts";
 import { appAddress, guestStyles, Nearness, previewStyles, renderGuest } from "./embed/index.ts";
 import { renderPreview, settleAsGuest } from "./embed/index.ts";
 import type { Library } from "./library/index.ts";
 import { fetchNotebook, onLateMarkdown, parseInlineNotebook, readInlineNotebook } from "./load-notebook.ts";
+import { LocalizedElement, translateFailure } from "./locale/index.ts";
 import { placeOf } from "./notebook-place.ts";
 import type * as Public from "./public-types.ts";
 import { withOutputs } from "./site-index.ts";
@@ -20,7 +21,7 @@ type Content =
   | { readonly phase: "open"; readonly workspace: Workspace };
 
 /** A notebook, from the file at `src` or from a `<script type="text/markdown">` child. */
-export class KindlingNotebook extends LitElement implements Public.KindlingNotebook {
+export class KindlingNotebook extends LocalizedElement implements Public.KindlingNotebook {
   static override styles = [
     theme,
     controls,
@@ -35,7 +36,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
 
       .waiting,
       .failure {
-        max-width: 40em;
+        max-width: min(40em, 100% - 24px);
         margin: 2em auto;
       }
 
@@ -114,7 +115,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
   }
 
   protected override render(): TemplateResult {
-    return this.app ? this.#renderContent() : renderGuest(this.#renderContent());
+    return this.app ? this.#renderContent() : renderGuest(this.#renderContent(), this.language);
   }
 
   #renderContent(): TemplateResult {
@@ -126,7 +127,7 @@ export class KindlingNotebook extends LitElement implements Public.KindlingNoteb
       case "failed":
         return html`<div class="failure" role="alert">
           <strong>${msg("The notebook could not be opened.")}</strong>
-          <p>${content.message}</p>
+          <p>${translateFailure(content.message)}</p>
           <button class="outlined" @click=${() => this.#open()}>${msg("Try again")}</button>
           ${this.#library && html`<kindling-library stranded .library=${this.#library}></kindling-library>`}
         </div>`;

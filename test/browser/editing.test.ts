@@ -138,12 +138,13 @@ it("drops the editors that the reader has left far behind, but not one with typi
   const { page, cells, sources } = await embed(site, { markdown: markdownOf(...Array(200).fill("1")) });
   const editors = (index) => cells.nth(index).locator(".cm-content").count();
   await cells.nth(100).evaluate((cell) => cell.edit("end"));
-  await page.keyboard.type("23");
+  await page.keyboard.insertText("23");
   await eventually(() => editors(101)).toBe(1);
   await cells.last().evaluate((cell) => cell.edit());
   await eventually(() => editors(101)).toBe(0);
   expect(await cells.nth(101).locator("kindling-editor pre").textContent()).toBe("1");
-  await cells.nth(100).getByRole("textbox").press("Control+z");
+  await cells.nth(100).evaluate((cell) => cell.edit());
+  await page.keyboard.press("Control+z");
   expect((await sources())[100]).toBe("1");
   await eventually(() => editors(101)).toBe(1);
 });

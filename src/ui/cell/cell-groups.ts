@@ -1,6 +1,23 @@
+import { adoptStyles, css } from "lit";
 import { CellView } from "./cell-view.ts";
 
 const GROUP_SIZE = 12;
+const LONG_NOTEBOOK = 100;
+
+const styles = css`
+  :host,
+  slot {
+    display: block;
+    contain-intrinsic-height: auto 1200px;
+  }
+
+  /* Only in a long notebook, and only far away, since it also clips what sticks out of a cell. */
+  @media screen {
+    :host([long]) .far {
+      content-visibility: auto;
+    }
+  }
+`;
 
 /**
  * Lays its children out in groups, and tells cells when their group is within a screen of the viewport. At each
@@ -13,7 +30,7 @@ class CellGroups extends HTMLElement {
   readonly #nearness = new IntersectionObserver((entries) => entries.forEach(tellCells), { rootMargin: "100% 0px" });
 
   connectedCallback(): void {
-    this.style.display = "block";
+    adoptStyles(this.#root, [styles]);
     this.#children.observe(this, { childList: true });
     this.#arrange();
   }
@@ -25,8 +42,11 @@ class CellGroups extends HTMLElement {
 
   #arrange(): void {
     const children = [...this.children];
-    const groups = this.#root.children;
-    while (groups.length * GROUP_SIZE < children.length) this.#root.append(newGroup(groups.length));
+    const groups = [...this.#root.querySelectorAll("slot")];
+    const needed = Math.ceil(children.length / GROUP_SIZE);
+    for (const spare of groups.splice(needed)) spare.remove();
+    while (groups.length < needed) groups.push(this.#root.appendChild(newGroup(groups.length)));
+    this.toggleAttribute("long", children.length > LONG_NOTEBOOK);
     children.forEach((child, index) => {
       const name = String(Math.floor(index / GROUP_SIZE));
       if (child.slot !== name) child.slot = name;
@@ -38,14 +58,12 @@ class CellGroups extends HTMLElement {
 }
 
 function newGroup(index: number): HTMLSlotElement {
-  const group = document.createElement("slot");
-  group.name = String(index);
-  group.style.display = "block";
-  return group;
+  return Object.assign(document.createElement("slot"), { name: String(index) });
 }
 
 function tellCells({ target, isIntersecting }: IntersectionObserverEntry): void {
   if (!(target instanceof HTMLSlotElement)) return;
+  target.classList.toggle("far", !isIntersecting);
   for (const cell of target.assignedElements()) if (cell instanceof CellView) cell.isNear = isIntersecting;
 }
 

@@ -1,9 +1,12 @@
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
+import { LocalizedElement } from "../locale/index.ts";
 import { controls, icon } from "../styles/index.ts";
 
 export interface MenuItem {
   readonly label: string;
+  /** The language of its label, if that is not the page's. */
+  readonly lang?: string;
   /** Its key. */
   readonly hint?: string;
   readonly enabled?: boolean;
@@ -16,7 +19,7 @@ const MARGIN = 8;
 
 /** A menu that opens at a button, is named after it, and gives the focus back to it. */
 @customElement("kindling-menu")
-export class Menu extends LitElement {
+export class Menu extends LocalizedElement {
   static override styles = [
     controls,
     css`
@@ -91,9 +94,11 @@ export class Menu extends LitElement {
     if (!list) return;
     button.ariaExpanded = "true";
     list.showPopover();
-    const { right, bottom } = button.getBoundingClientRect();
+    const { left, right, bottom } = button.getBoundingClientRect();
     const { clientWidth } = document.documentElement;
-    list.style.left = `${Math.max(MARGIN, Math.min(right, clientWidth - MARGIN) - list.offsetWidth)}px`;
+    // It opens towards the middle of the page.
+    const end = right < clientWidth / 2 ? left + list.offsetWidth : right;
+    list.style.left = `${Math.max(MARGIN, Math.min(end, clientWidth - MARGIN) - list.offsetWidth)}px`;
     list.style.top = `${Math.max(MARGIN, Math.min(bottom + 4, innerHeight - MARGIN - list.offsetHeight))}px`;
     list.querySelector<HTMLElement>('button[aria-disabled="false"]')?.focus({ preventScroll: true });
   }

@@ -156,6 +156,10 @@ export const toolbarStyles = css`
       display: flex;
     }
 
+    .toolbar .brand {
+      font-weight: inherit;
+    }
+
     .brand .icon {
       display: none;
     }
