@@ -108,6 +108,8 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    // MkDocs Material assigns each `src` to itself, which before the upgrade hides the attribute behind `undefined`.
+    if (!this.hasUpdated) this.src ??= this.getAttribute("src") ?? undefined;
     const rulesChanged = changed.has("rules");
     if (!this.hasUpdated || changed.has("src") || (rulesChanged && !this.#session)) void this.#open();
     else if (rulesChanged && isRules(this.rules)) this.#session?.setRules(this.rules);

@@ -71,6 +71,13 @@ it("reads Markdown that arrives after the element is defined", async () => {
   await eventually(sources).toEqual(["1 + 1"]);
 });
 
+it("reads its src although the page assigned the property to itself before the upgrade", async () => {
+  const touch = `<script>const early = document.querySelector("[src$=md]"); early.src = early.src</script>`;
+  const { page, sources } = await open(`${SCRIPT}<kindling-notebook src="far.md"></kindling-notebook>${touch}`);
+  await page.getByRole("textbox").waitFor();
+  expect(await sources()).toEqual(["console.log('far')"]);
+});
+
 it("follows the page's theme, and keeps its other styles out", async () => {
   const style = `<style>* { font-style: italic !important; word-spacing: 9px } .night { color: oklch(0.9 0 0) }</style>`;
   const { page, element } = await open(`${SCRIPT}${style}${inline("1")}`, { colorScheme: "dark" });
