@@ -1,9 +1,10 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { singleFile } from "../../host/browser/index.ts";
 import { NOTICES_FILE } from "../../host/offline/index.ts";
 import { fileStem, type Library } from "../library/index.ts";
+import { LocalizedElement, translateFailure } from "../locale/index.ts";
 import { saveFile } from "../outputs/index.ts";
 import { messageOf } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
@@ -14,7 +15,7 @@ const ANNOUNCE_MS = 6000;
 
 /** The foot of the app: whether it works offline, the offer of a new release, and the download of a single file. */
 @customElement("kindling-offline")
-export class OfflineView extends LitElement {
+export class OfflineView extends LocalizedElement {
   static override styles = [
     controls,
     css`
@@ -23,7 +24,7 @@ export class OfflineView extends LitElement {
         flex-wrap: wrap;
         gap: 4px 12px;
         align-items: center;
-        margin: 20px 0 0 calc(var(--gutter) + 10px);
+        margin: 20px 0 0 var(--gutter);
         color: var(--muted);
         font-size: 0.78em;
       }
@@ -130,7 +131,7 @@ export class OfflineView extends LitElement {
   #renderPrompt(): TemplateResult | typeof nothing {
     if (this.failure !== undefined) {
       return html`<div class="floating" role="alert">
-        ${msg(str`The file could not be made. ${this.failure}`)}
+        ${msg(str`The file could not be made. ${translateFailure(this.failure)}`)}
         <button class="outlined" @click=${() => (this.failure = undefined)}>${msg("Dismiss")}</button>
       </div>`;
     }
@@ -160,6 +161,6 @@ function describe(state: OfflineState): string {
     case "outdated":
       return "";
     case "failed":
-      return msg(str`This site still needs its server. ${state.cause}`);
+      return msg(str`This site still needs its server. ${translateFailure(state.cause)}`);
   }
 }
