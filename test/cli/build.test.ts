@@ -160,7 +160,7 @@ it("reads the first version of the record of a build", async () => {
 it("finds paths in code and images in text", () => {
   const code = [
     'spark.read.json(["a", "b"]); const folder = "c"; df.select("*", "name");',
-    "spark.read.csv(`d/${year}.csv`); spark.sql(\"SELECT * FROM parquet.`e`\"); df.write.csv('out');",
+    "spark.read.csv(`d/${year}.csv`); spark.read.option('path', 'e'); df.write.csv('out');",
   ];
   const notebook = parseNotebook(
     `![a][r] <img alt="" src='g%20h.png?1'> ![](https://a.test/x.png)\n\n[r]: ü.png\n\n${cell(code.join("\n"))}`,

@@ -1,9 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { PAGE_FILE, toSingleFile, withOfflineSupport } from "../../host/offline/index.ts";
+import { checkWritable } from "../notebook-files.ts";
 import { assemble, readApp, type AssemblyOptions } from "./assemble.ts";
 import { gatherContent, type ContentOptions } from "./content.ts";
 import { checkFileSize } from "./site.ts";
-import { checkWritable, writeSite } from "./write-site.ts";
+import { writeSite } from "./write-site.ts";
 
 /** The build puts the app beside the command. */
 const APP = new URL(/* @vite-ignore */ "./app/", import.meta.url);

@@ -1,6 +1,5 @@
 import { marked } from "marked";
 import type { Notebook } from "../../notebook/index.ts";
-import { isCode } from "../run-cells.ts";
 
 export interface Mention {
   /** A file, a folder or a glob. */
@@ -9,27 +8,23 @@ export interface Mention {
   readonly isRead: boolean;
 }
 
-const COMMENT_OR_STRING = {
-  typescript: /\/\/.*|\/\*[^]*?\*\/|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'|`((?:\\[^]|[^`\\])*)`/g,
-  sql: /--.*|\/\*[^]*?\*\/|"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|`([^`]*)`/g,
-};
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'|`((?:\\[^]|[^`\\])*)`/g;
 const FORMAT = "csv|tsv|json|parquet|text|textFile|excel|xlsx|load";
 const BEFORE_PATH = new RegExp(
-  String.raw`(\b(${FORMAT})(\.|\s*\(\s*\[?(\s*["'][^"']*["']\s*,)*)|\b(path["']?\s*[,=]?|location))\s*$`,
+  String.raw`(\b(${FORMAT})(\s*\(\s*\[?(\s*["'][^"']*["']\s*,)*)|\bpath["']?\s*[,=:])\s*$`,
   "i",
 );
 const CONTEXT = 400;
 
 /** The strings in a notebook's code that may name data, found without running it. */
 export function mentionedData({ cells }: Notebook): Mention[] {
-  return cells.filter(isCode).flatMap(({ source, type }) => mentionsIn(source, type));
+  return cells.flatMap(({ source, type }) => (type === "typescript" ? mentionsIn(source) : []));
 }
 
-function mentionsIn(code: string, language: "typescript" | "sql"): Mention[] {
-  return [...code.matchAll(COMMENT_OR_STRING[language])].flatMap((match) => {
+function mentionsIn(code: string): Mention[] {
+  return [...code.matchAll(COMMENT_OR_STRING)].flatMap((match) => {
     const text = (match[1] ?? match[2] ?? match[3])?.replace(/\\(["'`\\])/g, "$1").replace(/\$\{[^}]*\}/g, "*");
     if (text === undefined) return [];
-    if (language === "typescript" && /\b(from|using)\s[^]*["'`]/i.test(text)) return mentionsIn(text, "sql");
     const before = code.slice(Math.max(0, match.index - CONTEXT), match.index);
     const isArgument = BEFORE_PATH.test(before);
     if (isArgument && before.lastIndexOf(".write") > before.lastIndexOf(".read")) return [];

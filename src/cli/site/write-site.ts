@@ -1,22 +1,9 @@
-import { constants } from "node:fs";
-import { access, lstat, mkdir, mkdtemp, readdir, readFile, rename, rm, rmdir, stat, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { lstat, mkdir, mkdtemp, readdir, readFile, rename, rm, rmdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { PAGE_FILE } from "../../host/offline/index.ts";
 import { fileError } from "../notebook-files.ts";
 import { checksum, encodeLedger, isSealed, LEDGER, readLedger, seal } from "./ledger.ts";
 import type { Site } from "./site.ts";
-
-/** Finds out before the notebooks run, and without making the folder. */
-export async function checkWritable(out: string): Promise<void> {
-  let place = resolve(out);
-  while (place !== dirname(place) && !(await lstat(place).catch(() => undefined))) place = dirname(place);
-  try {
-    if (!(await stat(place)).isDirectory()) throw Object.assign(new Error(), { code: "ENOTDIR" });
-    await access(place, constants.W_OK);
-  } catch (cause) {
-    throw fileError("write", out, cause);
-  }
-}
 
 /** Replaces what an earlier build wrote and nothing else. After a failure, the old site is whole. */
 export async function writeSite(out: string, site: Site): Promise<void> {
