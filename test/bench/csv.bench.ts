@@ -1,15 +1,14 @@
 import { appendFile, mkdtemp, readFile, rm } from "node:fs/promises";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { decodeColumns } from "../../src/engine/arrow/index.ts";
 import { BIGINT } from "../../src/plan/index.ts";
 import { startDatabase } from "../support/database.ts";
 import { startKernel } from "../support/kernel.ts";
+import { benchmark, medians, scaled, takeTurns } from "./harness/measure.ts";
 
-const MEGABYTES = [20, 200];
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
-const TARGET = 1.5;
+const MEGABYTES = [20, 200].map(scaled);
 const CITIES = ["Oslo", "Köln", '"Paris, Texas"', "Lima", "Nairobi"];
 
 function line(i) {
@@ -30,15 +29,14 @@ async function writeSample(path, megabytes) {
   return rows;
 }
 
-/** Processor time and memory are those of the whole process, workers included. */
+/** Memory is that of the whole process, workers included. */
 async function measure(work) {
-  const [start, usage, before] = [performance.now(), process.cpuUsage(), process.memoryUsage.rss()];
+  const [start, before] = [performance.now(), process.memoryUsage.rss()];
   let peak = before;
   const watch = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20);
-  const rows = await work();
+  const answer = await work();
   clearInterval(watch);
-  const { user, system } = process.cpuUsage(usage);
-  return { rows, ms: performance.now() - start, cpu: (user + system) / 1000, mb: (peak - before) / 1e6 };
+  return { answer, ms: performance.now() - start, mb: (peak - before) / 1e6 };
 }
 
 // Both sides start from a warm engine and a file on disk, detect the types, fill a table and count its rows.
@@ -63,29 +61,19 @@ async function duckAlone(directory, name) {
   return measure(() => load(name));
 }
 
-const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1];
-
-test("a large CSV file with inferSchema, beside DuckDB alone", async () => {
+benchmark("a large CSV file with inferSchema, beside DuckDB alone", async ({ report, reportAlone }) => {
   const directory = await mkdtemp(join(tmpdir(), "kindling-bench-"));
   onTestFinished(() => rm(directory, { recursive: true }));
   await writeSample(join(directory, "warm.csv"), 1);
 
-  const lines = [`Node ${process.version}, ${availableParallelism()} cores, median of ${ROUNDS} rounds`];
   for (const megabytes of MEGABYTES) {
     const name = `${megabytes}.csv`;
     const rows = await writeSample(join(directory, name), megabytes);
-    const [ours, duck] = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      ours.push(await throughKindling(directory, name));
-      duck.push(await duckAlone(directory, name));
-    }
-    for (const run of [...ours, ...duck]) expect(run.rows).toBe(rows);
-    const times = (runs) => `${median(runs, "ms").toFixed(0)} ms (processor ${median(runs, "cpu").toFixed(0)} ms)`;
-    const ratio = median(ours, "ms") / median(duck, "ms");
-    lines.push(
-      `${megabytes} MB: DuckDB ${times(duck)}, Kindling ${times(ours)} and ${median(ours, "mb").toFixed(0)} MB of memory, ` +
-        `${ratio.toFixed(2)} times (target ${TARGET}: ${ratio <= TARGET ? "met" : "missed"})`,
-    );
+    const sides = { kindling: () => throughKindling(directory, name), duck: () => duckAlone(directory, name) };
+    const runs = await takeTurns(sides, { rounds: 3, warmUp: false });
+    expect(runs.kindling[0].answer).toBe(rows);
+    const { kindling, duck } = medians(runs);
+    report(`Reading a ${megabytes} MB CSV file`, kindling, [["DuckDB's `read_csv`", duck, 1.5]]);
+    reportAlone(`Memory for reading ${megabytes} MB`, medians(runs, "mb").kindling, "MB");
   }
-  process.stdout.write(`\n${lines.join("\n")}\n\n`);
-}, 900_000);
+});

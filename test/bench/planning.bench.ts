@@ -1,26 +1,21 @@
-import { expect, test } from "vitest";
 import { Engine } from "../../src/engine/index.ts";
 import { openDatabase } from "../../src/engine/duckdb/index.ts";
 import { createScope } from "../../src/spark/index.ts";
 import { compileEngine } from "../support/wasm.ts";
+import { benchmark, median, scaled, settings } from "./harness/measure.ts";
 
-const ROUNDS = 15;
-
-/** Milliseconds of this process's CPU time, which other programs on the machine do not add to. */
-async function cpuTime(work) {
-  const before = process.cpuUsage();
-  await work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
-
-async function least(rounds, work) {
+/** Analyzes the calls, stages them and writes the SQL. The first rounds warm up the JIT compiler. */
+async function timePlanning(build) {
   const times = [];
-  for (let round = 0; round < rounds; round++) times.push(await cpuTime(work));
-  return Math.min(...times);
+  for (let round = 0; round < 2 * settings.rounds; round++) {
+    const start = performance.now();
+    await build().explain();
+    times.push(performance.now() - start);
+  }
+  return median(times.slice(settings.rounds));
 }
 
-test("planning time by the size of the query", async () => {
+benchmark("planning time by the size of the query", async ({ report }) => {
   const evaluator = { startJob: () => ({ end: () => undefined }) };
   const backend = new Engine({ database: await openDatabase(await compileEngine()), evaluator });
   const driver = { backend, enqueue: (work) => work(), print: () => undefined, capture: () => ({ id: 1 }) };
@@ -36,45 +31,19 @@ test("planning time by the size of the query", async () => {
     const frame = spark.createDataFrame([upTo(size), upTo(size)], upTo(size).map(own));
     return frame.select(frame.columns.map((name) => plus(name).alias(name))).filter(col("c0").gt(0));
   };
+  const id = () => "id";
   const shapes = [
-    ["withColumn, independent", chain(own, (i) => col("id").plus(i)), 500],
-    ["withColumn, each on the last", chain(own, (i) => plus(own(i - 1))), 500],
-    [
-      "withColumn, replacing one",
-      chain(
-        () => "id",
-        () => plus("id"),
-      ),
-      500,
-    ],
-    ["UDFs, independent", chain(own, () => next("id")), 500],
-    ["UDFs, each on the last", chain(own, (i) => next(own(i - 1))), 500],
-    [
-      "UDFs, replacing one",
-      chain(
-        () => "id",
-        () => next("id"),
-      ),
-      500,
-    ],
-    ["wide table", wide, 1000],
+    ["`withColumn` calls, independent", chain(own, (i) => col("id").plus(i))],
+    ["`withColumn` calls, each on the last", chain(own, (i) => plus(own(i - 1)))],
+    ["`withColumn` calls on one column", chain(id, () => plus("id"))],
+    ["UDF calls, independent", chain(own, () => next("id"))],
+    ["UDF calls, each on the last", chain(own, (i) => next(own(i - 1)))],
+    ["computed columns", wide, 1000],
   ];
 
-  const lines = [
-    `Node ${process.version}, CPU milliseconds, least of ${ROUNDS} rounds: analyze + stage and write SQL (run)`,
-  ];
-  for (const [name, build, largest] of shapes) {
-    const cells = [];
-    // Warms up the JIT compiler, whose threads count towards CPU time.
-    await least(ROUNDS, () => build(largest).explain());
-    for (const size of [largest / 4, largest / 2, largest]) {
-      const frame = build(size);
-      const [analyzing, staging] = [await least(ROUNDS, () => build(size)), await least(ROUNDS, () => frame.explain())];
-      const run = async () => expect((await frame.collect()).length).toBeGreaterThan(0);
-      const running = name.startsWith("UDF") ? "" : ` (${(await least(2, run)).toFixed(0)})`;
-      cells.push(`${size}: ${analyzing.toFixed(1)} + ${staging.toFixed(1)}${running}`.padEnd(28));
-    }
-    lines.push(`${name.padEnd(30)}${cells.join("")}`);
+  for (const [name, build, size = 500] of shapes) {
+    const [full, half] = [scaled(size), scaled(size / 2)];
+    const time = await timePlanning(() => build(full));
+    report(`Planning ${full} ${name}`, time, [[`${half} of them`, await timePlanning(() => build(half))]]);
   }
-  process.stdout.write(`\n${lines.join("\n")}\n\n`);
-}, 600_000);
+});
