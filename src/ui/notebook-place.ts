@@ -1,4 +1,4 @@
-import { addressedNotebook, urlInSite } from "./site-index.ts";
+import { addressedNotebook, frontNotebook, urlInSite } from "./site-index.ts";
 
 /** Where a notebook stands on its site. */
 export interface NotebookPlace {
@@ -20,7 +20,7 @@ interface NotebookElement extends Element {
 }
 
 export function placeOf(element: NotebookElement): NotebookPlace {
-  const page = element.app ? addressedNotebook() : undefined;
+  const page = element.app ? (addressedNotebook() ?? frontNotebook(element.src ?? "")) : undefined;
   const url = page ? urlInSite(page.path) : new URL(element.src ?? "", document.baseURI);
   const pageFolder = new URL(".", document.baseURI).href;
   // The notebooks of a site may share data. An embedded one, or one from elsewhere, gets only its own folder.

@@ -1,14 +1,43 @@
 import { encodePath, SITE_INDEX_ID, type SiteIndex, type SiteNotebook } from "../notebook/index.ts";
+import { chosenLanguage, courseIn, editionsOf, type Edition } from "./locale/index.ts";
 
 const PARAMETER = "page";
 const NO_SITE: SiteIndex = { version: 1, notebooks: [], files: {} };
 
 let index: SiteIndex | undefined;
+let editions: readonly Edition[] | undefined;
 
 /** Empty on a page that `kindling build` did not write. */
 export function readSiteIndex(): SiteIndex {
   const script = document.querySelector(`script#${SITE_INDEX_ID}`);
   return script ? (index ??= JSON.parse(script.textContent) as SiteIndex) : NO_SITE;
+}
+
+/** The site's lessons, each once, in the app's language as far as they are translated. */
+export function siteCourse(): Edition[] {
+  return courseIn(chosenLanguage(), siteEditions());
+}
+
+export function editionOf(notebook: SiteNotebook | undefined): Edition | undefined {
+  return notebook && siteEditions().find((edition) => edition.notebook === notebook);
+}
+
+export function inChosenLanguage(notebook: SiteNotebook): SiteNotebook {
+  const lesson = editionOf(notebook)?.lesson;
+  return siteCourse().find((edition) => edition.lesson === lesson)?.notebook ?? notebook;
+}
+
+/** What the app opens when its address names no page. */
+export function frontNotebook(src: string): SiteNotebook | undefined {
+  const start = siteNotebookAt(new URL(src, document.baseURI).href);
+  if (!start || !editionOf(start)?.language) return undefined;
+  // With no start of its own, the site opens on its first lesson, which the first language may lack.
+  const isFirst = readSiteIndex().showsContents && start === readSiteIndex().notebooks[0];
+  return isFirst ? siteCourse()[0]?.notebook : inChosenLanguage(start);
+}
+
+function siteEditions(): readonly Edition[] {
+  return (editions ??= editionsOf(readSiteIndex().notebooks));
 }
 
 export function urlInSite(path: string): URL {

@@ -1,11 +1,12 @@
 import { msg, str } from "@lit/localize";
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { withAttachments, type Cell } from "../../notebook/index.ts";
 import { COMMANDS, typeName, type Caret, type Navigation } from "../commands/index.ts";
 import "../editor/index.ts";
 import type { CodeEditor, Position } from "../editor/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, renderOutput, type OutputContext } from "../outputs/index.ts";
 import { indexOfCell, isCode, type CellStatus, type Run, type Session } from "../state/index.ts";
 import { controls, icon, iconButton } from "../styles/index.ts";
@@ -20,12 +21,14 @@ export interface CellContext {
   readonly commands: CellCommands;
   /** The notebook's own address. */
   readonly base: string;
+  /** The language of the notebook's own text, where that is known. */
+  readonly textLanguage?: string;
   /** Whether the page decides which cells there are, so that they have no tools to add, move or delete. */
   readonly isFixed?: boolean;
 }
 
 @customElement("kindling-cell")
-export class CellView extends LitElement {
+export class CellView extends LocalizedElement {
   static override styles = [controls, outputStyles, cellStyles];
 
   @property({ attribute: false }) context?: CellContext;
@@ -128,8 +131,8 @@ export class CellView extends LitElement {
       ${cell.submission === undefined ? nothing : renderNumber(cell.submission, this.run !== undefined)}`;
   }
 
-  #renderProse(cell: Cell, { base }: CellContext): TemplateResult {
-    return html`<div class="prose" @dblclick=${() => this.edit()}>
+  #renderProse(cell: Cell, { base, textLanguage }: CellContext): TemplateResult {
+    return html`<div class="prose" lang=${textLanguage ?? nothing} @dblclick=${() => this.edit()}>
       ${guard([cell.source, cell.extra, base], () => renderMarkdown(withAttachments(cell), base))}
     </div>`;
   }
@@ -172,7 +175,7 @@ export class CellView extends LitElement {
       },
     };
     return html`<div class="outputs">
-      ${outputs.map((output) => guard([output, raises, context.tableOf(output)], () => renderOutput(output, context)))}
+      ${outputs.map((output) => guard([output, raises, this.language, context.tableOf(output)], () => renderOutput(output, context)))}
     </div>`;
   }
 

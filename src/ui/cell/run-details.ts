@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { LocalizedElement } from "../locale/index.ts";
 import {
   inspectionStyles,
   jobStyles,
@@ -16,7 +17,7 @@ type Panel = "inspector" | "jobs";
 
 /** The strip under a cell that ran: its running job, and the panels for its class and its finished jobs. */
 @customElement("kindling-run-details")
-export class RunDetails extends LitElement {
+export class RunDetails extends LocalizedElement {
   static override styles = [
     controls,
     jobStyles,

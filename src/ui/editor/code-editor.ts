@@ -3,14 +3,16 @@ import { defaultKeymap, history, historyKeymap, redoDepth, undoDepth } from "@co
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Cell } from "../../notebook/index.ts";
 import { assistance, type AssistedCell } from "../assist/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { appearance } from "./appearance.ts";
 import { edgeKeys } from "./edge-keys.ts";
 import { errorMark, offsetOf, type Position } from "./error-mark.ts";
 import { gutterFor, loadGrammar } from "./languages.ts";
+import { phrases } from "./phrases.ts";
 
 /** These keys run the cell, which hears them as they bubble. Binding them keeps them from adding a line. */
 const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({
@@ -26,7 +28,7 @@ const TEXT_KEYS = defaultKeymap.filter(({ key }) => key !== "Escape");
  * when an arrow goes past its top or bottom.
  */
 @customElement("kindling-editor")
-export class CodeEditor extends LitElement {
+export class CodeEditor extends LocalizedElement {
   static override styles = css`
     :host {
       display: block;
@@ -156,7 +158,12 @@ export class CodeEditor extends LitElement {
   }
 
   #currentSettings(): Extension {
-    return [gutterFor(this.type), errorMark(this.error), EditorView.contentAttributes.of({ "aria-label": this.label })];
+    return [
+      phrases(),
+      gutterFor(this.type),
+      errorMark(this.error),
+      EditorView.contentAttributes.of({ "aria-label": this.label }),
+    ];
   }
 
   #applyValue(view: EditorView): void {

@@ -14,9 +14,9 @@ function keepTyping(event: KeyboardEvent): void {
   if (isTyping && event.key !== "Tab") event.stopPropagation();
 }
 
-export function renderGuest(content: unknown): TemplateResult {
+export function renderGuest(content: unknown, language: string): TemplateResult {
   return html`<div class="probe"></div>
-    <div class="guest">${content}</div>`;
+    <div class="guest"><div lang=${language}>${content}</div></div>`;
 }
 
 export const guestStyles = css`

@@ -1,9 +1,10 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { progressOf, type Exercise } from "../../notebook/index.ts";
 import type { CellContext } from "../cell/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, tableStyles } from "../outputs/index.ts";
 import { controls, icon } from "../styles/index.ts";
 import { renderVerdict } from "./verdict.ts";
@@ -69,7 +70,7 @@ const styles = css`
 
 /** The foot of an exercise: its buttons, and the verdict, hints and solution that they bring. */
 @customElement("kindling-exercise")
-export class ExerciseTools extends LitElement {
+export class ExerciseTools extends LocalizedElement {
   static override styles = [controls, outputStyles, tableStyles, styles];
 
   @property({ attribute: false }) context?: CellContext;

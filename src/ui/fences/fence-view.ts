@@ -1,5 +1,5 @@
 import { msg } from "@lit/localize";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
@@ -8,6 +8,7 @@ import { holdAssistance } from "../assist/index.ts";
 import { CellView, type CellContext } from "../cell/index.ts";
 import type { Navigation } from "../commands/index.ts";
 import { guestStyles, renderGuest, settleAsGuest, type Block } from "../embed/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { controls, icon, theme } from "../styles/index.ts";
 import { bannerStyles, noticeStyles, renderConsent, renderKernelFailure, renderNotice } from "../view/index.ts";
 import type { PageCells } from "./page-cells.ts";
@@ -16,7 +17,7 @@ export type FenceNavigation = Pick<Navigation, "reveal" | "step">;
 
 /** One code block of a page, as a cell. */
 @customElement("kindling-fence")
-export class FenceView extends LitElement {
+export class FenceView extends LocalizedElement {
   static override styles = [
     theme,
     controls,
@@ -134,12 +135,15 @@ export class FenceView extends LitElement {
         .run=${session.queue.runOf(cell.id, cell.submission)}
         .status=${session.queue.statusOf(cell.id)}
       ></kindling-cell>`;
-    return renderGuest([
-      repeat(page.cellsOf(this.#block), ({ id }) => id, renderCell),
-      isActive ? [renderConsent(page), renderKernelFailure(session)] : nothing,
-      this.#renderActions(isActive),
-      isActive ? renderNotice(session, this.#navigation, () => session.undo()) : nothing,
-    ]);
+    return renderGuest(
+      [
+        repeat(page.cellsOf(this.#block), ({ id }) => id, renderCell),
+        isActive ? [renderConsent(page), renderKernelFailure(session)] : nothing,
+        this.#renderActions(isActive),
+        isActive ? renderNotice(session, this.#navigation, () => session.undo()) : nothing,
+      ],
+      this.language,
+    );
   }
 
   #renderActions(isActive: boolean): TemplateResult {

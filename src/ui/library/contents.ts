@@ -1,24 +1,39 @@
 import { msg } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { SiteNotebook } from "../../notebook/index.ts";
-import { addressedPage, addressOfPage, readSiteIndex, siteNotebookAt } from "../site-index.ts";
+import { chosenLanguage, folderOf, LANGUAGES, type Edition } from "../locale/index.ts";
+import {
+  addressedPage,
+  addressOfPage,
+  editionOf,
+  inChosenLanguage,
+  readSiteIndex,
+  siteCourse,
+  siteNotebookAt,
+} from "../site-index.ts";
 import type { Library } from "./library.ts";
 
 /** The site's notebooks by folder, above the open one. */
 export function renderContents(library: Library): unknown {
-  const { notebooks, showsContents = false } = readSiteIndex();
-  if (notebooks.length < 2) return nothing;
+  const { showsContents = false } = readSiteIndex();
+  const course = siteCourse();
+  if (course.length < 2) return nothing;
   const { page } = library;
-  const item = (notebook: SiteNotebook): TemplateResult =>
+  const item = ({ notebook, lesson, language }: Edition): TemplateResult =>
     html`<li>
-      <a href=${addressOfPage(notebook.path)} aria-current=${notebook === page ? "page" : "false"}>${notebook.title}</a>
+      <a
+        href=${addressOfPage(notebook.path)}
+        lang=${language ?? nothing}
+        aria-current=${lesson === editionOf(page)?.lesson ? "page" : "false"}
+        >${notebook.title}</a
+      >
+      ${language && language !== chosenLanguage() ? html`<small lang=${language}>${LANGUAGES[language]}</small>` : nothing}
     </li>`;
-  const folders = [...new Set(notebooks.map(folderOf))];
+  const folders = [...new Set(course.map(folderOf))];
   const group = (folder: string): TemplateResult =>
     html`${folders.length > 1 && folder !== "" ? html`<p>${folder}</p>` : nothing}
       <ol>
-        ${notebooks.filter((notebook) => folderOf(notebook) === folder).map(item)}
+        ${course.filter((edition) => folderOf(edition) === folder).map(item)}
       </ol>`;
   const isUnfolded = showsContents && page !== undefined && addressedPage() === undefined;
   const contents = html`<nav class="contents" aria-label=${msg("Contents")}>
@@ -32,10 +47,10 @@ export function renderContents(library: Library): unknown {
 
 /** The way to the notebooks before and after the open one. */
 export function renderNeighbours({ page }: Library): TemplateResult | typeof nothing {
-  const { notebooks } = readSiteIndex();
+  const notebooks = siteCourse().map(({ notebook }) => notebook);
   if (!page || notebooks.length < 2) return nothing;
   const link = (step: number, rel: string, label: string): unknown => {
-    const notebook = notebooks[notebooks.indexOf(page) + step];
+    const notebook = notebooks[notebooks.indexOf(inChosenLanguage(page)) + step];
     return (
       notebook && html`<a rel=${rel} href=${addressOfPage(notebook.path)}><small>${label}</small> ${notebook.title}</a>`
     );
@@ -50,19 +65,18 @@ export function followPageLink(library: Library, event: MouseEvent): void {
   const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
   const href = link?.getAttribute("href");
   if (!link || link.download || href?.startsWith("#")) return;
-  const notebook =
+  const linked =
     readSiteIndex().notebooks.find(({ path }) => addressOfPage(path) === href) ?? siteNotebookAt(link.href);
-  if (!notebook) return;
+  if (!linked) return;
+  // A lesson's link to its neighbour leads to the reader's translation. One to another language's folder means it.
+  const isNeighbour = editionOf(linked)?.language === editionOf(library.page)?.language;
+  const notebook = isNeighbour ? inChosenLanguage(linked) : linked;
   link.href = addressOfPage(notebook.path);
   if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   library.turnTo(notebook);
   link.closest("details")?.removeAttribute("open");
   scrollTo(0, 0);
-}
-
-function folderOf({ path }: SiteNotebook): string {
-  return path.replace(/\/?[^/]*$/, "");
 }
 
 export const contentsStyles = css`
@@ -91,6 +105,10 @@ export const contentsStyles = css`
 
   .contents :is(p, ol) {
     margin: 6px 0;
+  }
+
+  .contents small {
+    color: var(--muted);
   }
 
   .contents li {

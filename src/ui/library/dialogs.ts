@@ -1,5 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { html, nothing, type TemplateResult } from "lit";
+import { currentLocale } from "../locale/index.ts";
 import { iconButton } from "../styles/index.ts";
 import type { Library } from "./library.ts";
 import { DAYS_DELETED, type Entry } from "./own-notebooks.ts";
@@ -57,7 +58,7 @@ export function renderList(
         <button aria-current=${entry.key === library.entry?.key}>${entry.name}</button>
       </form>
       <span class="muted"
-        >${new Date(entry.savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}</span
+        >${new Date(entry.savedAt).toLocaleString(currentLocale(), { dateStyle: "medium", timeStyle: "short" })}</span
       >
       ${iconButton("delete", msg(str`Delete ${entry.name}`), () => act(() => library.delete(entry)))}
     </li>`;

@@ -1,7 +1,8 @@
 import { msg, str } from "@lit/localize";
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
+import { LocalizedElement, translateFailure } from "../locale/index.ts";
 import { copyText } from "../outputs/index.ts";
 import { messageOf } from "../state/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
@@ -28,7 +29,7 @@ interface Sheet {
 
 /** The lines under the app's toolbar that name the open notebook, and the dialogs of the Notebooks menu. */
 @customElement("kindling-library")
-export class LibraryView extends LitElement {
+export class LibraryView extends LocalizedElement {
   static override styles = [controls, libraryStyles];
 
   @property({ attribute: false }) library?: Library;
@@ -156,7 +157,7 @@ export class LibraryView extends LitElement {
       const { outgoing } = library;
       show({ link: await shareLink(outgoing), missing: outgoing.missing ?? [] });
     } catch (error) {
-      this.sheet = { title, content: html`<p class="warning" role="alert">${messageOf(error)}</p>` };
+      this.sheet = { title, content: html`<p class="warning" role="alert">${translateFailure(messageOf(error))}</p>` };
     }
   }
 }
@@ -171,7 +172,7 @@ function renderNews(library: Library): TemplateResult | typeof nothing {
   return html`<div class="strip news" role="alert">
     ${
       news.kind === "refused"
-        ? html`<span>${news.cause}</span>`
+        ? html`<span>${translateFailure(news.cause)}</span>`
         : html`<span>${msg(str`${news.entry.name} was deleted.`)}</span>
             <button class="outlined" @click=${() => undo(news.entry)}>${msg("Restore")}</button>`
     }

@@ -1,8 +1,10 @@
 import { msg, str } from "@lit/localize";
 import { checkNotebookSize, fromShareFragment, isShareFragment } from "../../notebook/index.ts";
 import { newNotebook, parseNotebook, type SharedNotebook, type SiteNotebook } from "../../notebook/index.ts";
+import { chooseLanguage, LANGUAGES, type Language } from "../locale/index.ts";
 import { placeOfOwn } from "../notebook-place.ts";
 import { addressedNotebook, addressedPage, addressOfPage, siteNotebookAt } from "../site-index.ts";
+import { inChosenLanguage, urlInSite } from "../site-index.ts";
 import { messageOf, Observable } from "../state/index.ts";
 import { Shelf, siteOfPage } from "../storage/index.ts";
 import { openWorkspace, type Workspace } from "../workspace/index.ts";
@@ -116,6 +118,24 @@ export class Library extends Observable {
     this.dismiss();
     history.pushState(null, "", new URL(addressOfPage(path), location.href));
     if (!this.#isAddressed()) this.#host.reopen();
+  }
+
+  /** An untouched lesson gives way to its translation. One with work in it stays open, kernel and all. */
+  async switchLanguage(language: Language): Promise<void> {
+    this.dismiss();
+    try {
+      await chooseLanguage(language);
+    } catch {
+      const cause = msg(str`${LANGUAGES[language]} could not be loaded. Check the connection, and reload the page.`);
+      return this.#tell({ kind: "refused", cause });
+    }
+    const { page } = this;
+    if (!page || !this.#opened) return;
+    const shown = holdsWork(this.#opened.workspace) ? page : inChosenLanguage(page);
+    if (urlInSite(shown.path).href !== this.#host.publishedAt()) {
+      history.replaceState(null, "", new URL(addressOfPage(shown.path), location.href));
+    }
+    if (shown !== page) this.#host.reopen();
   }
 
   switchTo(key: string | undefined): void {
@@ -261,6 +281,12 @@ export class Library extends Observable {
     this.#news = news;
     this.notify();
   }
+}
+
+function holdsWork({ session, keeper, fileKeeper }: Workspace): boolean {
+  const { notebook, queue } = session;
+  const hasRun = queue.busy || notebook.cells.some(({ id, submission }) => queue.runOf(id, submission));
+  return hasRun || keeper.isEdited || fileKeeper.files.names.length > 0;
 }
 
 function tidyName(text = ""): string | undefined {

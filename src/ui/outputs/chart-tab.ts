@@ -1,8 +1,9 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { CHART_KINDS, type ChartData, type ChartRequest, type TableData } from "../../notebook/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { type LiveTable, messageOf } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import { choicesFor, suggestChart } from "./chart-choices.ts";
@@ -12,7 +13,7 @@ const NONE = -1;
 
 /** A chart of all of a live table's rows, with pickers for its kind and columns. */
 @customElement("kindling-chart-tab")
-export class ChartTab extends LitElement {
+export class ChartTab extends LocalizedElement {
   static override styles = [
     controls,
     css`

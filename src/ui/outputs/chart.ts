@@ -1,8 +1,9 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { loadDrawing } from "../../chart/index.ts";
 import { type ChartData, type ChartNote, type ChartPoint, placeText } from "../../notebook/index.ts";
+import { formatCount, LocalizedElement } from "../locale/index.ts";
 import { messageOf } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import { renderGrid, tableStyles } from "./table.ts";
@@ -11,7 +12,7 @@ const MIN_WIDTH = 240;
 
 /** Draws validated chart data at the element's width. Its values can also be read as a table. */
 @customElement("kindling-chart")
-export class ChartView extends LitElement {
+export class ChartView extends LocalizedElement {
   static override styles = [
     controls,
     tableStyles,
@@ -129,7 +130,7 @@ function describe({ kind, x, y, points, scale }: ChartData): string {
 }
 
 function noteText(note: ChartNote): string {
-  const [count, total] = [note.count.toLocaleString(), note.total.toLocaleString()];
+  const [count, total] = [formatCount(note.count), formatCount(note.total)];
   return {
     summed: msg(str`Each bar is a sum, over ${total} rows in all.`),
     averaged: msg(str`${total} rows are averaged into ${count} points.`),

@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Diagnosis, ErrorOutput, PathStep, Place } from "../../notebook/index.ts";
+import { fixLabel, translateMessages } from "../locale/index.ts";
 import type { OutputContext } from "./context.ts";
 import { withoutTerminalCodes } from "./plain-text.ts";
 
@@ -19,12 +20,12 @@ export function renderError(error: ErrorOutput, context: OutputContext): Templat
   </div>`;
 }
 
-function renderDiagnosis({ explanation, path, fixes }: Diagnosis, context: OutputContext): TemplateResult {
+function renderDiagnosis({ explanation, messages, path, fixes }: Diagnosis, context: OutputContext): TemplateResult {
   const steps = path.map((step) => renderStep(step, context));
   const buttons = fixes.map(
-    (fix) => html`<button class="outlined" @click=${() => context.applyFix(fix)}>${fix.label}</button>`,
+    (fix) => html`<button class="outlined" @click=${() => context.applyFix(fix)}>${fixLabel(fix)}</button>`,
   );
-  return html`<p class="explanation">${explanation}</p>
+  return html`<p class="explanation">${translateMessages(explanation, messages)}</p>
     <ol class="path" aria-label=${msg("Path from the UDF to the cause")} ?hidden=${steps.length === 0}>
       ${steps}
     </ol>
@@ -33,7 +34,9 @@ function renderDiagnosis({ explanation, path, fixes }: Diagnosis, context: Outpu
     </div>`;
 }
 
-function renderStep({ label, place }: PathStep, context: OutputContext): TemplateResult {
+function renderStep(step: PathStep, context: OutputContext): TemplateResult {
+  const { place, message } = step;
+  const label = translateMessages(step.label, message && [message]);
   if (!place) return html`<li><span>${label}</span></li>`;
   return html`<li>${renderLink(label, place, context)}</li>`;
 }

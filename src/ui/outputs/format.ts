@@ -1,5 +1,7 @@
+import { currentLocale } from "../locale/index.ts";
+
 function withUnit(value: number, unit: string): string {
-  return value.toLocaleString(undefined, { style: "unit", unit, maximumFractionDigits: value < 10 ? 1 : 0 });
+  return value.toLocaleString(currentLocale(), { style: "unit", unit, maximumFractionDigits: value < 10 ? 1 : 0 });
 }
 
 export function formatBytes(bytes: number): string {

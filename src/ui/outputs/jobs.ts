@@ -3,6 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import type { JobReport } from "../../cluster/index.ts";
 import type { FileProgress } from "../../engine/index.ts";
+import { formatCount } from "../locale/index.ts";
 import { formatBytes, formatDuration } from "./format.ts";
 
 type Stage = JobReport["stages"][number];
@@ -74,7 +75,7 @@ function summarize(tasks: readonly Task[]): string {
   const bytes = tasks.reduce((sum, task) => sum + task.bytes, 0);
   return [
     tasks.length === 1 ? msg("1 task") : msg(str`${tasks.length} tasks`),
-    rows === 1 ? msg("1 row") : msg(str`${rows.toLocaleString()} rows`),
+    rows === 1 ? msg("1 row") : msg(str`${formatCount(rows)} rows`),
     formatBytes(bytes),
   ].join(" · ");
 }

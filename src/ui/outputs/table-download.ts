@@ -1,13 +1,14 @@
 import { msg, str } from "@lit/localize";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { LocalizedElement } from "../locale/index.ts";
 import { type LiveTable, messageOf } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 import { saveFile } from "./save-file.ts";
 
 /** The button that saves every row of a table, with how that is going. */
 @customElement("kindling-table-download")
-export class TableDownload extends LitElement {
+export class TableDownload extends LocalizedElement {
   static override styles = [
     controls,
     css`

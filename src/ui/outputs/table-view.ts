@@ -1,7 +1,8 @@
 import { msg, str } from "@lit/localize";
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { PAGE_ROWS, type TableColumn, type TableData, tabSeparated } from "../../notebook/index.ts";
+import { formatCount, LocalizedElement } from "../locale/index.ts";
 import type { LiveTable } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import "./chart-tab.ts";
@@ -16,7 +17,7 @@ const UNORDERED_TYPE = /\bmap<|^interval$/;
 
 /** A DataFrame's rows. While `live`, the engine pages, sorts, counts and charts them. */
 @customElement("kindling-table")
-export class TableView extends LitElement {
+export class TableView extends LocalizedElement {
   static override styles = [controls, tableStyles, tableViewStyles];
 
   @property({ attribute: false }) table?: TableData;
@@ -125,7 +126,7 @@ export class TableView extends LitElement {
       this.renderRoot.querySelector(".scrolls")?.scrollTo({ left: 0 });
     };
     const label = (start: number): string =>
-      msg(str`Columns ${start + 1}–${Math.min(start + PAGE_COLUMNS, count)} of ${count.toLocaleString()}`);
+      msg(str`Columns ${start + 1}–${Math.min(start + PAGE_COLUMNS, count)} of ${formatCount(count)}`);
     return html`<select aria-label=${msg("Columns shown")} @change=${onChange}>
       ${starts.map((start) => html`<option value=${start} .selected=${start === this.firstColumn}>${label(start)}</option>`)}
     </select>`;

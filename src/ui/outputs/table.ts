@@ -2,6 +2,7 @@ import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { PageRequest } from "../../kernel/index.ts";
 import { holdsNumbers, type TableColumn, type TableData } from "../../notebook/index.ts";
+import { formatCount } from "../locale/index.ts";
 
 interface GridOptions {
   readonly heading?: (column: TableColumn, position: number) => TemplateResult | string;
@@ -60,9 +61,9 @@ function renderValue(text: string | null): TemplateResult | string {
 }
 
 export function describeRows({ rows }: TableData, offset: number, total: number | undefined): string {
-  const [first, last] = [(offset + 1).toLocaleString(), (offset + rows.length).toLocaleString()];
+  const [first, last] = [formatCount(offset + 1), formatCount(offset + rows.length)];
   if (total === rows.length) return total === 1 ? msg("1 row") : msg(str`${total} rows`);
-  if (total !== undefined) return msg(str`Rows ${first}–${last} of ${total.toLocaleString()}`);
+  if (total !== undefined) return msg(str`Rows ${first}–${last} of ${formatCount(total)}`);
   return offset === 0 ? msg(str`The first ${rows.length} rows`) : msg(str`Rows ${first}–${last}`);
 }
 

@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { TreeNode } from "../../notebook/index.ts";
+import { formatCount } from "../locale/index.ts";
 
 const PREVIEW_LENGTH = 72;
 
@@ -18,7 +19,7 @@ function renderNode(node: TreeNode, open = false): TemplateResult {
   return html`<details ?open=${open}>
     <summary>${summary}</summary>
     ${children.map((child) => renderNode(child))}
-    ${more > 0 ? html`<div class="leaf preview">${msg(str`… ${more.toLocaleString()} more`)}</div>` : nothing}
+    ${more > 0 ? html`<div class="leaf preview">${msg(str`… ${formatCount(more)} more`)}</div>` : nothing}
   </details>`;
 }
 

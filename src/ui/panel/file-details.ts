@@ -1,9 +1,10 @@
 import { msg } from "@lit/localize";
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { FileDescription } from "../../kernel/index.ts";
 import type { TableData } from "../../notebook/index.ts";
 import { readingCell } from "../files/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { renderTable, tableStyles } from "../outputs/index.ts";
 import { messageOf, type Session } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
@@ -25,7 +26,7 @@ function otherBlobs(now: readonly Blob[], before: readonly Blob[] | undefined): 
 
 /** A look into a file or folder, and a cell that reads it. Fires `add-cell` with that cell's source. */
 @customElement("kindling-file-details")
-export class FileDetails extends LitElement {
+export class FileDetails extends LocalizedElement {
   static override styles = [
     controls,
     tableStyles,

@@ -1,7 +1,8 @@
 import { msg, str } from "@lit/localize";
-import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { attach, pickedFiles, type AttachedFiles, type FileMap, type Incoming } from "../files/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { messageOf } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 import { watchWorkspace, type Workspace } from "../workspace/index.ts";
@@ -11,7 +12,7 @@ import { filesStyles } from "./files-styles.ts";
 
 /** The notebook's own files: those that the reader adds, and those that cells write. */
 @customElement("kindling-files")
-export class FilesTab extends LitElement {
+export class FilesTab extends LocalizedElement {
   static override styles = [controls, filesStyles];
 
   @property({ attribute: false }) workspace?: Workspace;

@@ -1,8 +1,9 @@
 import { msg } from "@lit/localize";
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, query } from "lit/decorators.js";
 import type { PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
 import { watchWorkspace, type Workspace } from "../workspace/index.ts";
 import "./files-tab.ts";
@@ -14,7 +15,7 @@ const TABS: readonly PanelTab[] = ["files", "outline", "variables", "tables"];
 
 /** The tabs beside the notebook. Fires `close` when the reader is done with it, and `show-cell` with where to go. */
 @customElement("kindling-side-panel")
-export class SidePanel extends LitElement {
+export class SidePanel extends LocalizedElement {
   static override styles = [
     controls,
     listStyles,

@@ -1,12 +1,13 @@
 import { msg } from "@lit/localize";
-import { css, html, LitElement, type TemplateResult } from "lit";
+import { css, html, type TemplateResult } from "lit";
 import { customElement, query } from "lit/decorators.js";
 import { helpSections, spellKey } from "../commands/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
 
 /** Every key, in a dialog that is open for as long as it is in the page. Fires `close`. */
 @customElement("kindling-help")
-export class HelpSheet extends LitElement {
+export class HelpSheet extends LocalizedElement {
   static override styles = [
     controls,
     css`

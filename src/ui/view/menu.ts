@@ -115,7 +115,7 @@ export class Menu extends LocalizedElement {
     </div>`;
   }
 
-  #renderItem({ label, hint, enabled = true, checked, act }: MenuItem): TemplateResult {
+  #renderItem({ label, lang, hint, enabled = true, checked, act }: MenuItem): TemplateResult {
     const choose = (): void => {
       if (!enabled) return;
       this.#close();
@@ -124,6 +124,7 @@ export class Menu extends LocalizedElement {
     return html`<button
       role=${checked === undefined ? "menuitem" : "menuitemcheckbox"}
       aria-checked=${checked ?? nothing}
+      lang=${lang ?? nothing}
       aria-disabled=${!enabled}
       @click=${choose}
     >

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
@@ -12,11 +12,14 @@ import { exerciseFrameStyles, withFrames } from "../exercise/index.ts";
 import type { Incoming } from "../files/index.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
+import { LocalizedElement } from "../locale/index.ts";
 import "../offline/index.ts";
 import type { OfflineView } from "../offline/index.ts";
 import { contentsStyles, followPageLink, renderContents, renderNeighbours } from "../library/index.ts";
+import { languageStyles, renderLanguageNote, renderLanguageSwitch } from "../library/index.ts";
 import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
+import { editionOf } from "../site-index.ts";
 import { locate } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import { watchWorkspace, type Workspace } from "../workspace/index.ts";
@@ -38,7 +41,7 @@ const EAGER_CELLS = 30;
 
 /** A workspace on screen: the toolbar, the cells, the side panel and the notices. */
 @customElement("kindling-view")
-export class NotebookView extends LitElement implements CommandHost {
+export class NotebookView extends LocalizedElement implements CommandHost {
   static override styles = [
     controls,
     toolbarStyles,
@@ -48,6 +51,7 @@ export class NotebookView extends LitElement implements CommandHost {
     exerciseFrameStyles,
     embedStyles,
     contentsStyles,
+    languageStyles,
   ];
 
   @property({ attribute: false }) workspace?: Workspace;
@@ -135,7 +139,8 @@ export class NotebookView extends LitElement implements CommandHost {
     if (!this.workspace || !changed.has("workspace")) return;
     const { session, base } = this.workspace;
     const commands = new Commander(session, this);
-    this.#context = { session, base, commands, navigation: commands.navigation };
+    const textLanguage = this.app ? editionOf(this.library?.page)?.language : this.statedLanguage;
+    this.#context = { session, base, textLanguage, commands, navigation: commands.navigation };
   }
 
   /** The notebook is on screen only when its cells are. */
@@ -151,7 +156,7 @@ export class NotebookView extends LitElement implements CommandHost {
     const { session, navigation, commands } = this.#context;
     const { cells } = session.notebook;
     const openMenu = (button: HTMLElement): void => commands.openMenu(button, notebookMenu(this.app));
-    const shown = [this.#context, session.store.revision, session.queue.version, commands.selection];
+    const shown = [this.#context, this.language, session.store.revision, session.queue.version, commands.selection];
     const panel = {
       isOpen: this.isPanelOpen,
       files: workspace.fileKeeper.files.names.length,
@@ -165,7 +170,7 @@ export class NotebookView extends LitElement implements CommandHost {
       </div>
       <div class="columns">
         <div class="cells">
-          ${library && renderContents(library)}
+          ${library && this.#renderHeading(library)}
           <kindling-cell-groups>${guard(shown, () => this.#renderCells())}</kindling-cell-groups>
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
           ${renderCopyNote(workspace)}${library && renderNeighbours(library)}
@@ -177,6 +182,12 @@ export class NotebookView extends LitElement implements CommandHost {
       <kindling-menu></kindling-menu>
       ${this.isHelpOpen ? html`<kindling-help @close=${() => (this.isHelpOpen = false)}></kindling-help>` : nothing}
       <div class="unseen said" aria-live="polite">${keyed(this.said, html`<span>${this.said.text}</span>`)}</div>`;
+  }
+
+  #renderHeading(library: Library): TemplateResult {
+    const languages = renderLanguageSwitch(library, (button, groups) => this.openMenu(button, groups));
+    return html`<div class="heading">${renderContents(library)}${languages}</div>
+      ${renderLanguageNote(library)}`;
   }
 
   #renderCells(): unknown {

@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Navigation } from "../commands/index.ts";
+import { fixLabel, translateFailure } from "../locale/index.ts";
 import { offersUndo, type Notice, type Session } from "../state/index.ts";
 import { iconButton } from "../styles/index.ts";
 
@@ -9,7 +10,7 @@ export function renderKernelFailure(session: Session): TemplateResult | typeof n
   if (state.phase !== "failed") return nothing;
   return html`<div class="failure" role="alert">
     <strong>${msg("Cells cannot run, because the kernel failed.")}</strong>
-    <p>${state.message}</p>
+    <p>${translateFailure(state.message)}</p>
     <button class="outlined" @click=${() => session.warmUp()}>${msg("Try again")}</button>
   </div>`;
 }
@@ -68,7 +69,7 @@ function describe(notice: Notice): string {
     case "halted":
       return msg("The run stopped at an error.");
     case "fixed":
-      return msg(str`Fix applied: ${notice.fix.label}`);
+      return msg(str`Fix applied: ${fixLabel(notice.fix)}`);
     case "fixOutdated":
       return msg("The code has changed since this error. Run it again to get a fix that fits.");
     case "restarted":
