@@ -8,8 +8,10 @@ import { benchmark, race } from "./harness/measure.ts";
 import { duckFiles } from "./peers/duckdb.ts";
 
 const PYODIDE = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"];
-const FIRST_CELL = `const next = udf((x: number) => x + 1, "int");
-console.log((await spark.range(1).select(next(col("id"))).first()).get(0));`;
+const FIRST_CELLS = [
+  `const next = udf((x: number) => x + 1, "int");`,
+  `console.log((await spark.range(1).select(next(col("id"))).first()).get(0));`,
+];
 
 /** Each page calls `finish` with its answer, and the time counts from the start of navigation. */
 const CLOCK = `globalThis.finished = new Promise((resolve) => {
@@ -19,7 +21,7 @@ const script = (code) => `<script type="module">${code}</script>`;
 const RUN_ALL = script(`await customElements.whenDefined("kindling-notebook");
   const notebook = document.querySelector("kindling-notebook");
   await notebook.runAll();
-  finish(notebook.toJSON().cells[0].outputs[0].text);`);
+  finish(notebook.toJSON().cells[1].outputs[0].text);`);
 
 async function startFiles() {
   const app = await readFile(join((await buildProject()).site, "index.html"), "utf8");
@@ -27,7 +29,7 @@ async function startFiles() {
   return {
     ...(await duckFiles()),
     ...Object.fromEntries(await Promise.all(pyodide)),
-    "first.md": markdownOf(FIRST_CELL),
+    "first.md": markdownOf(...FIRST_CELLS),
     "kindling.html": app.replace(/(?<=<kindling-notebook app src=")[^"]*/, "first.md") + RUN_ALL,
     "duckdb.html": `<!doctype html><script type="module" src="duckdb-start.js"></script>`,
     "pyodide.html": `<!doctype html>${script(`import { loadPyodide } from "./pyodide.mjs";

@@ -23,6 +23,8 @@ export async function openNotebook(site, { setup, ...cells }) {
   const names = ["setup", ...Object.keys(cells)];
   const { page } = await embed(site, {
     markdown: markdownOf(setup, ...Object.values(cells)),
+    // Only these rules let a cell run a UDF that it declares itself.
+    attributes: { rules: "portable" },
     prepare: (page) => page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 })`),
   });
   await page.locator("kindling-cell").first().waitFor({ timeout: 120_000 });
