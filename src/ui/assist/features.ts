@@ -51,7 +51,13 @@ export function featuresFor(type: "typescript" | "sql", cell: AssistedCell): Ext
   const isSql = type === "sql";
   return [
     assistedCell.of(cell),
-    autocompletion({ override: [isSql ? completeSql : completeTypeScript], defaultKeymap: false, icons: false }),
+    autocompletion({
+      // The list is drawn again at each keystroke, and a long notebook has many names.
+      maxRenderedOptions: 20,
+      override: [isSql ? completeSql : completeTypeScript],
+      defaultKeymap: false,
+      icons: false,
+    }),
     hoverTooltip(isSql ? hoverSql : hoverTypeScript, { hideOnChange: true, hoverTime: 450 }),
     isSql ? [] : [problems, signatures],
     Prec.highest(keymap.of(KEYS)),
