@@ -1,6 +1,6 @@
 import { type Batch, item, type RecordBatch, writeRecords } from "../../engine/index.ts";
 import {
-  builtinImplementation,
+  loadBuiltin,
   type DataType,
   type EvaluatedCall,
   type RowEvaluation,
@@ -37,8 +37,9 @@ export function rowRunner(
 
 function builtinStep(name: string, call: EvaluatedCall, types: readonly DataType[]): Step {
   const argTypes = call.args.map((column) => item(types, column));
-  const fn = builtinImplementation(name, argTypes, call.type);
-  return (columns, rows) => {
+  let fn: ((...args: Value[]) => Value) | undefined;
+  return async (columns, rows) => {
+    fn ??= await loadBuiltin(name, argTypes, call.type);
     const invoke = invoker(fn, call, columns);
     const results = new Array<Value>(rows);
     for (let row = 0; row < rows; row++) results[row] = invoke(row);

@@ -25,8 +25,11 @@ const loadChunk = async (path) => {
 /** How the bundler writes an `import()` in CommonJS, up to the path of its chunk. */
 const LAZY_REQUIRE = /Promise\.resolve\(\)(?=\.then\(\(\)=>(?:[\w$.]+\()?require\(["'`](\.\/[^"'`]+))/g;
 
-/** Scripts by name: one for the entry and one for each `import()`, each with the chunks that it needs at once. */
-export function linkChunks(chunks: readonly OutputChunk[]): Map<string, string> {
+/**
+ * Scripts by name: one for the entry and one for each `import()`, each with the chunks that it needs at once. With
+ * `isWhole` there is only the entry's, which holds the other chunks too and runs them when they are imported.
+ */
+export function linkChunks(chunks: readonly OutputChunk[], { isWhole }: { isWhole: boolean }): Map<string, string> {
   const needs = (chunk: OutputChunk): Set<OutputChunk> => {
     const found = new Set([chunk]);
     for (const { imports } of found) {
@@ -40,21 +43,29 @@ export function linkChunks(chunks: readonly OutputChunk[]): Map<string, string> 
   for (const chunk of chunks) {
     if (chunk.isEntry) {
       const start = `require(${JSON.stringify(`./${chunk.fileName}`)});`;
-      scripts.set(chunk.fileName, `(() => {${LOADER}\n${defineAll([...first])}\n${start}\n})();`);
-    } else if (imported.has(chunk.fileName)) {
-      scripts.set(chunk.fileName, defineAll([...needs(chunk)].filter((other) => !first.has(other))));
+      const later = isWhole ? chunks.filter((other) => !first.has(other)) : [];
+      const parts = [LOADER, defineAll([...first], "now"), defineAll(later, "later"), start];
+      scripts.set(chunk.fileName, `(() => {${parts.join("\n")}\n})();`);
+    } else if (imported.has(chunk.fileName) && !isWhole) {
+      const missing = [...needs(chunk)].filter((other) => !first.has(other));
+      scripts.set(chunk.fileName, defineAll(missing, "now"));
     }
   }
   return scripts;
 }
 
-function defineAll(chunks: readonly OutputChunk[]): string {
+/** Browsers compile a function in parentheses at once. Any other they skim first, and parse again when it is called. */
+function defineAll(chunks: readonly OutputChunk[], compile: "now" | "later"): string {
+  const define = (chunk: OutputChunk): string => {
+    const factory = `function (require, module, exports, loadChunk) {${linked(chunk)}\n}`;
+    return `define(${JSON.stringify(chunk.fileName)}, ${compile === "now" ? `(${factory})` : factory});`;
+  };
   return chunks.map(define).join("\n");
 }
 
-function define({ fileName, code, dynamicImports }: OutputChunk): string {
-  const linked = code.replace(LAZY_REQUIRE, 'loadChunk("$1")');
-  const missed = dynamicImports.find((name) => name !== fileName && !linked.includes(`loadChunk("./${name}")`));
+function linked({ fileName, code, dynamicImports }: OutputChunk): string {
+  const result = code.replace(LAZY_REQUIRE, 'loadChunk("$1")');
+  const missed = dynamicImports.find((name) => name !== fileName && !result.includes(`loadChunk("./${name}")`));
   if (missed) throw new Error(`Could not link the import() of ${missed} in ${fileName}.`);
-  return `define(${JSON.stringify(fileName)}, (require, module, exports, loadChunk) => {${linked}\n});`;
+  return result;
 }

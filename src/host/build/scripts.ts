@@ -34,16 +34,18 @@ export async function bundleWorker(
     resolve: { alias: { "@duckdb/duckdb-wasm/blocking": join(dirname(ENGINE_WASM), "duckdb-browser-blocking.mjs") } },
     // Without this, a worker would carry all that a folder's index.ts names.
     treeshake: { moduleSideEffects: [{ test: /[/\\]index\.ts$/, sideEffects: false }] },
-    plugins: [withoutApacheArrow, refuseUnresolved, ...plugins],
+    plugins: [withoutApacheArrow, withoutMvpGlue, refuseUnresolved, ...plugins],
     output: {
       format: "cjs",
       strict: true,
       chunkFileNames: `${name}-[name]-[hash].js`,
       // Users read the names of classes and functions, in errors and in printed values.
-      minify: { mangle: false, compress: false },
+      minify: { mangle: { keepNames: true }, compress: false },
     },
   });
-  return linkChunks(output.filter((file) => file.type === "chunk"));
+  const chunks = output.filter((file) => file.type === "chunk");
+  // A task must not need the network, so an executor carries even the chunks that it seldom runs.
+  return linkChunks(chunks, { isWhole: name === "executor" });
 }
 
 /** DuckDB's bindings import Arrow for methods that are never called here. */
@@ -51,6 +53,21 @@ const withoutApacheArrow: Plugin = {
   name: "without-apache-arrow",
   resolveId: { filter: { id: /^apache-arrow$/ }, handler: () => "\0apache-arrow" },
   load: { filter: { id: /^\0apache-arrow$/ }, handler: () => "module.exports = {};" },
+};
+
+/** The first of two like modules in DuckDB's bindings: from the start of its body to the start of the second. */
+const MVP_GLUE = /"use strict";var DuckDB=.*?(?=\}\);var \w+=\w+\(\(exports,module\)=>\{"use strict";var DuckDB=)/s;
+
+/** Half of DuckDB's bindings is the glue for its build without Wasm exceptions, which is not shipped. */
+const withoutMvpGlue: Plugin = {
+  name: "without-mvp-glue",
+  transform: {
+    filter: { id: /duckdb-browser-blocking\.mjs$/ },
+    handler(code): string {
+      if (!MVP_GLUE.test(code)) this.error("DuckDB's bindings have changed their layout.");
+      return code.replace(MVP_GLUE, "");
+    },
+  },
 };
 
 /** A bundler leaves an unknown package to be found at run time, where a worker has nowhere to look. */
