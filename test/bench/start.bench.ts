@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect } from "vitest";
 import { markdownOf } from "../browser/notebook-page.ts";
 import { buildProject, ROOT } from "../support/build.ts";
-import { benchmark, race } from "./harness/measure.ts";
+import { benchmark, race, settle } from "./harness/measure.ts";
 import { duckFiles } from "./peers/duckdb.ts";
 
 const PYODIDE = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"];
@@ -42,6 +42,7 @@ benchmark("a cold page to its first result", async ({ openSite, report, note }) 
   const cold = (name) => async () => {
     const page = await site.browser.newPage();
     await page.addInitScript(CLOCK);
+    await settle();
     await page.goto(`${site.url}${name}.html`, { waitUntil: "commit" });
     return page.evaluate("finished").finally(() => page.close());
   };

@@ -1,10 +1,8 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
+import { readEngine } from "../../src/host/build/engine.ts";
 
 let wasm;
 
-/** DuckDB's module, compiled once for each test file. */
+/** DuckDB's module as it is shipped, compiled once for each test file. */
 export function compileEngine() {
-  const path = createRequire(import.meta.url).resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wasm");
-  return (wasm ??= readFile(path).then((bytes) => WebAssembly.compile(bytes)));
+  return (wasm ??= readEngine().then((bytes) => WebAssembly.compile(bytes)));
 }

@@ -3,7 +3,6 @@ import { createDuckDB, DEFAULT_RUNTIME, type DuckDBBindings, VoidLogger } from "
 /** How long DuckDB works before it hands the thread back, which bounds how late a cancel lands. */
 const POLL_MILLISECONDS = 25;
 const FEATURE_BIGINT64_ARRAY = 1;
-const CPP_SYMBOL_PREFIX = "_Z";
 
 /** This runtime reaches no disk and no network: DuckDB sees only the files that were registered as bytes. */
 const runtime: typeof DEFAULT_RUNTIME = {
@@ -22,9 +21,7 @@ export async function startBindings(wasm: WebAssembly.Module, memoryMegabytes: n
     function instantiateWasm(imports: WebAssembly.Imports, done: Instantiated): object {
       Object.assign(globalThis, { DUCKDB_RUNTIME: runtime });
       WebAssembly.instantiate(wasm, imports)
-        .then((instance) => {
-          done({ exports: neededExports(instance, wasm) }, wasm);
-        })
+        .then((instance) => done(instance, wasm))
         .catch(reject);
       return {};
     }
@@ -49,20 +46,6 @@ export async function startBindings(wasm: WebAssembly.Module, memoryMegabytes: n
   bindings.runQuery(connection, `SET memory_limit = '${memoryMegabytes}MB'`);
   bindings.disconnect(connection);
   return bindings;
-}
-
-/**
- * The module exports tens of thousands of C++ symbols for extensions to link against, and indexing them is most of
- * its start-up time. No extension is ever loaded, so only those that the module itself imports are kept.
- */
-function neededExports({ exports }: WebAssembly.Instance, wasm: WebAssembly.Module): WebAssembly.Exports {
-  const imported = new Set(WebAssembly.Module.imports(wasm).map(({ name }) => name));
-  const needed: WebAssembly.Exports = {};
-  for (const name of Object.keys(exports)) {
-    const value = !name.startsWith(CPP_SYMBOL_PREFIX) || imported.has(name) ? exports[name] : undefined;
-    if (value) needed[name] = value;
-  }
-  return needed;
 }
 
 export function connect(bindings: DuckDBBindings): number {

@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto";
-import { stat } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { OutputBundle } from "rolldown";
 import type { Plugin } from "vite";
 import { ENGINE_FILE, LANGUAGE_FILE, SQL_FUNCTIONS_FILE } from "../common/index.ts";
 import { NOTICES_FILE } from "../offline/index.ts";
-import { ENGINE_WASM, gzipEngine } from "./engine.ts";
+import { ENGINE_WASM, gzipEngine, readEngine } from "./engine.ts";
 import { modulesOf, noticesFor } from "./notices.ts";
 import { bundleScripts } from "./scripts.ts";
 
@@ -14,6 +13,7 @@ interface Runtime {
   /** Named for its content, so that no cache can mix two releases. */
   readonly folder: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly inflatedEngineSize: number;
   /** What went into the files, for the licence notices. */
   readonly modules: readonly string[];
 }
@@ -29,9 +29,8 @@ export function runtimePlugin(root: string): Plugin {
     apply: "build",
     sharedDuringBuild: true,
     async config() {
-      const { folder, files } = await runtime();
+      const { folder, files, inflatedEngineSize } = await runtime();
       const sizes = Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.length]));
-      const inflatedEngineSize = (await stat(ENGINE_WASM)).size;
       const groups = [{ name: "site-assets", test: /host[/\\]browser[/\\]site-assets/ }];
       return {
         define: { KINDLING_RUNTIME: JSON.stringify({ folder, sizes, inflatedEngineSize }) },
@@ -63,9 +62,10 @@ async function buildRuntime(root: string): Promise<Runtime> {
     name: "note-modules",
     generateBundle: (_options: unknown, bundle: OutputBundle): void => void modules.push(...modulesOf(bundle)),
   };
+  const wasm = await readEngine();
   const [scripts, engine, language] = await Promise.all([
     bundleScripts(root, [witness]),
-    gzipEngine(cacheFolder),
+    gzipEngine(wasm, cacheFolder),
     // TypeScript is slow to load, and those who only bundle the workers have no use for it.
     import("./language.ts").then(({ bundleLanguage }) => bundleLanguage(root, cacheFolder, [witness])),
   ]);
@@ -74,5 +74,5 @@ async function buildRuntime(root: string): Promise<Runtime> {
   for (const [name, bytes] of language) files.set(name, bytes);
   const hash = createHash("sha1");
   for (const bytes of files.values()) hash.update(bytes);
-  return { folder: `runtime-${hash.digest("hex").slice(0, 8)}`, files, modules };
+  return { folder: `runtime-${hash.digest("hex").slice(0, 8)}`, files, inflatedEngineSize: wasm.length, modules };
 }

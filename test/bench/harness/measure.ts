@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { openSite } from "../../support/browser.ts";
 
@@ -11,6 +12,9 @@ const TOLERANCE = 1e-9;
 export const scaled = (size) => Math.ceil(size * settings.scale);
 export const compact = (size) => size.toLocaleString("en", { notation: "compact" });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** A new window keeps the browser itself busy for a moment. */
+export const settle = () => setTimeout(700);
 
 /** A part of the benchmark. What it reports reaches `run.js` with the test's result. */
 export function benchmark(name, measure) {
@@ -41,6 +45,7 @@ export async function takeTurns(sides, { rounds = settings.rounds, warmUp = true
   const entries = Object.entries(sides).filter(([, side]) => side);
   const runs = Object.fromEntries(entries.map(([name]) => [name, []]));
   let expected;
+  await settle();
   for (let round = warmUp ? -1 : 0; round < rounds; round++) {
     // Every other round goes backwards, so that no side always follows the same one.
     for (const [name, side] of round % 2 ? entries.toReversed() : entries) {
