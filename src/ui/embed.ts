@@ -1,4 +1,5 @@
-import { setAppBeside, watchFences } from "./embed/index.ts";
+import { setAppBeside } from "./embed/index.ts";
+import { watchFences } from "./watch-fences.ts";
 
 export { KindlingNotebook } from "./index.ts";
 

@@ -31,7 +31,7 @@ const leaf = (kind: string, ...args: Slot[]): GraphNode => [kind, 0, [], [], arg
 
 function describe(visit: Visit, session: Session, lineages: Map<object | null, Lineage>): GraphNode | undefined {
   const { value, again } = visit;
-  const { world, writer } = session;
+  const { world } = session;
   const needsMark = session.rules === "dotnet" && !visit.exempt;
   const builtin = world.builtinPath(value);
   if (needsMark && isFunction(value)) {

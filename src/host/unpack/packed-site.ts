@@ -31,7 +31,7 @@ export class PackedSite {
     const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
     let at = 0;
     for (const piece of pieces) for (let i = 0; i < piece.length; i++) bytes[at++] = piece.charCodeAt(i);
-    return gzip ? (gunzipSync(bytes) as Bytes) : bytes;
+    return gzip ? gunzipSync(bytes) : bytes;
   }
 
   /** Undefined if the address is for the network to answer. */

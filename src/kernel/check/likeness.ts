@@ -39,7 +39,7 @@ export function likenessOf(root: unknown): Likeness {
     const inner = (item: unknown): string => shapeOf(item, [...ancestors, value]);
     if (Array.isArray(value) || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], inner).join()}]`;
     if (value instanceof Set)
-      return `set[${inKeyOrder([...value].map((item) => [item, null]))
+      return `set[${inKeyOrder([...value].map((item: unknown) => [item, null]))
         .map(inner)
         .join()}]`;
     const entries = value instanceof Map ? [...value] : Object.entries(value instanceof Row ? value.asDict() : value);

@@ -2,7 +2,8 @@ import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Cell } from "../../notebook/index.ts";
 import type { AssistedCell } from "./cell.ts";
-import { editorFeatures, hasBegunLoading } from "./services.ts";
+import { editorFeatures } from "./loading.ts";
+import { hasBegunLoading } from "./services.ts";
 
 /** Completion, help and type errors. An editor gets them when it is first used, so the others cost nothing. */
 export function assistance(type: Cell["type"], cell: AssistedCell | undefined): Extension {

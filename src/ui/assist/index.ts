@@ -1,3 +1,4 @@
 export { assistance } from "./assistance.ts";
 export type { AssistedCell } from "./cell.ts";
-export { holdAssistance, warmUpAssistance } from "./services.ts";
+export { warmUpAssistance } from "./loading.ts";
+export { holdAssistance } from "./services.ts";

@@ -1,15 +1,13 @@
 import type { ReactiveControllerHost } from "lit";
 import { type LanguageClient, loadSqlFunctions, startLanguageService } from "../../host/browser/index.ts";
-import type { Session } from "../state/index.ts";
 
 const RETRY_MILLISECONDS = 30_000;
-const IDLE_MILLISECONDS = 1000;
 
 const holders = new Set<object>();
 let isWanted = false;
 
 /** Loads once for the whole page. Cells are edited and run without help, so a failure only gives undefined for a while. */
-function shared<T>(load: () => Promise<T>): () => Promise<T | undefined> {
+export function shared<T>(load: () => Promise<T>): () => Promise<T | undefined> {
   let loading: Promise<T | undefined> | undefined;
   return () => {
     isWanted = true;
@@ -52,17 +50,7 @@ export function holdAssistance(host: ReactiveControllerHost & { readonly app?: b
 }
 
 export const sqlFunctions = shared(loadSqlFunctions);
-export const editorFeatures = shared(() => import("./features.ts"));
 
 export function hasBegunLoading(): boolean {
   return isWanted;
-}
-
-/** Loads everything once the engine has arrived and no cell runs, so that it is there if the network goes. */
-export function warmUpAssistance(session: Session): void {
-  const end = session.subscribe(() => {
-    if (session.kernel.state.phase !== "ready" || session.queue.busy) return;
-    end();
-    setTimeout(() => void Promise.all([editorFeatures(), sqlFunctions(), languageService()]), IDLE_MILLISECONDS);
-  });
 }

@@ -24,7 +24,10 @@ const timers = new WeakMap<EditorView, ReturnType<typeof setTimeout>>();
 function onUpdate(update: ViewUpdate): void {
   const { view, state, docChanged, selectionSet, focusChanged } = update;
   const isOpen = state.field(shown) !== null;
-  if (focusChanged && isOpen) return hide(view);
+  if (focusChanged && isOpen) {
+    hide(view);
+    return;
+  }
   if (!docChanged && !selectionSet) return;
   const { head } = state.selection.main;
   const isTyped = update.transactions.some((transaction) => transaction.isUserEvent("input.type"));

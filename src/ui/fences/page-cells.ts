@@ -1,10 +1,16 @@
 import { fetchFiles } from "../../host/browser/index.ts";
 import { newCell, newNotebook, type Cell, type Rules } from "../../notebook/index.ts";
-import type { Block, FenceSettings } from "../embed/index.ts";
+import type { Block } from "../embed/index.ts";
 import { AttachedFiles, Consents, notebookFiles } from "../files/index.ts";
 import { openInApp } from "../library/index.ts";
 import { Observable, Session } from "../state/index.ts";
 import { kernelStarter } from "../workspace/index.ts";
+
+export interface FenceSettings {
+  readonly rules?: Rules;
+  readonly root?: string;
+  readonly app?: string;
+}
 
 /** The code blocks of one page, as one notebook. A block shows one cell, and those that a fix has split from it. */
 export class PageCells extends Observable {

@@ -1,8 +1,8 @@
 import type { CellView } from "../cell/index.ts";
-import type { Block, FenceSettings } from "../embed/index.ts";
+import type { Block } from "../embed/index.ts";
 import { FenceView, type FenceNavigation } from "./fence-view.ts";
 import { mount } from "./mount.ts";
-import { PageCells } from "./page-cells.ts";
+import { type FenceSettings, PageCells } from "./page-cells.ts";
 
 interface Shown {
   readonly block: Block;

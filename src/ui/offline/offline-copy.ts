@@ -35,7 +35,7 @@ export class OfflineCopy extends Observable {
     super();
     const service = this.#service;
     if (!service) return;
-    service.addEventListener("message", (event) => this.#hear(event));
+    service.addEventListener("message", (event: MessageEvent<ServiceMessage>) => this.#hear(event));
     service.startMessages();
     if (this.isNew) onAssetFetched((url, response) => this.#handOver(url, response));
     else void this.#start(service);

@@ -1,14 +1,7 @@
 import { msg, str } from "@lit/localize";
-import { isRules, type Rules } from "../../notebook/index.ts";
-import { appAddress } from "./app-address.ts";
-import { findBlocks, type Block } from "./blocks.ts";
-import { observeNearness } from "./nearness.ts";
-
-export interface FenceSettings {
-  readonly rules?: Rules;
-  readonly root?: string;
-  readonly app?: string;
-}
+import { isRules } from "../notebook/index.ts";
+import { appAddress, type Block, findBlocks, observeNearness } from "./embed/index.ts";
+import type { FenceSettings } from "./fences/index.ts";
 
 const SCAN_DELAY_MS = 30;
 const WATCHED = "data-runnable-watched";
@@ -24,7 +17,7 @@ export function watchFences(script: HTMLScriptElement): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const load = async (): Promise<void> => {
-    const { fenceShower } = await import("../fences/index.ts");
+    const { fenceShower } = await import("./fences/index.ts");
     show ??= fenceShower(settings);
     scan();
   };
