@@ -82,7 +82,7 @@ export class ExerciseTools extends LocalizedElement {
   protected override render(): TemplateResult | typeof nothing {
     const { context, exercise } = this;
     if (!context || !exercise) return nothing;
-    const { session, base } = context;
+    const { session, base, textLanguage } = context;
     const { name, hints } = exercise;
     const shown = hints.slice(0, progressOf(session.notebook, name).hints ?? 0);
     const isChecking = session.desk.isChecking(name);
@@ -101,7 +101,9 @@ export class ExerciseTools extends LocalizedElement {
     const renderHint = (hint: string, index: number): TemplateResult =>
       html`<div class="hint">
         <strong>${msg(str`Hint ${index + 1} of ${hints.length}`)}</strong>
-        <div class="prose">${guard([hint, base], () => renderMarkdown(hint, base))}</div>
+        <div class="prose" lang=${textLanguage ?? nothing}>
+          ${guard([hint, base], () => renderMarkdown(hint, base))}
+        </div>
       </div>`;
     return html`<div class="actions">
         <button class="check outlined" aria-disabled=${isChecking} @click=${() => session.check(exercise)}>

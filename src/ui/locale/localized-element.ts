@@ -38,7 +38,7 @@ export class LocalizedElement extends LitElement {
     (this.#outer ? this.#outer.#inner : outermost).delete(this);
   }
 
-  protected override scheduleUpdate(): void | Promise<unknown> {
+  protected override scheduleUpdate(): ReturnType<LitElement["scheduleUpdate"]> {
     const wanted = this.#wanted;
     if (isLoaded(wanted) || unavailable.has(wanted)) return super.scheduleUpdate();
     return loadLanguage(wanted)

@@ -28,7 +28,7 @@ export function renderToolbar(
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
     ${openNotebooks && renderNotebooksButton(openNotebooks)}
     <button class="primary" @click=${runOrStop}>
-      ${icon(queue.busy ? "stop" : "runAll")}${queue.busy ? msg("Stop") : msg("Run all")}
+      ${icon(queue.busy ? "stop" : "runAll")}<span>${queue.busy ? msg("Stop") : msg("Run all")}</span>
     </button>
     <button class="restart" title=${msg("Start again with no variables")} @click=${() => session.restart()}>
       ${icon("restart")}<span class="wide">${msg("Restart")}</span>
@@ -296,6 +296,34 @@ export const toolbarStyles = css`
       width: 1px;
       overflow: hidden;
       clip-path: inset(50%);
+    }
+  }
+
+  /* Other languages have longer words, so things give way sooner. */
+  @container (width < 980px) {
+    .toolbar:not(:lang(en)) :is(.restart, .panel-toggle, .brand) .wide {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+  }
+
+  @container (width < 560px) {
+    .toolbar:not(:lang(en)) :is(.history, .restart, .primary .icon) {
+      display: none;
+    }
+
+    .toolbar:not(:lang(en)) button.primary,
+    .toolbar:not(:lang(en)) .rules label {
+      padding-inline: 5px;
+    }
+  }
+
+  @container (width < 400px) {
+    .toolbar:not(:lang(en)) {
+      padding-inline: 2px;
+      font-size: 0.76em;
     }
   }
 `;
