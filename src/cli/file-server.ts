@@ -3,7 +3,8 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mrmime";
-import { contains, isHidden, pathFrom } from "./paths.ts";
+import { contains } from "../host/node/index.ts";
+import { isHidden, pathFrom } from "./paths.ts";
 
 const MORE_TYPES = new Map([
   ["ipynb", "application/x-ipynb+json"],

@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { startNodeKernel } from "../host/node/index.ts";
 import type { KernelClient } from "../kernel/index.ts";
-import { exercisesIn, isRules, mayFail, toNbformat, type Cell } from "../notebook/index.ts";
+import { exercisesIn, isCode, isRules, mayFail, toNbformat, type Cell } from "../notebook/index.ts";
 import { loadNotebook, saveNotebook } from "./notebook-files.ts";
-import { isCode, runCells, stoppingError, type RunReport } from "./run-cells.ts";
+import { runCells, stoppingError, type RunReport } from "./run-cells.ts";
 import { scratchFiles } from "./scratch-files.ts";
-import { tryExercises, type Trial } from "./try-exercises.ts";
+import { tryExercises, trySolutionsAlone, type Trial } from "./try-exercises.ts";
 
 // The package's declarations are made from this file alone, so what it exports names no type from another.
 
@@ -20,7 +20,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Hears each output as it comes. `raises` tells whether its cell expects an error. */
   readonly onOutput?: (output: Output, cell: { readonly raises: boolean }) => void;
-  /** Hears of cells that cannot be run. */
+  /** Hears of cells that cannot be run, and of exercises that hold only in some cases. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -77,6 +77,8 @@ export async function runNotebook(path: string, options: RunOptions = {}): Promi
   if (problems.length > 0 && notebook.rules !== loaded.rules && (await tryExercises(loaded, trial)).length === 0) {
     if (!signal?.aborted) onWarning?.(`The exercises of ${path} hold only under its own rules, ${loaded.rules}.`);
     problems = [];
+  } else if (problems.length === 0 && onWarning) {
+    for (const warning of await trySolutionsAlone(notebook, trial)) onWarning(warning);
   }
 
   const hear = (each: Output, cell: Cell): void => onOutput(each, { raises: mayFail(cell) });

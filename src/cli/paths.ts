@@ -1,14 +1,9 @@
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
+import { contains } from "../host/node/index.ts";
 
 /** The way from a folder to a place, with forward slashes on every system. */
 export function pathFrom(folder: string, place: string): string {
   return relative(folder, place).replaceAll(sep, "/");
-}
-
-/** Whether a place is that folder or lies in it, by its spelling. */
-export function contains(folder: string, place: string): boolean {
-  const way = relative(folder, place);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
 /** The nearest folder, from `folder` upwards, that holds all the places. */

@@ -1,7 +1,9 @@
 import type { KernelClient } from "../kernel/index.ts";
 import {
   appendOutput,
+  type CodeCell,
   hasCode,
+  isCode,
   mayFail,
   type Cell,
   type ErrorOutput,
@@ -25,16 +27,10 @@ export interface RunReport {
   readonly stoppedAt?: number;
 }
 
-type CodeCell = Cell & { readonly type: "typescript" | "sql" };
-
 interface CellRun {
   readonly cell: Cell;
   readonly failed: boolean;
   readonly kernelDied: boolean;
-}
-
-export function isCode(cell: Cell): cell is CodeCell {
-  return cell.type === "typescript" || cell.type === "sql";
 }
 
 export async function runCells(notebook: Notebook, kernel: KernelClient, options: RunOptions): Promise<RunReport> {

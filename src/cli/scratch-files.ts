@@ -1,7 +1,7 @@
 import { posix, resolve } from "node:path";
 import type { FileEntry, FileSource } from "../engine/index.ts";
-import { directoryFiles } from "../host/node/index.ts";
-import { contains, pathFrom } from "./paths.ts";
+import { contains, directoryFiles } from "../host/node/index.ts";
+import { pathFrom } from "./paths.ts";
 
 /** A folder's files for a trial run, whose writes stay in memory. */
 export function scratchFiles(folder: string): FileSource {

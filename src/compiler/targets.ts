@@ -5,7 +5,7 @@ import type { Target } from "./model.ts";
 import { isFunction } from "./tree.ts";
 
 /** A scope with locals that some function captures. */
-export interface ClosureScope {
+interface ClosureScope {
   readonly id: number;
   readonly node: ES.Node;
   readonly fields: Set<Binding>;

@@ -1,6 +1,5 @@
-import { Row } from "../plan/index.ts";
+import { Row, textWidth } from "../plan/index.ts";
 import { inspectValue } from "./format.ts";
-import { columnWidths, padding } from "./text-width.ts";
 
 /** The box that Node's `console.table` draws. */
 export function consoleTable(data: object, only?: readonly string[]): string {
@@ -46,4 +45,13 @@ function box(header: readonly string[], rows: readonly (readonly string[])[]): s
   const line = (row: readonly string[]): string =>
     `│ ${widths.map((width, i) => (row[i] ?? "") + padding(row[i] ?? "", width)).join(" │ ")} │`;
   return [rule("┌", "┬", "┐"), line(header), rule("├", "┼", "┤"), ...rows.map(line), rule("└", "┴", "┘")].join("\n");
+}
+
+/** The spaces that bring `text` up to `width`. */
+function padding(text: string, width: number): string {
+  return " ".repeat(Math.max(0, width - textWidth(text)));
+}
+
+function columnWidths(header: readonly string[], rows: readonly (readonly string[])[]): number[] {
+  return header.map((name, i) => rows.reduce((max, row) => Math.max(max, textWidth(row[i] ?? "")), textWidth(name)));
 }

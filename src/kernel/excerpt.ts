@@ -1,6 +1,6 @@
+import { textWidth } from "../plan/index.ts";
 import { splitLines } from "./positions.ts";
 import type { Position } from "./positions.ts";
-import { textWidth } from "./text-width.ts";
 
 const MAX_LENGTH = 110;
 

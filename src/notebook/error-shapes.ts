@@ -1,4 +1,5 @@
 import { isJson } from "./format.ts";
+import { isListOf, isNumber, isText } from "./guards.ts";
 import type { Diagnosis, Place } from "./output.ts";
 
 // An error's details come from a file or from the sandbox, so neither is taken on trust.
@@ -35,17 +36,4 @@ function isFix(fix: unknown): boolean {
 
 function isEdit(edit: unknown): boolean {
   return isJson(edit) && isText(edit.cellId) && isText(edit.before) && isListOf(edit.after, isText);
-}
-
-function isListOf(list: unknown, isItem: (item: unknown) => boolean): boolean {
-  // Unlike every(), this visits the holes of a sparse array.
-  return Array.isArray(list) && list.findIndex((item) => !isItem(item)) < 0;
-}
-
-function isNumber(value: unknown): boolean {
-  return typeof value === "number";
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === "string";
 }

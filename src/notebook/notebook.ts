@@ -65,3 +65,9 @@ export function appendOutput(outputs: readonly Output[], output: Output): Output
     ? outputs.with(-1, { ...last, text: last.text + output.text })
     : [...outputs, output];
 }
+
+export type CodeCell = Cell & { readonly type: "typescript" | "sql" };
+
+export function isCode(cell: Cell): cell is CodeCell {
+  return cell.type === "typescript" || cell.type === "sql";
+}

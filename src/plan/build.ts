@@ -4,10 +4,10 @@ import { type Attribute, fieldOf, newAttribute, type Typed } from "./typed.ts";
 import { mapOrders } from "./walk.ts";
 
 /** Passes over a plan recurse, so its depth must stay well inside the stack. */
-export const MAX_PLAN_DEPTH = 1500;
+const MAX_PLAN_DEPTH = 1500;
 
 /** The engine runs a subplan as often as it is read, so a plan that doubles in a loop must be stopped. */
-export const MAX_PLAN_SIZE = 20_000;
+const MAX_PLAN_SIZE = 20_000;
 
 const extents = new WeakMap<Plan, { readonly depth: number; readonly size: number }>();
 
@@ -82,7 +82,7 @@ export function kept(attribute: Attribute): Named {
   return { attribute, expr: attribute };
 }
 
-export function isKept({ attribute, expr }: Named): boolean {
+function isKept({ attribute, expr }: Named): boolean {
   return expr.kind === "attribute" && expr.id === attribute.id;
 }
 

@@ -52,6 +52,10 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
   return test(type) || partsOf(type).some((part) => containsType(part.type, test));
 }
 
+export function holdsMap(type: DataType): boolean {
+  return containsType(type, ({ kind }) => kind === "map");
+}
+
 /** Whether two nested types have one shape, and each pair of their parts passes `test`. */
 function everyPart(a: DataType, b: DataType, test: (a: Part, b: Part) => boolean): boolean {
   const [parts, others] = [partsOf(a), partsOf(b)];

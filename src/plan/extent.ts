@@ -1,8 +1,8 @@
 import { type SparkError, unsupported } from "./errors.ts";
 
-export const MAX_EXPRESSION_DEPTH = 1200;
+const MAX_EXPRESSION_DEPTH = 1200;
 /** A Column that is combined with itself in a loop doubles each time. */
-export const MAX_EXPRESSION_SIZE = 200_000;
+const MAX_EXPRESSION_SIZE = 200_000;
 
 const ADVICE = "Compute it in steps with withColumn().";
 

@@ -1,7 +1,7 @@
 export type { Backend, Driver, ReadRequest } from "./backend.ts";
 export { Column } from "./column.ts";
 export { DataFrame } from "./dataframe.ts";
-export { type CellScope, createScope, type SparkStatics } from "./scope.ts";
+export { createScope, type SparkStatics } from "./scope.ts";
 export { showString } from "./show.ts";
 export { fieldsOf, runAction, streamAction } from "./frame/base.ts";
 export type { SparkSession } from "./session.ts";

@@ -1,4 +1,4 @@
-import { formatValue, type Field, type Value } from "../plan/index.ts";
+import { formatValue, type Field, textWidth, type Value } from "../plan/index.ts";
 
 export interface ShowOptions {
   /** The most characters in a cell, or 0 for no limit. */
@@ -11,10 +11,6 @@ export interface ShowOptions {
 type Line = readonly string[];
 
 const MIN_WIDTH = 3;
-
-/** The characters that Spark counts as two columns wide. */
-const WIDE =
-  /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF00-\uFF60\uFFE0-\uFFE6]/g;
 
 const ESCAPES = new Map(
   Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f", "\b": "\\b", "\v": "\\v", "\x07": "\\a" }),
@@ -63,18 +59,14 @@ function shorten(text: string, limit: number): string {
   return cut.replace(/\p{Surrogate}/gu, "?");
 }
 
-function width(text: string): number {
-  return text.length + (text.match(WIDE)?.length ?? 0);
-}
-
 function widest(texts: readonly string[]): number {
-  return texts.reduce((most, text) => Math.max(most, width(text)), MIN_WIDTH);
+  return texts.reduce((most, text) => Math.max(most, textWidth(text)), MIN_WIDTH);
 }
 
 function padLeft(text: string, columns: number): string {
-  return " ".repeat(columns - width(text)) + text;
+  return " ".repeat(columns - textWidth(text)) + text;
 }
 
 function padRight(text: string, columns: number): string {
-  return text + " ".repeat(columns - width(text));
+  return text + " ".repeat(columns - textWidth(text));
 }

@@ -1,10 +1,10 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { startNodeKernel } from "../../host/node/index.ts";
-import { toIpynb, type Notebook, type SiteNotebook } from "../../notebook/index.ts";
+import { isCode, toIpynb, type Notebook, type SiteNotebook } from "../../notebook/index.ts";
 import { fileError, loadNotebook } from "../notebook-files.ts";
 import { commonFolder, pathFrom } from "../paths.ts";
-import { isCode, runCells, stoppingError } from "../run-cells.ts";
+import { runCells, stoppingError } from "../run-cells.ts";
 import { neededFiles } from "./needed-files.ts";
 import { titleOf } from "./page.ts";
 import { rehearsalFiles } from "./rehearsal-files.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { contains } from "../paths.ts";
+import { contains } from "../../host/node/index.ts";
 
 /** The file in which a build records what it wrote, so that the next one touches nothing else. */
 export const LEDGER = ".kindling-build.json";

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { isAbsolute, posix, resolve } from "node:path";
 import type { FileEntry, FileSource } from "../../engine/index.ts";
-import { contains, pathFrom } from "../paths.ts";
+import { contains } from "../../host/node/index.ts";
+import { pathFrom } from "../paths.ts";
 import type { Sources } from "./sources.ts";
 
 /** Files as the published notebook will have them: it reads only what a site may hold, and writes only to memory. */

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
-import { readdir, realpath, stat } from "node:fs/promises";
+import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
+import { contains } from "../../host/node/index.ts";
 import { PAGE_FILE } from "../../host/offline/index.ts";
 import { fileError } from "../notebook-files.ts";
-import { commonFolder, contains, isHidden, pathFrom } from "../paths.ts";
-import { isSealed, LEDGER } from "./ledger.ts";
+import { commonFolder, isHidden, pathFrom } from "../paths.ts";
+import { checksum, isSealed, LEDGER, readLedger, type Ledger } from "./ledger.ts";
 
-export interface SourceFile {
+interface SourceFile {
   /** Absolute, and through any links as the author spelled it. */
   readonly place: string;
   readonly size: number;
@@ -24,6 +25,14 @@ export interface Sources {
 export function sourcesOf(folder: string, out: string, isLone: boolean): Sources {
   const isPrivate = (path: string): boolean => isHidden(path) || path.split("/").includes("node_modules");
 
+  let ledger: Promise<Ledger> | undefined;
+
+  /** A site that was built into the folder itself lies among the author's files. */
+  async function wasBuiltInPlace(real: string): Promise<boolean> {
+    const sum = isLone ? undefined : (await (ledger ??= readLedger(folder))).get(pathFrom(folder, real));
+    return sum !== undefined && sum === (await readFile(real).then(checksum, () => undefined));
+  }
+
   async function objection(place: string): Promise<string | undefined> {
     const real = await realpath(place).catch(() => undefined);
     if (real === undefined) return undefined;
@@ -32,7 +41,7 @@ export function sourcesOf(folder: string, out: string, isLone: boolean): Sources
     if (!contains(root, real)) return "it is a link that leaves the folder";
     if ([place, real].some((path) => isPrivate(pathFrom(root, path)))) return "it is hidden or in node_modules";
     const isBuilt = (contains(out, real) && !contains(out, folder)) || (real !== root && (await isEarlierBuild(real)));
-    return isBuilt ? "it is the output of a build" : undefined;
+    return isBuilt || (await wasBuiltInPlace(real)) ? "it is the output of a build" : undefined;
   }
 
   async function list(place: string, ancestors: readonly string[] = []): Promise<SourceFile[]> {

@@ -2,8 +2,11 @@ import { REVEAL } from "../../compiler/index.ts";
 import { enumMember, isFunction, isObject, STAND_INS, type AnyFunction, type Privates } from "../objects.ts";
 import type { StopGuard } from "./stop-guard.ts";
 
+const SHORT_ARRAY_LENGTH = 65_536;
+const ARRAY_ITERATORS: unknown[] = [[], new Uint8Array()].map((array) => array[Symbol.iterator]);
+
 /** Reads the captured locals of one entry into a scope. Throws for a local whose declaration has not run. */
-export type Reader = (name: string) => unknown;
+type Reader = (name: string) => unknown;
 
 /** Where a function or class was written, and the scopes that it was made in, by scope id. */
 export interface Origin {
@@ -75,6 +78,13 @@ export class DriverRuntime {
   enter(): boolean {
     if (!this.probing) this.fuel = this.poll();
     return this.probing;
+  }
+
+  /** Whether a loop that calls nothing is soon through `value`. */
+  isShortArray(value: unknown): boolean {
+    if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return false;
+    const { length, [Symbol.iterator]: iterate } = value as unknown[];
+    return length <= SHORT_ARRAY_LENGTH && ARRAY_ITERATORS.includes(iterate);
   }
 
   unwind(): void {

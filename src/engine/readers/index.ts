@@ -1,3 +1,3 @@
 export { describeFile } from "./describe.ts";
 export { readFiles } from "./read.ts";
-export type { ReadContext, ReadRequest, ReadResult } from "./request.ts";
+export type { ReadRequest } from "./request.ts";

@@ -1,4 +1,5 @@
 import { illegalArgument } from "../../plan/index.ts";
+import { joinBytes } from "../bytes.ts";
 import { unreadable } from "./failures.ts";
 import { isUtf8 } from "./utf8.ts";
 
@@ -121,14 +122,7 @@ function decodes(bytes: Uint8Array, encoding: string): boolean {
 }
 
 function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
-  const parts = Array.from(pieces(bytes, encoding), (text) => new TextEncoder().encode(text));
-  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    joined.set(part, offset);
-    offset += part.length;
-  }
-  return joined;
+  return joinBytes(Array.from(pieces(bytes, encoding), (text) => new TextEncoder().encode(text)));
 }
 
 /** Chooses for a file that is not valid UTF-8. One that mostly is has been damaged, and any choice would garble it. */

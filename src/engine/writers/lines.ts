@@ -11,6 +11,7 @@ import {
   structType,
   type Value,
 } from "../../plan/index.ts";
+import { joinBytes } from "../bytes.ts";
 import { charsetNamed } from "./charsets.ts";
 import { chooseCodec, loadGzip } from "./compression.ts";
 import type { Encoder, Format, PartFile } from "./request.ts";
@@ -83,18 +84,8 @@ async function lineEncoder({ extension, header, linesOf }: Lines, options: Forma
       const pieces = [charset.encode(charset.mark ?? ""), encode(header === undefined ? [] : [header])];
       return {
         add: (rows) => void pieces.push(encode(linesOf(rows))),
-        finish: () => (gzip ? gzip(joined(pieces.splice(0))) : joined(pieces.splice(0))),
+        finish: () => (gzip ? gzip(joinBytes(pieces.splice(0))) : joinBytes(pieces.splice(0))),
       };
     },
   };
-}
-
-function joined(pieces: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, offset);
-    offset += piece.length;
-  }
-  return bytes;
 }

@@ -1,5 +1,5 @@
 import type { CellEvent, CellResult, Inspection, Overview, Verdict } from "../../kernel/index.ts";
-import { isDiagnosis, isMessage, isPlace, isTableData } from "../../notebook/index.ts";
+import { isDiagnosis, isListOf, isMessage, isNumber, isPlace, isTableData, isText } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
 import { isPlainData } from "./plain-data.ts";
 
@@ -83,11 +83,6 @@ function isColumn(column: unknown): boolean {
   return isRecord(column) && isText(column.name) && isText(column.type);
 }
 
-function isListOf(list: unknown, isItem: (item: unknown) => boolean): boolean {
-  // Unlike every(), this visits the holes of a sparse array.
-  return Array.isArray(list) && list.findIndex((item) => !isItem(item)) < 0;
-}
-
 function isOutput(output: unknown): boolean {
   if (!isRecord(output)) return false;
   switch (output.type) {
@@ -115,12 +110,4 @@ function isFraction(value: unknown): boolean {
 
 function isOptional(value: unknown, isValid: (value: unknown) => boolean): boolean {
   return value === undefined || isValid(value);
-}
-
-function isNumber(value: unknown): boolean {
-  return typeof value === "number";
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === "string";
 }

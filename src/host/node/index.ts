@@ -1,3 +1,3 @@
+export { contains } from "./contains.ts";
 export { directoryFiles } from "./files.ts";
-export { type NodeRuntime, readRuntime } from "./runtime.ts";
-export { type NodeKernelOptions, startNodeKernel } from "./start.ts";
+export { startNodeKernel } from "./start.ts";

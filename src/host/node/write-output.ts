@@ -1,6 +1,7 @@
 import { lstat, mkdir, mkdtemp, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type { OutputFile } from "../../engine/index.ts";
+import { contains } from "./contains.ts";
 
 type Move = readonly [from: string, to: string];
 
@@ -62,9 +63,4 @@ async function makeFolder(folder: string, directory: string): Promise<void> {
     }
     throw cause;
   }
-}
-
-function contains(folder: string, place: string): boolean {
-  const way = relative(folder, place);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }

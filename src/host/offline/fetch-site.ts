@@ -4,7 +4,7 @@ import { matches, type Release } from "./release.ts";
 
 const FILES_AT_ONCE = 4;
 
-export interface FetchedFile {
+interface FetchedFile {
   readonly path: string;
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly type: string;

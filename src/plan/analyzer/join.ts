@@ -12,7 +12,7 @@ import { asCondition, checkScalar } from "./rows.ts";
 import { columnsNamed, type Context, hiddenOf, quoteName, type Scope, scopeOf } from "./scope.ts";
 
 /** Gives new ids to the columns that `isTaken` picks, so that one plan can stand twice in a query. */
-export function withNewIds(plan: Plan, isTaken: (attribute: Attribute) => boolean): Plan {
+function withNewIds(plan: Plan, isTaken: (attribute: Attribute) => boolean): Plan {
   if (!plan.output.some(isTaken)) return plan;
   const renew = (old: Attribute): Named =>
     isTaken(old)

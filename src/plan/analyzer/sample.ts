@@ -1,4 +1,5 @@
 import { computed, extend, narrow, planOf } from "../build.ts";
+import { holdsMap } from "../cast-rules.ts";
 import { illegalArgument } from "../errors.ts";
 import { applyFunction } from "../functions/apply.ts";
 import type { Plan } from "../plan.ts";
@@ -8,7 +9,6 @@ import { narrowLong } from "../values/index.ts";
 import { generate } from "./generator.ts";
 import { ascending } from "./group-map.ts";
 import { sortBy } from "./rows.ts";
-import { holdsMap } from "./sets.ts";
 
 export interface Sample {
   readonly fraction: number;

@@ -63,7 +63,7 @@ export function selectItems(plan: Plan, items: readonly Item[]): Plan {
   return finishSelect(...reach(plan, exprs), items);
 }
 
-export function selectGroups(grouping: Grouping, items: readonly Item[]): Plan {
+function selectGroups(grouping: Grouping, items: readonly Item[]): Plan {
   return finishSelect(
     ...bindToGroups(
       grouping,

@@ -1,4 +1,5 @@
 import { computed, kept, narrow, planOf, project } from "../build.ts";
+import { holdsMap } from "../cast-rules.ts";
 import { castTo, widerType } from "../coercion.ts";
 import { analysisError } from "../errors.ts";
 import type { Named, Plan, SetOperation } from "../plan.ts";
@@ -82,11 +83,6 @@ function namedLike(type: DataType, model: DataType): DataType {
     }),
   );
   return sameType(renamed, model) ? renamed : type;
-}
-
-export function holdsMap(type: DataType): boolean {
-  if (type.kind === "struct") return type.fields.some((field) => holdsMap(field.type));
-  return type.kind === "array" ? holdsMap(type.element) : type.kind === "map";
 }
 
 function checkComparable({ label, type }: Typed): void {

@@ -1,9 +1,10 @@
+import { isInterval } from "../cast-rules.ts";
 import { castTo } from "../coercion.ts";
 import { analysisError, SparkError } from "../errors.ts";
 import { knownNumber } from "../functions/known.ts";
 import { sqlTypeName } from "../type-names.ts";
 import type { Bound, Frame, Order, Typed } from "../typed.ts";
-import { type DataType, isDatetime, isIntegral, isNumeric } from "../types.ts";
+import { isDatetime, isIntegral, isNumeric } from "../types.ts";
 import { references } from "../walk.ts";
 
 function mismatch(subclass: string, message: string): SparkError {
@@ -22,10 +23,6 @@ export function frameLabel({ unit, start, end }: Frame<Typed>): string {
 function distanceOf({ side, offset }: Bound<Typed>): number | undefined {
   const size = offset && knownNumber(offset);
   return size !== undefined && side === "preceding" ? -size : size;
-}
-
-function isInterval({ kind }: DataType): boolean {
-  return kind === "yearMonth" || kind === "dayTime" || kind === "interval";
 }
 
 function rowOffset(offset: Typed): Typed {

@@ -9,7 +9,7 @@ import { parameterAt, type Pattern, type Signature, takesCount } from "./signatu
 import { definitionOf, signaturesOf } from "./table.ts";
 
 /** A lambda, which can be resolved only once the types of its parameters are known. */
-export interface PendingLambda {
+interface PendingLambda {
   readonly kind: "pending";
   readonly arity: number;
   readonly resolve: (params: readonly DataType[], nullable: readonly boolean[]) => Lambda;

@@ -1,6 +1,7 @@
 import { analysisError, SparkError } from "../errors.ts";
 import type { Typed } from "../typed.ts";
 import type { Value } from "../values/index.ts";
+import type { FunctionDefinition } from "./definition.ts";
 
 /** Text as a DuckDB literal. Control characters are spelled out, since SQL cannot hold a NUL. */
 export function sqlString(text: string): string {
@@ -45,4 +46,18 @@ export function nullOnError<Args extends unknown[]>(compute: (...args: Args) => 
 /** An error that `compute` raises for a row. */
 export function runtimeError(exception: string, errorClass: string, message: string): SparkError {
   return new SparkError(exception, `[${errorClass}] ${message}`);
+}
+
+/** The text of an argument that is a constant string. */
+export function constantText(arg: Typed | undefined): string | undefined {
+  return arg?.kind === "constant" && typeof arg.value === "string" ? arg.value : undefined;
+}
+
+export function constantNumber(arg: Typed | undefined): number | undefined {
+  return arg?.kind === "constant" && typeof arg.value === "number" ? arg.value : undefined;
+}
+
+/** Spark's name for a call spells out the defaults of the arguments, after the first `required`, that were left out. */
+export function labelWithDefaults(required: number, ...defaults: string[]): NonNullable<FunctionDefinition["label"]> {
+  return (name, ...args) => `${name}(${[...args, ...defaults.slice(args.length - required)].join(", ")})`;
 }

@@ -1,15 +1,6 @@
 import { msg, str } from "@lit/localize";
-import { inExercise, newCell, type Cell } from "../../notebook/index.ts";
-import {
-  copyOf,
-  isCode,
-  mergeCells,
-  moveSpan,
-  removeSpan,
-  replaceSpan,
-  splitCell,
-  updateSpan,
-} from "../state/index.ts";
+import { inExercise, isCode, newCell, type Cell } from "../../notebook/index.ts";
+import { copyOf, mergeCells, moveSpan, removeSpan, replaceSpan, splitCell, updateSpan } from "../state/index.ts";
 import type { Span } from "../state/index.ts";
 import type { Target } from "./command.ts";
 

@@ -1,6 +1,6 @@
 import { msg, str } from "@lit/localize";
-import type { Cell } from "../../notebook/index.ts";
-import { asHeading, cleared, isCode, withType } from "../state/index.ts";
+import { type Cell, isCode } from "../../notebook/index.ts";
+import { asHeading, cleared, withType } from "../state/index.ts";
 import { chooseTheme, chosenTheme, type Theme } from "../styles/index.ts";
 import * as act from "./cell-actions.ts";
 import type { Command, PanelTab, Target } from "./command.ts";

@@ -1,4 +1,4 @@
-export { openInApp, shareLink } from "./address.ts";
+export { openInApp } from "./address.ts";
 export { LibraryView } from "./library-view.ts";
 export { Library } from "./library.ts";
 export { areNotebooks, downloadNotebook, fileStem } from "./transfer.ts";

@@ -8,10 +8,6 @@ export function indexOfCell(notebook: Notebook, id: string): number {
   return notebook.cells.findIndex((cell) => cell.id === id);
 }
 
-export function isCode(cell: Cell): cell is Cell & { readonly type: "typescript" | "sql" } {
-  return cell.type === "typescript" || cell.type === "sql";
-}
-
 export function updateCell(notebook: Notebook, id: string, update: (cell: Cell) => Cell): Notebook {
   return { ...notebook, cells: notebook.cells.map((cell) => (cell.id === id ? update(cell) : cell)) };
 }

@@ -1,4 +1,4 @@
-export { indexOfCell, isCode, withoutOutputs } from "./edits.ts";
+export { indexOfCell, withoutOutputs } from "./edits.ts";
 export type { KernelState, StartKernel } from "./kernel-connection.ts";
 export { messageOf } from "./message-of.ts";
 export { Observable } from "./observable.ts";

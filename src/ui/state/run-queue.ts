@@ -1,8 +1,8 @@
 import type { JobReport } from "../../cluster/index.ts";
 import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
-import { mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
-import { findCell, isCode, updateCell, withOutput, withoutOutputs } from "./edits.ts";
+import { isCode, mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
+import { findCell, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import { inBatches } from "./in-batches.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
 import { type LiveTable, liveTable } from "./live-table.ts";

@@ -1,6 +1,14 @@
-import { applyFix, newCell, newCellId, withAttempt, withProgress, withWholeExercises } from "../../notebook/index.ts";
+import {
+  applyFix,
+  isCode,
+  newCell,
+  newCellId,
+  withAttempt,
+  withProgress,
+  withWholeExercises,
+} from "../../notebook/index.ts";
 import type { Cell, Exercise, Fix, Notebook, Rules } from "../../notebook/index.ts";
-import { findCell, indexOfCell, insertCell, isCode, withoutOutputs } from "./edits.ts";
+import { findCell, indexOfCell, insertCell, withoutOutputs } from "./edits.ts";
 import { ExerciseDesk } from "./exercise-desk.ts";
 import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { KernelOverview } from "./kernel-overview.ts";

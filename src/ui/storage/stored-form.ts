@@ -3,7 +3,7 @@ import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { fromIpynb, toIpynb, type Notebook } from "../../notebook/index.ts";
 
-export const STORED_VERSION = 1;
+const STORED_VERSION = 1;
 
 /** What is known about one of the reader's own notebooks. Saving its cells leaves these as they are. */
 export interface Details {

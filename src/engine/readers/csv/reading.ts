@@ -35,7 +35,7 @@ export function patternFor({ kind }: DataType, { shared }: CsvOptions): string |
   return isDated ? option(shared, PATTERN_OPTIONS[kind]) : undefined;
 }
 
-export function isShifted({ kind }: DataType, { shared }: CsvOptions): boolean {
+function isShifted({ kind }: DataType, { shared }: CsvOptions): boolean {
   return kind === "timestamp" && (option(shared, "timeZone") ?? "UTC") !== "UTC";
 }
 

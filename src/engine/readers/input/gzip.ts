@@ -1,3 +1,5 @@
+import { joinBytes } from "../../bytes.ts";
+
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b && (bytes[2] ?? 8) === 8;
 }
@@ -31,13 +33,7 @@ async function inflateMembers(members: readonly Uint8Array[], limit: number): Pr
       chunks.push(next.value);
     }
   }
-  const inflated = new Uint8Array(size);
-  let at = 0;
-  for (const chunk of chunks) {
-    inflated.set(chunk, at);
-    at += chunk.length;
-  }
-  return inflated;
+  return joinBytes(chunks);
 }
 
 function inSteps(bytes: Uint8Array): ReadableStream<BufferSource> {

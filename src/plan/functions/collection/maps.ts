@@ -1,8 +1,8 @@
 import { constant, type Typed } from "../../typed.ts";
 import { arrayType, type MapType, mapType, STRING, structType } from "../../types.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
+import { constantText } from "../helpers.ts";
 import { patternCompiler } from "../string/regex/pattern.ts";
-import { constantText } from "../string/shared.ts";
 import { arrayOf, asResult, checkedMapSql, checkKeyType, elementType, hasNullSql } from "./shared.ts";
 import { mapOf, mismatch, quotedTypes, sharedType, structSql, transformSql, unlessNull } from "./shared.ts";
 

@@ -1,9 +1,9 @@
 import { analysisError } from "../../errors.ts";
 import { BIGINT, STRING, TIMESTAMP } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
-import { constantArgument } from "../helpers.ts";
+import { constantArgument, labelWithDefaults } from "../helpers.ts";
 import { DAY_NAMES, MICROS } from "./calendar.ts";
-import { checked, chooseByWord, fits, floorMod, fromMicros, labelWithDefaults, overflow } from "./lowering.ts";
+import { checked, chooseByWord, fits, floorMod, fromMicros, overflow } from "./lowering.ts";
 import { MAX_YEAR } from "./pattern/index.ts";
 import { requireKind } from "./strict.ts";
 
@@ -104,7 +104,7 @@ export const arithmeticFunctions: readonly FunctionDefinition[] = [
     name: "months_between",
     help: "The months from start to end, with a part month counted as 31 days, to 8 places unless roundOff is false.",
     signature: "(end: timestamp, start: timestamp, roundOff?: boolean) => double",
-    label: labelWithDefaults("", "", "true"),
+    label: labelWithDefaults(2, "true"),
     sql: monthsBetween,
   },
   {

@@ -1,18 +1,8 @@
 import type { Typed } from "../../typed.ts";
 import type { SqlCall } from "../definition.ts";
-import { sqlString } from "../helpers.ts";
+import { constantText, sqlString } from "../helpers.ts";
 
 export const EPOCH = "DATE '1970-01-01'";
-
-/** The text of an argument that is a constant string. */
-export function constantText(arg: Typed | undefined): string | undefined {
-  return arg?.kind === "constant" && typeof arg.value === "string" ? arg.value : undefined;
-}
-
-/** A label that lists the defaults of the arguments that were left out, as Spark's does. */
-export function labelWithDefaults(...defaults: string[]): (name: string, ...args: string[]) => string {
-  return (name, ...args) => `${name}(${[...args, ...defaults.slice(args.length)].join(", ")})`;
-}
 
 export function floorMod(value: string, divisor: string | number): string {
   return `((${value} % ${divisor} + ${divisor}) % ${divisor})`;

@@ -1,7 +1,8 @@
 import { castTo } from "../../coercion.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
+import { labelWithDefaults } from "../helpers.ts";
 import { MICROS } from "./calendar.ts";
-import { atTime, checked, fits, isRealDay, labelWithDefaults, overflow, secondsToMicros } from "./lowering.ts";
+import { atTime, checked, fits, isRealDay, overflow, secondsToMicros } from "./lowering.ts";
 import { MAX_YEAR } from "./pattern/index.ts";
 
 /** A condition that the fields must meet, with the class and the message (in SQL) of the error if they do not. */
@@ -78,7 +79,7 @@ function makeInterval(orNull: boolean): FunctionDefinition {
     signature:
       "(years?: int, months?: int, weeks?: int, days?: int, hours?: int, mins?: int, secs?: decimal(18,6)) => interval",
     nullable: orNull || undefined,
-    label: labelWithDefaults("0", "0", "0", "0", "0", "0", "0.000000"),
+    label: labelWithDefaults(0, "0", "0", "0", "0", "0", "0", "0.000000"),
     sql: (call, years = "0", months = "0", weeks = "0", days = "0", hours = "0", minutes = "0", seconds = "0") => {
       const allMonths = `${years}::BIGINT * 12 + ${months}`;
       const allDays = `${weeks}::BIGINT * 7 + ${days}`;
@@ -114,7 +115,7 @@ export const makeFunctions: readonly FunctionDefinition[] = [
     name: "make_dt_interval",
     help: "A day-time interval of these amounts.",
     signature: "(days?: int, hours?: int, mins?: int, secs?: decimal(18,6)) => interval day to second",
-    label: labelWithDefaults("0", "0", "0", "0.000000"),
+    label: labelWithDefaults(0, "0", "0", "0", "0.000000"),
     sql: (call, days = "0", hours = "0", minutes = "0", seconds = "0") =>
       intervalOf(call, `${days}::HUGEINT * ${MICROS.day} + ${clockMicros(hours, minutes, seconds)}`, 64),
   },
@@ -122,7 +123,7 @@ export const makeFunctions: readonly FunctionDefinition[] = [
     name: "make_ym_interval",
     help: "A year-month interval of these amounts.",
     signature: "(years?: int, months?: int) => interval year to month",
-    label: labelWithDefaults("0", "0"),
+    label: labelWithDefaults(0, "0", "0"),
     sql: (call, years = "0", months = "0") => intervalOf(call, `${years}::BIGINT * 12 + ${months}`, 32),
   },
 ];

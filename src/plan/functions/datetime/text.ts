@@ -4,8 +4,7 @@ import { constant, type Typed } from "../../typed.ts";
 import { DATE, type DataType, isDatetime, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.ts";
 import { explicitCast } from "../cast/index.ts";
 import type { Builder, FunctionDefinition } from "../definition.ts";
-import { sqlString } from "../helpers.ts";
-import { constantText, labelWithDefaults } from "./lowering.ts";
+import { constantText, labelWithDefaults, sqlString } from "../helpers.ts";
 import { datetimeFormatter, datetimeParser, formatSql, parseSql } from "./pattern/index.ts";
 import { requireKind } from "./strict.ts";
 
@@ -89,7 +88,7 @@ function unixTimestamp(name: string, value: string): FunctionDefinition {
     signature: `(${value}: any, format?: string) => bigint`,
     literal: name === "unix_timestamp" ? ["format"] : [],
     types: (time?: Typed) => (time ? requireKind(name, time, ["string", "date", "timestamp", "timestamp_ntz"]) : {}),
-    label: labelWithDefaults("current_timestamp()", DEFAULT_PATTERN),
+    label: labelWithDefaults(0, "current_timestamp()", DEFAULT_PATTERN),
     rewrite: (build, time = build.call("current_timestamp"), format = constant(DEFAULT_PATTERN, STRING)) =>
       build.call("$whole_seconds", parsed(build, time, format, TIMESTAMP, false)),
   };
@@ -114,7 +113,7 @@ export const textFunctions: readonly FunctionDefinition[] = [
     signature: "(seconds: bigint, format?: string) => string",
     literal: ["format"],
     nullable: true,
-    label: labelWithDefaults("", DEFAULT_PATTERN),
+    label: labelWithDefaults(1, DEFAULT_PATTERN),
     rewrite: (build, seconds, format = constant(DEFAULT_PATTERN, STRING)) =>
       build.call("date_format", build.call("timestamp_seconds", seconds), format),
   },

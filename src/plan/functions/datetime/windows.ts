@@ -4,9 +4,8 @@ import { arrayType, type DataType, INTERVAL, structType, TIMESTAMP } from "../..
 import { Interval } from "../../values/index.ts";
 import { parseCalendarInterval } from "../cast/intervals.ts";
 import type { FunctionDefinition, SqlCall, Typing } from "../definition.ts";
-import { constantArgument } from "../helpers.ts";
+import { constantArgument, constantText } from "../helpers.ts";
 import { MICROS } from "./calendar.ts";
-import { constantText } from "./lowering.ts";
 import { floorTo } from "./truncation.ts";
 
 /** Windows of `length` start every `slide`, and one starts at `offset` after 1970. All are in microseconds. */

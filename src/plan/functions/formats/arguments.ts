@@ -9,22 +9,23 @@ import { constantArgument, typeMismatch } from "../helpers.ts";
 import { parseJsonSchema } from "./json-schema.ts";
 import { checkLocale, type FormatOptions } from "./options.ts";
 
-function constantText(arg: Typed): string | undefined {
+/** The text of a constant string, or of a `concat` of them. */
+function joinedText(arg: Typed): string | undefined {
   if (arg.kind === "constant") return typeof arg.value === "string" ? arg.value : undefined;
-  const parts = arg.kind === "call" && arg.name === "concat" ? arg.args.map(constantText) : [undefined];
+  const parts = arg.kind === "call" && arg.name === "concat" ? arg.args.map(joinedText) : [undefined];
   return parts.includes(undefined) ? undefined : parts.join("");
 }
 
 /** The sample from which `schema_of_json` or `schema_of_csv` infers. */
 export function sampleArgument(name: string, arg: Typed): string {
-  const text = constantText(arg) ?? constantArgument(name, arg);
+  const text = joinedText(arg) ?? constantArgument(name, arg);
   if (typeof text === "string") return text;
   throw typeMismatch("UNEXPECTED_NULL", `${name}(${arg.label})`, "The sample must not be null.");
 }
 
 /** The type that a DDL argument names. Parsed data may lack anything, so all of it is nullable. */
 export function schemaArgument(arg: Typed): DataType {
-  const text = constantText(arg);
+  const text = joinedText(arg);
   if (text !== undefined) return allNullable(/^\s*\{/.test(text) ? parseJsonSchema(text) : parseType(text));
   const message = `The input schema "${arg.label}" is not a valid schema string. It must be a string literal and not null.`;
   throw analysisError("INVALID_SCHEMA.NON_STRING_LITERAL", message);
@@ -39,7 +40,7 @@ function allNullable(type: DataType): DataType {
 
 function optionTexts(arg: Typed): (Value | undefined)[] {
   if (arg.kind === "constant" && arg.value instanceof Map) return [...arg.value].flat();
-  return arg.kind === "call" && arg.name === "map" ? arg.args.map(constantText) : [undefined];
+  return arg.kind === "call" && arg.name === "map" ? arg.args.map(joinedText) : [undefined];
 }
 
 export function optionsArgument(arg: Typed | undefined): FormatOptions {

@@ -1,5 +1,6 @@
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
+import { holdsMap } from "../../cast-rules.ts";
 import type { Typed } from "../../typed.ts";
 import type { DataType } from "../../types.ts";
 import { narrowLong, type Value } from "../../values/index.ts";
@@ -24,11 +25,6 @@ function crc32(bytes: Uint8Array): number {
 function sha2(bytes: Uint8Array, bits: number): string | null {
   const digest = { 0: sha256, 224: sha224, 256: sha256, 384: sha384, 512: sha512 }[bits];
   return digest ? bytesToHex(digest(bytes)) : null;
-}
-
-function holdsMap(type: DataType): boolean {
-  if (type.kind === "array") return holdsMap(type.element);
-  return type.kind === "struct" ? type.fields.some((field) => holdsMap(field.type)) : type.kind === "map";
 }
 
 function refuseMaps(...args: Typed[]): Partial<Typing> {

@@ -1,8 +1,8 @@
 import { constant } from "../../typed.ts";
 import { arrayType, BINARY, INT, STRING } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
-import { constantArgument, typeMismatch } from "../helpers.ts";
-import { bytewise, constantText, labelWithDefaults, mapCharacters, notNegative, textOrBinary } from "./shared.ts";
+import { constantArgument, constantText, labelWithDefaults, typeMismatch } from "../helpers.ts";
+import { bytewise, mapCharacters, notNegative, textOrBinary } from "./shared.ts";
 
 const MASKS = [
   ["Lu", "X"],

@@ -5,7 +5,7 @@ const BYTE_ORDER_MARK = "\ufeff";
 
 type Charset = (typeof CHARSETS)[number];
 
-export function utf8(text: string): Uint8Array {
+function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 

@@ -2,9 +2,8 @@ import { analysisError } from "../../errors.ts";
 import { constant, type Typed } from "../../typed.ts";
 import { STRING } from "../../types.ts";
 import type { Builder, FunctionDefinition, SqlCall } from "../definition.ts";
-import { constantArgument, runtimeError } from "../helpers.ts";
+import { constantArgument, constantText, runtimeError } from "../helpers.ts";
 import { decode, encode, lenientText, strictText } from "./bytes.ts";
-import { constantText } from "./shared.ts";
 
 const BASE64_DIGIT = "[A-Za-z0-9+/]";
 const WELL_FORMED_BASE64 = `(${BASE64_DIGIT}{4})*(${BASE64_DIGIT}{2}(==)?|${BASE64_DIGIT}{3}=?)?`;

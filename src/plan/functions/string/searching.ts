@@ -1,8 +1,9 @@
 import { analysisError } from "../../errors.ts";
 import { STRING } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
+import { constantText, labelWithDefaults } from "../helpers.ts";
 import { lowerSql } from "./casing.ts";
-import { bytewise, constantText, labelWithDefaults, textOrBinary } from "./shared.ts";
+import { bytewise, textOrBinary } from "./shared.ts";
 
 function testRow(name: string, lowering: string, help: string): FunctionDefinition {
   return {

@@ -1,7 +1,7 @@
 import { unsupported } from "../../errors.ts";
 import { arrayType, STRING } from "../../types.ts";
 import type { FunctionDefinition } from "../definition.ts";
-import { labelWithDefaults } from "./shared.ts";
+import { labelWithDefaults } from "../helpers.ts";
 
 // Java breaks text by rules of its own, which `Intl.Segmenter` does not share: a hyphen, for one, stays in its word.
 const LETTERS = String.raw`[\p{L}\p{M}]+`;

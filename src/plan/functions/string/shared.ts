@@ -1,20 +1,6 @@
-import type { Typed } from "../../typed.ts";
-import type { FunctionDefinition, SqlCall } from "../definition.ts";
+import type { SqlCall } from "../definition.ts";
 
 type Lowering = (call: SqlCall, ...args: string[]) => string;
-
-/** Spark's name for a call spells out the defaults of the arguments, after the first `required`, that were left out. */
-export function labelWithDefaults(required: number, ...defaults: string[]): NonNullable<FunctionDefinition["label"]> {
-  return (name, ...args) => `${name}(${[...args, ...defaults.slice(args.length - required)].join(", ")})`;
-}
-
-export function constantText(arg: Typed | undefined): string | undefined {
-  return arg?.kind === "constant" && typeof arg.value === "string" ? arg.value : undefined;
-}
-
-export function constantNumber(arg: Typed | undefined): number | undefined {
-  return arg?.kind === "constant" && typeof arg.value === "number" ? arg.value : undefined;
-}
 
 /** Unlike DuckDB's `greatest`, this keeps a null. */
 export function notNegative(number: string): string {
@@ -32,7 +18,7 @@ export function mapCharacters(call: SqlCall, text: string, replacement: (charact
 }
 
 /** Bytes as text with one character for each, on which the functions of text work. */
-export function bytesAsText(call: SqlCall, bytes: string): string {
+function bytesAsText(call: SqlCall, bytes: string): string {
   const character = call.lambda((digits) => `chr(('0x' || ${digits})::INTEGER)`);
   return joined(`list_transform(regexp_extract_all(hex(${bytes}), '..'), ${character})`);
 }

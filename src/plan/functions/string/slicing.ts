@@ -1,6 +1,6 @@
-import { sqlString } from "../helpers.ts";
+import { constantNumber, constantText, labelWithDefaults, sqlString } from "../helpers.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
-import { bytewise, constantNumber, constantText, labelWithDefaults, notNegative, textOrBinary } from "./shared.ts";
+import { bytewise, notNegative, textOrBinary } from "./shared.ts";
 
 const TO_THE_END = "2147483647";
 

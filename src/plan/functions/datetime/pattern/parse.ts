@@ -9,7 +9,7 @@ type Fields = Readonly<Reading["fields"]>;
 /** The years that both JavaScript and the engine can hold. */
 export const MAX_YEAR = 270_000;
 
-export const FIELD_RANGES: Readonly<Record<string, readonly [min: number, max: number]>> = {
+const FIELD_RANGES: Readonly<Record<string, readonly [min: number, max: number]>> = {
   u: [-MAX_YEAR, MAX_YEAR],
   y: [1, MAX_YEAR],
   M: [1, 12],

@@ -68,7 +68,7 @@ function fraction(reading: Reading, part: FieldPart): boolean {
   return true;
 }
 
-export function hasFixedWidth(part: FieldPart): boolean {
+function hasFixedWidth(part: FieldPart): boolean {
   if (part.letter === "S") return part.count === 1;
   return part.letter === "D" ? part.count === 3 : part.count === 2 && !isZone(part) && !wordsOf(part);
 }
