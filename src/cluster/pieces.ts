@@ -8,7 +8,7 @@ import {
   recordLength,
   wordsOf,
 } from "../engine/index.ts";
-import type { Evaluation } from "../plan/index.ts";
+import type { Evaluation, EvenSlices } from "../plan/index.ts";
 
 /** The first piece is small, so that a reader who wants only a few rows has them at once. */
 const FIRST_ROWS = 1024;
@@ -34,11 +34,21 @@ export function pieceColumn(piece: Piece, column: number): Chunk {
   return gather(piece.spans.map(({ record, start, end }) => ({ chunk: item(record, column), start, end })));
 }
 
+function sliceAt(position: number, { rows, count }: EvenSlices): number {
+  return position >= rows ? count - 1 : Number((BigInt(position + 1) * BigInt(count) - 1n) / BigInt(rows));
+}
+
+function endOfSlice(slice: number, { rows, count }: EvenSlices): number {
+  return slice === count - 1 ? Infinity : Number((BigInt(slice + 1) * BigInt(rows)) / BigInt(count));
+}
+
 /** Cuts a stage's input into pieces, never through a group. The cuts depend on the input alone. */
 export class Cutter {
   readonly #evaluation: Evaluation;
   #open: { partition: number; spans: Span[]; rows: number; bytes: number } | undefined;
   #maxRows = FIRST_ROWS;
+  /** How many rows came in earlier records. */
+  #position = 0;
 
   constructor(evaluation: Evaluation) {
     this.#evaluation = evaluation;
@@ -62,24 +72,39 @@ export class Cutter {
   }
 
   #cutRecord(record: RecordBatch, rowBytes: number): Piece[] {
-    const partitions = wordsOf(item(record, this.#evaluation.partition));
     const length = recordLength(record);
     const pieces: Piece[] = [];
     for (let start = 0, end = 0; start < length; start = end) {
-      const partition = item(partitions, start);
+      const partition = this.#partitionAt(record, start);
       const full = this.#room(rowBytes) <= 0 && !this.#continuesGroup(record, start);
       if (full || this.#open?.partition !== partition) pieces.push(...this.flush());
 
       const limit = Math.min(length, start + Math.max(1, this.#room(rowBytes)));
-      while (end < limit && partitions[end] === partition) end++;
-      end = this.#endOfGroup(record, end);
+      end = this.#endOfGroup(record, this.#endOfPartition(record, partition, start, limit));
 
       this.#open ??= { partition, spans: [], rows: 0, bytes: 0 };
       this.#open.spans.push({ record, start, end });
       this.#open.rows += end - start;
       this.#open.bytes += Math.ceil((end - start) * rowBytes);
     }
+    this.#position += length;
     return pieces;
+  }
+
+  #partitionAt(record: RecordBatch, row: number): number {
+    const { partition: given } = this.#evaluation;
+    if (typeof given === "number") return item(wordsOf(item(record, given)), row);
+    return sliceAt(this.#position + row, given);
+  }
+
+  /** The first row after `start` that is not in its `partition`, or else `limit`. */
+  #endOfPartition(record: RecordBatch, partition: number, start: number, limit: number): number {
+    const { partition: given } = this.#evaluation;
+    if (typeof given !== "number") return Math.min(limit, endOfSlice(partition, given) - this.#position);
+    const partitions = wordsOf(item(record, given));
+    let end = start + 1;
+    while (end < limit && partitions[end] === partition) end++;
+    return end;
   }
 
   /** How many more rows the open piece takes. */

@@ -129,10 +129,8 @@ export class Stage {
 function outputRecords(evaluation: Evaluation, piece: Piece, results: readonly RecordBatch[]): readonly RecordBatch[] {
   if (evaluation.kind === "groups") return results;
   const returned = returnedColumns(evaluation);
-  // Rows without columns are stored as one integer column.
-  const output = evaluation.output.length > 0 ? evaluation.output : [evaluation.partition];
   return [
-    output.map((column) =>
+    evaluation.output.map((column) =>
       column < evaluation.input.length ? pieceColumn(piece, column) : item(item(results, 0), returned.indexOf(column)),
     ),
   ];

@@ -1,5 +1,6 @@
 import { fieldOf, nextId, type Source, type Stage } from "../plan/index.ts";
 import { countRows } from "./arrow/index.ts";
+import { inBulk } from "./bulk.ts";
 import type { Batch, Database } from "./database.ts";
 import type { Place } from "./errors.ts";
 import type { EvaluatorJob } from "./evaluator.ts";
@@ -44,7 +45,7 @@ export class Execution {
   async fill(table: string, stage: Stage): Promise<void> {
     if (stage.evaluation || stage.enough !== undefined) {
       await this.#database.query(createTableSql(table, stage.output.map(fieldOf)));
-      for await (const batch of this.batches(stage)) await this.#database.insert(table, batch);
+      for await (const batch of inBulk(this.batches(stage))) await this.#database.insert(table, batch);
     } else {
       await this.#fillInputs(stage);
       await this.#database.query(`CREATE OR REPLACE TABLE ${table} AS ${await this.#sqlOf(stage)}`);

@@ -2,7 +2,7 @@ import type { DataType, Field } from "./types.ts";
 import type { UserFunction } from "./user-function.ts";
 
 /**
- * The executors' share of a stage. Its input arrives ordered by the `partition` column, an int, and each
+ * The executors' share of a stage. Its input arrives ordered by `partition`, a column of ints, and each
  * partition is one task. Columns are named by their position.
  */
 export type Evaluation = RowEvaluation | GroupEvaluation;
@@ -11,11 +11,17 @@ export type Evaluation = RowEvaluation | GroupEvaluation;
 export interface RowEvaluation {
   readonly kind: "rows";
   readonly input: readonly Field[];
-  readonly partition: number;
+  readonly partition: number | EvenSlices;
   /** The most tasks that there can be. An empty partition makes none. */
   readonly partitions?: number;
   readonly calls: readonly EvaluatedCall[];
   readonly output: readonly number[];
+}
+
+/** Partitions that need no column: slice `i` starts at row `floor(i * rows / count)`, as Spark cuts them. */
+export interface EvenSlices {
+  readonly rows: number;
+  readonly count: number;
 }
 
 export interface EvaluatedCall {

@@ -45,6 +45,8 @@ export interface Scan {
   readonly partitions: number;
   /** The one of `columns` that holds each row's partition, if the source recorded that. */
   readonly partition?: Attribute;
+  /** Whether that column is known to hold even slices, which a scan without one is cut into. */
+  readonly sliced?: boolean;
 }
 
 export interface Range {
@@ -169,6 +171,8 @@ export interface Evaluate {
   readonly partition: Attribute;
   /** How many values `partition` may take. */
   readonly partitions: number;
+  /** Whether the partitions are even slices of the scan or range below. */
+  readonly sliced: boolean;
   readonly calls: readonly RemoteCall[];
 }
 

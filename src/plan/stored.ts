@@ -19,11 +19,18 @@ export function withPartitionColumn(plan: Plan): [Plan, number] {
   return [extend(plan, [computed(typedCall("spark_partition_id", [], INT, false))]), partitionCount(plan)];
 }
 
-/** As `scanInstead`, for rows that were stored with that last column. */
-export function scanPartitionsInstead(plan: Plan, rows: Source, partitions: number): Plan {
+/** Rows that were stored with that last column. */
+export interface PartitionedRows {
+  readonly rows: Source;
+  readonly partitions: number;
+  readonly sliced: boolean;
+}
+
+/** As `scanInstead`, with each row in the partition that it was in. */
+export function scanPartitionsInstead(plan: Plan, { rows, partitions, sliced }: PartitionedRows): Plan {
   const partition = newAttribute(PARTITION);
   const columns = [...plan.output, partition];
-  return narrow(planOf({ kind: "scan", source: rows, columns, partitions, partition }), plan.output);
+  return narrow(planOf({ kind: "scan", source: rows, columns, partitions, partition, sliced }), plan.output);
 }
 
 /** Whether ANSI store assignment lets a value of one type be written to a column of the other. */

@@ -84,6 +84,20 @@ describe("tasks", () => {
   });
 });
 
+test.each([
+  ["a range", `spark.range(7, 200010, 1)`],
+  ["more slices than rows", `spark.range(0, 3, 1, 8)`],
+  ["local rows", `spark.createDataFrame([[1], [2], [3], [4], [5]], "id long")`],
+  ["cached rows", `spark.range(0, 5001, 1, 7).cache()`],
+  ["cached rows that were filtered", `spark.range(0, 5001, 1, 7).filter("id % 5 > 2 OR id > 4000").cache()`],
+  ["merged slices", `spark.range(0, 5001, 1, 7).coalesce(3)`],
+])("tasks are the same whether or not the partition is read: %s", async (_, frame) => {
+  await kernel.run(`let seen = 0; const place = udf((_) => ++seen, "int");`);
+  await kernel.run(`const rows = ${frame}.select(id, F.spark_partition_id().alias("p"), place(id).alias("place"));`);
+  const starts = await rowsOf(`rows.groupBy("p").agg(F.min(id).alias("first")).select("first").orderBy("first")`);
+  expect(await rowsOf(`rows.filter("place = 1").select(id)`)).toBe(starts);
+});
+
 test("only the rows that are shown are computed", async () => {
   expect(await rowsOf(`spark.range(1e12).select(twice(id)).limit(3)`)).toBe("0 2 4");
   expect(await rowsOf(`spark.range(1e12).filter(isOdd(id)).filter(twice(id).gt(50000)).limit(2)`)).toBe("25001 25003");

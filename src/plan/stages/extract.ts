@@ -22,7 +22,10 @@ function simplify(plan: Plan): Plan | undefined {
   if (plan.kind === "filter") return filterFirst(plan);
   if (plan.kind !== "repartition" || plan.direct || plan.keys.length === 0) return undefined;
   const hash = computed(applyFunction("hash", plan.keys));
-  return narrow(planOf({ ...plan, child: extend(plan.child, [hash]), keys: [hash.attribute], direct: true }), plan.output);
+  return narrow(
+    planOf({ ...plan, child: extend(plan.child, [hash]), keys: [hash.attribute], direct: true }),
+    plan.output,
+  );
 }
 
 /** Lets the engine apply the conditions that come before a UDF, so that fewer rows travel. */

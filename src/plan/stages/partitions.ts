@@ -30,6 +30,12 @@ function sliceOf(position: Typed, length: number | bigint, slices: number): Type
   return call("$quotient", scaled, long(length > 0 ? length : 1));
 }
 
+/** Whether `plan` has one row for each of a scan or range that is cut into even slices, in the same order. */
+export function isEvenlySliced(plan: Plan): boolean {
+  if (plan.kind === "project" || plan.kind === "number") return isEvenlySliced(plan.child);
+  return plan.kind === "range" || (plan.kind === "scan" && (plan.sliced ?? !plan.partition));
+}
+
 export function partitioned(plan: Plan): Partitioned {
   const count = partitionCount(plan);
   if (plan.kind === "evaluate" || plan.kind === "groupMap") return [plan, plan.partition];

@@ -76,5 +76,10 @@ function pruneCalls(plan: Evaluate, needed: ReadonlySet<number>): Plan {
   if (calls.length === 0) return prune(plan.child, needed);
   read.add(plan.partition.id);
   const columns = new Map(plan.child.output.filter(({ id }) => read.has(id)).map((column) => [column.id, column]));
-  return planOf({ ...plan, calls, child: exactly(plan.child, [...columns.values()]) });
+  const evaluate = planOf({ ...plan, calls, child: exactly(plan.child, [...columns.values()]) });
+  // Whatever a trip gives is stored for the next stage, so the arguments and the partition stay behind if they can.
+  return narrow(
+    evaluate,
+    evaluate.output.filter(({ id }) => needed.has(id)),
+  );
 }

@@ -5,7 +5,7 @@ import type { Named, Plan, RemoteCall } from "../plan.ts";
 import { type Attribute, type Call, fieldOf, newAttribute, type Typed, type UdfCall } from "../typed.ts";
 import { contains, fingerprint, mapOperands, operands, references } from "../walk.ts";
 import { allOf, conditionsFor, onlyIf } from "./guards.ts";
-import { partitionCount, partitioned } from "./partitions.ts";
+import { isEvenlySliced, partitionCount, partitioned } from "./partitions.ts";
 
 /** One trip to the executors: the columns that the engine prepares, and the calls made with them. */
 interface Trip {
@@ -32,6 +32,7 @@ export class RemoteCalls {
   readonly #input: Plan;
   readonly #partition: Attribute;
   readonly #partitions: number;
+  readonly #sliced: boolean;
   readonly #trips: Trip[] = [];
   /** The trip that gives each result, by the result's id. */
   readonly #tripOf = new Map<number, number>();
@@ -40,6 +41,7 @@ export class RemoteCalls {
   constructor(input: Plan) {
     [this.#input, this.#partition] = partitioned(input);
     this.#partitions = partitionCount(input);
+    this.#sliced = isEvenlySliced(input);
   }
 
   /** The expression with a column in the place of each call. A call is made only where `conditions` hold. */
@@ -71,6 +73,7 @@ export class RemoteCalls {
           child: extend(child, [...inputs.values()]),
           partition: this.#partition,
           partitions: this.#partitions,
+          sliced: this.#sliced,
           calls,
         }),
       this.#input,

@@ -1,12 +1,13 @@
 import { childrenOf } from "../build.ts";
 import type { Evaluation } from "../evaluation.ts";
-import type { Evaluate, GroupMap, Plan } from "../plan.ts";
-import { type Attribute, fieldOf } from "../typed.ts";
+import type { Plan } from "../plan.ts";
+import type { Attribute } from "../typed.ts";
 import { extractRemoteCalls } from "./extract.ts";
 import { dropRepartitions, pushLimits } from "./limits.ts";
 import { exactly } from "./prune.ts";
 import { shareRepeats } from "./share.ts";
 import { callSmallTwins, orderSmallInputs } from "./small-inputs.ts";
+import { pickedFromRemote, planTrip } from "./trip.ts";
 
 /** One query for the engine, whose rows may then pass through the executors. */
 export interface Stage {
@@ -35,10 +36,9 @@ export function planStages(root: Plan): Stage {
 
   const stageOf = (plan: Plan): Stage => {
     const [remote, picked] = pickedFromRemote(plan);
-    const query = remote?.child ?? plan;
+    const [query, evaluation] = remote ? planTrip(remote, picked) : [plan, undefined];
     const inputs = new Map<Plan, Stage>();
     findInputs(query, inputs, 0);
-    const evaluation = remote && evaluationOf(remote, picked);
     return {
       plan: query,
       inputs,
@@ -65,44 +65,9 @@ export function planStages(root: Plan): Stage {
   return prepare(shareRepeats(root));
 }
 
-/** The trip that `plan` only picks columns from, if there is one, and those columns. */
-function pickedFromRemote(plan: Plan): [Evaluate | GroupMap | undefined, readonly Attribute[]] {
-  if (plan.kind === "evaluate" || plan.kind === "groupMap") return [plan, plan.output];
-  if (plan.kind !== "project" || plan.child.kind !== "evaluate") return [undefined, []];
-  const picked = plan.columns.flatMap(({ expr }) => (expr.kind === "attribute" ? [expr] : []));
-  return picked.length === plan.columns.length && picked.length > 0 ? [plan.child, picked] : [undefined, []];
-}
-
 function streamsFromRemote(plan: Plan): boolean {
   if (plan.kind === "evaluate" || plan.kind === "groupMap") return true;
   return (
     (plan.kind === "project" || plan.kind === "filter" || plan.kind === "generate") && streamsFromRemote(plan.child)
   );
-}
-
-function evaluationOf(remote: Evaluate | GroupMap, picked: readonly Attribute[]): Evaluation {
-  const columns = [
-    ...remote.child.output,
-    ...(remote.kind === "evaluate" ? remote.calls.map(({ result }) => result) : []),
-  ];
-  const positions = new Map(columns.map(({ id }, position) => [id, position]));
-  const at = ({ id, label }: Attribute): number => {
-    const position = positions.get(id);
-    if (position === undefined) throw new Error(`Staging lost the column ${label}.`);
-    return position;
-  };
-  const common = { input: remote.child.output.map(fieldOf), partition: at(remote.partition) };
-  if (remote.kind === "groupMap") {
-    const args = remote.args.map(at);
-    const names = new Map(remote.args.map((arg) => [at(arg), arg.label]));
-    const input = common.input.map((field, i) => ({ ...field, name: names.get(i) ?? field.name }));
-    return { ...common, input, kind: "groups", group: at(remote.group), args, callee: remote.udf };
-  }
-  const calls = remote.calls.map(({ callee, args, guard, result }) => ({
-    callee,
-    args: args.map(at),
-    guard: guard && at(guard),
-    type: result.type,
-  }));
-  return { ...common, kind: "rows", partitions: remote.partitions, calls, output: picked.map(at) };
 }

@@ -1,7 +1,9 @@
 import {
   childrenOf,
   type Field,
+  isEvenlySliced,
   mapChildren,
+  type PartitionedRows,
   type Plan,
   quoteName,
   scan,
@@ -25,7 +27,7 @@ interface Contents {
 /** The rows of a plan, kept from the first action that needs them. */
 interface Memo {
   readonly action: string;
-  stored?: { readonly rows: Source; readonly partitions: number };
+  stored?: PartitionedRows;
 }
 
 /**
@@ -161,6 +163,7 @@ export class Warehouse implements Backend {
     memo.stored = {
       rows: await this.#backend.store(plan, memo.action, undefined, `a DataFrame's ${memo.action}`),
       partitions,
+      sliced: isEvenlySliced(plan),
     };
   }
 
@@ -181,7 +184,7 @@ export class Warehouse implements Backend {
 
   #storedInstead(plan: Plan): Plan | undefined {
     const stored = (this.#checkpoints.get(plan) ?? this.#cache.get(plan))?.stored;
-    if (stored) return scanPartitionsInstead(plan, stored.rows, stored.partitions);
+    if (stored) return scanPartitionsInstead(plan, stored);
     const rows = this.#tables.get(plan)?.rows;
     return rows && scanInstead(plan, rows);
   }
