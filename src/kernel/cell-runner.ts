@@ -34,6 +34,7 @@ export class CellRunner {
     history.set(submission, request);
     const attempt: Attempt = { submission, printed: "" };
     if (request.exercise !== undefined) attempts.set(request.cellId, attempt);
+    submissions.supersede(request.cellId);
     frames.beginCell(request.cellId);
     for (const error of actions.takeUnseenErrors()) this.#warnOfStray(error);
     this.#running = { submission, errors };

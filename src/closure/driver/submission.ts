@@ -21,6 +21,14 @@ export function locationOf(submission: number, { line, column }: Span): Location
   return { submission, line, column };
 }
 
+/** What a run leaves behind that may be large. Each function that is written in the cell keeps it alive. */
+interface State {
+  /** An accessor for each top-level name. */
+  members: object;
+  /** Those of the earlier submissions that the cell names. */
+  readonly reached: Set<State | undefined>;
+}
+
 /** One run of a cell that compiled. */
 export class Submission {
   readonly number: number;
@@ -28,8 +36,7 @@ export class Submission {
   readonly captures: CaptureRecord[] = [];
   /** Stand-ins for classes that a UDF needed before their declarations ran. */
   readonly ahead = new Map<string, object>();
-  /** An accessor for each top-level name. */
-  members: object = {};
+  #state: State | WeakRef<State> = { members: {}, reached: new Set() };
 
   constructor(readonly cell: CompiledCell) {
     this.number = cell.submission;
@@ -49,14 +56,38 @@ export class Submission {
     const empty = { links: [], closures: [], sites: [], statements: [], namedCalls: [], shipped: [] };
     const driver = { code: "", positions: [] };
     const submission = new Submission({ ...empty, submission: 0, source: "", members, driver });
-    submission.members = values;
+    submission.#state = { members: values, reached: new Set() };
     return submission;
   }
 
-  readonly publish = (accessors: object): void => {
-    // Engines optimize accessors on a prototype, however many objects have had the same names.
-    this.members = Object.create(accessors) as object;
-  };
+  get members(): object {
+    return this.#liveState()?.members ?? {};
+  }
+
+  /** Whether its variables were released, and have been collected since. */
+  get isCollected(): boolean {
+    return this.#liveState() === undefined;
+  }
+
+  /** The function that the cell hands its accessors to. It stays in the scope around all of the cell's code. */
+  publisher(): (accessors: object) => void {
+    const state = this.#liveState();
+    return (accessors) => {
+      // Engines optimize accessors on a prototype, however many objects have had the same names.
+      if (state) state.members = Object.create(accessors) as object;
+    };
+  }
+
+  /** The members of an earlier submission, which then last as long as this one's do. */
+  reach(earlier: Submission): object {
+    this.#liveState()?.reached.add(earlier.#liveState());
+    return earlier.members;
+  }
+
+  /** From now on its variables last only while one of its functions does, or a submission that reaches it. */
+  release(): void {
+    if (!(this.#state instanceof WeakRef)) this.#state = new WeakRef(this.#state);
+  }
 
   read(name: string): unknown {
     return attempt(() => Reflect.get(this.members, name));
@@ -84,5 +115,9 @@ export class Submission {
       };
       Object.defineProperty(this.members, name, { get, set, configurable: true });
     }
+  }
+
+  #liveState(): State | undefined {
+    return this.#state instanceof WeakRef ? this.#state.deref() : this.#state;
   }
 }

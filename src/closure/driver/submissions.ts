@@ -35,6 +35,10 @@ export class Submissions {
   private readonly statics: Statics;
   /** The latest submission to declare each name. */
   private readonly owners = new Map<string, Submission>();
+  /** The latest submission of each cell. */
+  private readonly latest = new Map<string, number>();
+  /** Earlier runs of cells, which are kept whole while they own a name. */
+  private readonly superseded = new Set<Submission>();
   private readonly sources = new Map<number, string>();
   private readonly compileErrors = new WeakMap<object, Location>();
   private current = 0;
@@ -65,13 +69,20 @@ export class Submissions {
     return ++this.current;
   }
 
+  /** Says which cell the current submission is a run of, so that the variables of its last run can be freed. */
+  supersede(cellId: string): void {
+    const previous = this.world.submissions.get(this.latest.get(cellId) ?? -1);
+    if (previous) this.superseded.add(previous);
+    this.latest.set(cellId, this.current);
+  }
+
   /** Compiles and runs the submission that `begin` numbered. The box keeps a last promise from being awaited. */
   async run(source: string): Promise<{ value: unknown }> {
     const cell = this.compileCurrent(source);
     const factory = evaluate(cell.driver, cell.submission) as CellFactory;
     const submission = new Submission(cell);
-    const membersOf = (number: number): object => this.world.submission(number).members;
-    const body = factory(this.world.runtime, this.statics, membersOf, submission.publish);
+    const membersOf = (number: number): object => submission.reach(this.world.submission(number));
+    const body = factory(this.world.runtime, this.statics, membersOf, submission.publisher());
     this.add(submission);
     try {
       const result = await unlessStopped(body(), this.guard.turn);
@@ -85,7 +96,7 @@ export class Submissions {
 
   /** Runs a check, which sees the submissions that count, and leaves no number, name, link or record behind. */
   async runAside(source: string, extras: Record<string, unknown>, counts: (number: number) => boolean): Promise<void> {
-    const visible = [...this.world.submissions.values()].filter(({ number }) => counts(number));
+    const visible = [...this.world.submissions.values()].filter((each) => !each.isCollected && counts(each.number));
     const aside = prepareAside(source, this.world, visible, this.statics, extras);
     this.isAside = true;
     this.world.runtime.fuel = 0;
@@ -169,6 +180,11 @@ export class Submissions {
   private add(submission: Submission): void {
     this.world.submissions.set(submission.number, submission);
     for (const name of submission.declarations.keys()) this.owners.set(name, submission);
+    for (const old of this.superseded) {
+      if ([...old.declarations.keys()].some((name) => this.owners.get(name) === old)) continue;
+      this.superseded.delete(old);
+      old.release();
+    }
   }
 
   private compileCurrent(source: string): CompiledCell {
