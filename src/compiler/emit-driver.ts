@@ -1,9 +1,10 @@
 import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import type { Binding } from "./bindings.ts";
-import { Loops, makesCalls } from "./loops.ts";
+import { Loops } from "./loops.ts";
 import type { Script } from "./model.ts";
 import { holderName, RESERVED, REVEAL, RUNTIME, STATICS } from "./names.ts";
+import { makesCalls } from "./polling.ts";
 import { at, js, print, statementsOf } from "./print.ts";
 import { privateAccessors } from "./private-members.ts";
 import { Readers } from "./readers.ts";

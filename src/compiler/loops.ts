@@ -2,24 +2,11 @@ import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import { ancestors, type Binding, type Mention } from "./bindings.ts";
 import { FUEL, RESERVED, TANK } from "./names.ts";
-import { withPolls } from "./polling.ts";
+import { isSameCall, makesCalls, withPolls } from "./polling.ts";
 import { rangeOf } from "./positions.ts";
 import { js } from "./print.ts";
-import { contains, isClass, isFunction, isLoop, walk, type Rewrite } from "./tree.ts";
+import { isLoop, walk, type Rewrite } from "./tree.ts";
 import { NOTE_TURN, waits } from "./waking.ts";
-
-const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
-
-/** Whether code calls anything that may be slow. A method of `Math` never is. */
-export function makesCalls(root: ES.Node): boolean {
-  const isMath = (callee: ES.Node): boolean =>
-    callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "Math";
-  return contains(
-    root,
-    (n) => n.type === "NewExpression" || (n.type === "CallExpression" && !isMath(n.callee)),
-    isSameCall,
-  );
-}
 
 /** How many iterations run before a loop first looks at the clock, and at most between looks. Slower means fewer. */
 function fuelFor(loop: ES.Node, isInFunction: boolean): [first: number, most: number] {

@@ -14,6 +14,20 @@ const FROM = `${RESERVED}from`;
 const STOP = `${RESERVED}stop`;
 const REFUEL = `${FUEL} = ${RUNTIME}.poll(${TANK});`;
 const HAS_NO_EFFECT = /^(Identifier|Literal|BinaryExpression)$/;
+const RUNS_OTHER_CODE = /^(AwaitExpression|YieldExpression|TaggedTemplateExpression|SpreadElement)$/;
+
+export const isSameCall = (node: ES.Node): boolean => !isFunction(node) && !isClass(node);
+
+/** Whether code calls anything that may be slow. A method of `Math` never is. */
+export function makesCalls(root: ES.Node): boolean {
+  const isMath = (callee: ES.Node): boolean =>
+    callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "Math";
+  return contains(
+    root,
+    (n) => n.type === "NewExpression" || (n.type === "CallExpression" && !isMath(n.callee)),
+    isSameCall,
+  );
+}
 
 /** A loop that polls whenever its fuel runs out. `original` is the loop as written. */
 export function withPolls(loop: LoopNode, original: ES.Node, cell: Bindings): ES.Node {
@@ -21,8 +35,34 @@ export function withPolls(loop: LoopNode, original: ES.Node, cell: Bindings): ES
   if (isInnermost && cell.parents.get(original)?.type !== "LabeledStatement") {
     if (loop.type === "ForStatement") return counted(loop, original, cell) ?? inStretches(loop, loop.init, loop.update);
     if (loop.type === "WhileStatement") return inStretches(loop);
+    if (loop.type === "ForOfStatement" && endsWithItsArray(original, cell)) return overShortArray(loop);
   }
+  return pollingEachTime(loop);
+}
+
+function pollingEachTime(loop: LoopNode): ES.Node {
   return { ...loop, body: js`{ if (--${FUEL} < 0) ${REFUEL} ${loop.body} }` };
+}
+
+/** An iterator cannot be left and taken up again, so a short array is paid for beforehand and read with no poll. */
+function overShortArray(loop: ES.ForOfStatement): ES.Node {
+  return js`{ if (${RUNTIME}.isShortArray(${loop.right})) {
+if ((${FUEL} -= ${loop.right}.length) < 0) ${REFUEL} ${loop} } else ${pollingEachTime(loop)} }`;
+}
+
+/** Whether a `for…of` is over a variable, and does nothing that could be slow or make the array longer. */
+function endsWithItsArray(loop: ES.Node, { declared, mentions }: Bindings): boolean {
+  if (loop.type !== "ForOfStatement" || loop.await || loop.left.type !== "VariableDeclaration") return false;
+  const array = loop.right.type === "Identifier" ? mentions.get(loop.right)?.binding : undefined;
+  if (!array || declared.get(loop)?.includes(array) || makesCalls(loop)) return false;
+  const hasMember = (target: ES.Node): boolean => contains(target, (n) => n.type === "MemberExpression");
+  return !contains(
+    loop,
+    (n) =>
+      RUNS_OTHER_CODE.test(n.type) ||
+      (n.type === "AssignmentExpression" && hasMember(n.left)) ||
+      (n.type === "UpdateExpression" && hasMember(n.argument)),
+  );
 }
 
 function inStretches(
