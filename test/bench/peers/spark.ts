@@ -5,6 +5,9 @@ import { onTestFinished } from "vitest";
 import { sparkPython } from "../../spark/judge/spark.js";
 import { settings } from "../harness/measure.ts";
 
+/** How long Spark may take to stop by itself. */
+const PATIENCE_MILLISECONDS = 15_000;
+
 /** A function that runs and times Python in a live PySpark. Undefined, with a note of why, where there can be none. */
 export async function openSpark(note) {
   if (!settings.spark) return note("PySpark was left out.");
@@ -27,7 +30,12 @@ function start(python) {
   // Writing fails only once Python has ended, and it will have said why.
   child.stdin.on("error", () => undefined);
   const closed = new Promise((resolve) => child.on("close", resolve));
-  onTestFinished(() => (child.stdin.end(), closed), 60_000);
+  onTestFinished(async () => {
+    child.stdin.end();
+    const impatience = setTimeout(() => child.kill(), PATIENCE_MILLISECONDS);
+    await closed;
+    clearTimeout(impatience);
+  });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   return async (code) => {
     child.stdin.write(`${JSON.stringify(code)}\n`);

@@ -14,7 +14,6 @@ export function drawChart(allRows) {
     marginLeft: 480,
     marginRight: 110,
     marginBottom: 44,
-    style: "background: white; color: #1f2328; font-size: 12px",
     x: {
       type: "log",
       grid: true,
@@ -32,5 +31,6 @@ export function drawChart(allRows) {
     ],
   });
   chart.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  chart.setAttribute("style", "background: white; color: #1f2328; font-size: 12px");
   return `${chart.outerHTML}\n`;
 }
