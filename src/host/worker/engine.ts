@@ -2,6 +2,10 @@ import { type Remote, transfer } from "comlink";
 import type { Batch, Database } from "../../engine/index.ts";
 import { describeCause, type EngineHost, inflateEngine } from "../common/index.ts";
 
+/** Wasm is compiled a function at a time, when first called. This calls much of what most queries need. */
+const WARM_UP = `SELECT text, count(*), sum(n) FROM (SELECT range AS n, concat('a', range % 2) AS text FROM range(4))
+  JOIN (VALUES (1), (2)) AS other(n) USING (n) WHERE n > 0 GROUP BY text ORDER BY text LIMIT 2`;
+
 /** A database that can be called at once. Calls wait for it to start, and reject with the cause if it cannot. */
 export function createEngine(
   host: Remote<EngineHost>,
@@ -16,18 +20,25 @@ export function createEngine(
     () => host.engineStarted(),
     (error: unknown) => host.engineFailed(describeCause(error)),
   );
+  let isInUse = false;
+  function database(): Promise<Database> {
+    isInUse = true;
+    return started;
+  }
+  // Only while nobody waits. Whatever fails here fails again, and is reported, in the first real query.
+  started.then((ready) => (isInUse ? undefined : ready.query(WARM_UP))).catch(() => undefined);
   return {
-    query: async (sql) => handOver(await (await started).query(sql)),
-    open: async (sql) => (await started).open(sql),
+    query: async (sql) => handOver(await (await database()).query(sql)),
+    open: async (sql) => (await database()).open(sql),
     fetch: async (cursor, rows) => {
-      const batch = await (await started).fetch(cursor, rows);
+      const batch = await (await database()).fetch(cursor, rows);
       return batch && handOver(batch);
     },
-    close: async (cursor) => (await started).close(cursor),
-    insert: async (table, batch) => (await started).insert(table, batch),
-    registerFile: async (name, bytes) => (await started).registerFile(name, bytes),
-    dropFile: async (name) => (await started).dropFile(name),
-    cancel: async () => (await started).cancel(),
+    close: async (cursor) => (await database()).close(cursor),
+    insert: async (table, batch) => (await database()).insert(table, batch),
+    registerFile: async (name, bytes) => (await database()).registerFile(name, bytes),
+    dropFile: async (name) => (await database()).dropFile(name),
+    cancel: async () => (await database()).cancel(),
   };
 }
 
