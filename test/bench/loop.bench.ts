@@ -19,7 +19,6 @@ benchmark("loop-heavy cells, beside the same code uncompiled", async ({ openSite
   const site = await openSite(NOTEBOOK_FILES);
   for (const [name, code] of Object.entries(CELLS)) {
     const notebook = await openNotebook(site, {
-      setup: "",
       compiled: `const start = performance.now();
         ${code}
         console.log(JSON.stringify({ ms: performance.now() - start, answer: total }));`,

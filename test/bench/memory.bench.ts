@@ -8,7 +8,6 @@ const HALF = scaled(250);
 benchmark("memory after many runs of one cell", async ({ openSite, report }) => {
   const site = await openSite(NOTEBOOK_FILES);
   const notebook = await openNotebook(site, {
-    setup: "",
     // 80 kB a run, which would show if each run's variables or payload were kept.
     cell: `const weights = new Float64Array(10_000).fill(2);
       const weigh = udf((x) => x * weights[x], "double");

@@ -64,7 +64,6 @@ async function raceUdf({ site, duck, spark }, { name, js, python, prefix }) {
 
 async function raceWarmCell({ site, spark }) {
   const notebook = await openNotebook(site, {
-    setup: "",
     cell: `const f = udf((x: number) => x * 2 + 1, "long");
       const rows = await spark.range(100).select(f("id").alias("y")).collect();
       console.log(JSON.stringify({ answer: rows.reduce((sum, row) => sum + row.y, 0) }));`,

@@ -19,7 +19,7 @@ export const cached = (name, frame) => `const ${name} = ${frame}.cache();\nawait
  * Opens the built site's element on these cells, by name, and runs `setup`. Running a cell gives the JSON that it
  * printed, over `ms` from the page's request to the finished cell and the number of `trips` to the executors.
  */
-export async function openNotebook(site, { setup, ...cells }) {
+export async function openNotebook(site, { setup = "await spark.range(1).count();", ...cells }) {
   const names = ["setup", ...Object.keys(cells)];
   const { page } = await embed(site, {
     markdown: markdownOf(setup, ...Object.values(cells)),
