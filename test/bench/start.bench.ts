@@ -68,6 +68,7 @@ benchmark("what an editable notebook downloads", async ({ openSite, reportAlone 
   const editor = page.locator("kindling-editor").getByRole("textbox").first();
   await editor.pressSequentially("42", { timeout: 120_000 });
   expect(await editor.innerText()).toContain("42");
+  await page.removeAllListeners("response", { behavior: "wait" });
   const bytes = (await Promise.all(sizes)).reduce((total, size) => total + size, 0);
   reportAlone("Cold page to an editable notebook, gzipped", bytes / 1000, "kB", 300);
 });
