@@ -22,6 +22,7 @@ const FAILING_FILES = [
 
 /** These are caught, and worded again. */
 const UNSHOWN_ERRORS = ["RangeError", "SyntaxError"];
+const NOT_PROSE = /[<;]|^SELECT /;
 
 /** The English of every `msg()` call, with `{0}`, `{1}` for its values. */
 export function interfaceStrings() {
@@ -40,7 +41,7 @@ export function interfaceStrings() {
 export function failureStrings() {
   const isShown = ({ parent }) => !(ts.isNewExpression(parent) && UNSHOWN_ERRORS.includes(parent.expression.text));
   const texts = FAILING_FILES.flatMap(nodesOf).filter(textOf).filter(isShown).map(textOf);
-  return sorted(texts.filter((text) => !/[<;]/.test(text) && text.match(/(?<=^| )[A-Za-z]{2,}/g)?.length >= 2));
+  return sorted(texts.filter((text) => !NOT_PROSE.test(text) && text.match(/(?<=^| )[A-Za-z]{2,}/g)?.length >= 2));
 }
 
 function nodesOf(path) {
