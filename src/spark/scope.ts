@@ -7,7 +7,7 @@ import { DataFrame } from "./dataframe.ts";
 import { col, createFunctions, expr, type Functions, lit } from "./functions.ts";
 import { SparkSession, useSession } from "./session.ts";
 import { SessionState } from "./state.ts";
-import { type AnyFunction, createUdf, type Udf, type UdfMaker } from "./udf.ts";
+import { type AnyFunction, createUdf, type Udf, type UdfMaker, type VectorUdfMaker } from "./udf.ts";
 import { Window } from "./window.ts";
 
 const SHARED = { SparkSession, StorageLevel, col, lit, expr, Window, Row, Decimal, Timestamp, Interval };
@@ -17,8 +17,8 @@ export interface SparkStatics extends Readonly<typeof SHARED> {
   readonly F: Functions;
   /** Ships a function to the executors, which call it for each row. `returnType` is DDL, by default "string". */
   readonly udf: UdfMaker;
-  /** As `udf`, for a function that takes and gives a batch of values at a time. */
-  readonly vectorUdf: UdfMaker;
+  /** As `udf`, for a function that takes a vector for each column, and returns an array of as many results. */
+  readonly vectorUdf: VectorUdfMaker;
 }
 
 /** The Spark API of one kernel. */

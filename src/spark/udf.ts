@@ -7,6 +7,7 @@ import {
   parseType,
   typeName,
   type UserFunction,
+  type Vector,
 } from "../plan/index.ts";
 import { expectString, INSPECT, nameExpr } from "./arguments.ts";
 import type { Driver } from "./backend.ts";
@@ -19,6 +20,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 export type Udf = (...columns: unknown[]) => Column;
 
 export type UdfMaker = (fn: AnyFunction, returnType?: string) => Udf;
+
+export type VectorUdfMaker = (fn: (...vectors: Vector[]) => unknown, returnType?: string) => Udf;
 
 const functionsOfUdfs = new WeakMap<AnyFunction, UserFunction>();
 

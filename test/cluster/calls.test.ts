@@ -149,12 +149,15 @@ describe("a vector UDF", () => {
     expect(await t.apply(await vector(source, "string"), "x bigint", rows)).toEqual(expected);
   });
 
-  test.each(["Float64Array.from(v)", "BigInt64Array.from(v, BigInt)", "Promise.resolve([...v])"])(
-    "may return %s",
-    async (result) => {
-      expect(await t.apply(await vector(`(v) => ${result}`, "bigint"), "x int", numbers(3))).toEqual([0, 1, 2]);
-    },
-  );
+  test.each([
+    "v.map((x) => x)",
+    "v.map((_, i) => v[i])",
+    "Float64Array.from(v)",
+    "BigInt64Array.from(v, BigInt)",
+    "Promise.resolve([...v])",
+  ])("may return %s", async (result) => {
+    expect(await t.apply(await vector(`(v) => ${result}`, "bigint"), "x int", numbers(3))).toEqual([0, 1, 2]);
+  });
 
   test("never sees guarded rows", async () => {
     const rows = numbers(4).map(([p, x]) => [p, x, x % 2 === 1]);

@@ -68,6 +68,12 @@ describe("valid cells have no problems", () => {
     ["await new Promise((done) => done()); console.table([1]); Decimal.parse('1.5'); SparkSession.builder()"],
   ])("%#", (...cells) => expect(problemsOf(...cells)).toEqual([]));
 
+  it("with a vector's own members, and no others", () => {
+    const source = "vectorUdf((a, b: Vector<number>) => a.map((x, i) => x + b[i] + b.get(i) + a.toArray().length))";
+    expect(problemsOf(source)).toEqual([]);
+    expect(problemsOf("vectorUdf((v) => v.filter(Boolean))")).toEqual([expect.stringMatching(/^filter: /)]);
+  });
+
   it("in the lessons", async () => {
     const folder = join(ROOT, "public/lessons/en");
     for (const name of await readdir(folder)) {

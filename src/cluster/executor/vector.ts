@@ -1,9 +1,17 @@
-import { conformer, describeValue, type EvaluatedCall, typeName, type Value } from "../../plan/index.ts";
+import { conformer, describeValue, type EvaluatedCall, typeName, type Value, type Vector } from "../../plan/index.ts";
 import type { Columns } from "./columns.ts";
 import { describeInput, type Udf } from "./udf.ts";
 
-/** A batch of one column, read as an Arrow vector is, with the same exact values that a row UDF gets. */
-export class Vector {
+/** Reads as an Arrow vector does, with the same exact values that a row UDF gets. */
+class ValueVector implements Vector<Value> {
+  static {
+    // `vector[i]` is looked up here, which spares copying each value into a property.
+    const get = (base: object, key: string | symbol, vector: ValueVector): unknown =>
+      typeof key === "string" && /^\d+$/.test(key) ? vector.#values[Number(key)] : Reflect.get(base, key, vector);
+    Object.setPrototypeOf(this.prototype, new Proxy({}, { get }));
+  }
+
+  readonly [index: number]: Value;
   readonly length: number;
   readonly #values: readonly Value[];
 
@@ -24,13 +32,16 @@ export class Vector {
     return this.#values[index] ?? null;
   }
 
-  /** A negative index counts from the end. */
   at(index: number): Value {
     return this.#values.at(index) ?? null;
   }
 
-  slice(start?: number, end?: number): Vector {
-    return new Vector(this.#values.slice(start, end));
+  slice(start?: number, end?: number): Vector<Value> {
+    return new ValueVector(this.#values.slice(start, end));
+  }
+
+  map<U>(convert: (value: Value, index: number) => U): U[] {
+    return this.#values.map(convert);
   }
 
   /** Always a plain array: a typed one has no null, and its `map` would truncate results without a word. */
@@ -68,7 +79,7 @@ export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Colu
   const input = (index?: number): string =>
     describeInput(readArgs().map((values) => (index === undefined ? values : values[index])));
 
-  const vectors = readArgs().map((values) => new Vector(values));
+  const vectors = readArgs().map((values) => new ValueVector(values));
   let returned: unknown;
   try {
     returned = await udf.fn(...vectors);
@@ -93,7 +104,7 @@ export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Colu
 }
 
 function asList(value: unknown): ArrayLike<unknown> | undefined {
-  if (value instanceof Vector) return value.toArray();
+  if (value instanceof ValueVector) return value.toArray();
   const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
   return isList ? (value as ArrayLike<unknown>) : undefined;
 }

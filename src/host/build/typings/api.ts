@@ -29,6 +29,7 @@ const TYPES = `
   type DataFrame = import("./spark/dataframe.ts").DataFrame;
   type Column = import("./spark/column.ts").Column;
   type WindowSpec = import("./spark/window.ts").WindowSpec;
+  type Vector<T = any> = import("./plan/values/vector.ts").Vector<T>;
   type Broadcast<T = any> = import("./spark/broadcast.ts").Broadcast<T>;`;
 
 /** The declarations of the Spark API and of the names in every cell, made from their source. */
