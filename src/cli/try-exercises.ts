@@ -18,11 +18,37 @@ export async function tryExercises(notebook: Notebook, trial: Trial): Promise<st
   return [...(await trySide(notebook, "starter", trial)), ...(await trySide(notebook, "solution", trial))];
 }
 
+/** A warning for each solution that fails a learner who has skipped the exercises above it. */
+export async function trySolutionsAlone(notebook: Notebook, trial: Trial): Promise<string[]> {
+  const { path, signal, withKernel } = trial;
+  const exercises = exercisesIn(notebook);
+  const unsolved = filledWith(notebook, "starter");
+  const warnings: string[] = [];
+  for (const exercise of exercises.slice(1)) {
+    if (signal?.aborted) break;
+    const { name, solution, lines } = exercise;
+    const filled = withAttempt(unsolved, name, solution);
+    const cells = filled.cells.slice(0, filled.cells.findLastIndex((cell) => cell.exercise === name) + 1);
+    const { outcome } = await withKernel(async (kernel) => {
+      await runCells({ ...filled, cells }, kernel, { allowErrors: true, signal, onOutput: () => undefined });
+      return kernel.check(checkRequest(filled, exercise)).catch(brokenKernel);
+    });
+    if (outcome !== "failed" || signal?.aborted) continue;
+    const place = lines ? `${path}:${lines.solution}` : path;
+    warnings.push(`${place}: the solution of the exercise "${name}" passes only once an earlier exercise is solved.`);
+  }
+  return warnings;
+}
+
+function filledWith(notebook: Notebook, side: Side): Notebook {
+  return exercisesIn(notebook).reduce((filled, each) => withAttempt(filled, each.name, each[side]), notebook);
+}
+
 async function trySide(notebook: Notebook, side: Side, trial: Trial): Promise<string[]> {
   const { path, allowErrors, signal, withKernel } = trial;
   if (signal?.aborted) return [];
   const exercises = exercisesIn(notebook);
-  const filled = exercises.reduce((result, exercise) => withAttempt(result, exercise.name, exercise[side]), notebook);
+  const filled = filledWith(notebook, side);
   // Starters are run in full by the run that is printed. Solutions must leave the rest of the lesson working.
   const end = side === "starter" ? filled.cells.findLastIndex((cell) => cell.exercise !== undefined) + 1 : undefined;
   const problems: string[] = [];

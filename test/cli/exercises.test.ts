@@ -47,6 +47,15 @@ test("a starter that passes and a solution that leans on its starter are both na
   expect(stderr).toMatch(/lesson.md:13: the solution of the exercise "lean" fails.*\n.*a is not defined/);
 }, 240_000);
 
+test("a solution that needs an earlier one gives a warning", () => {
+  const { status, stderr } = run(
+    exercise("first", "0", "const a = 1; a", "check.equal(result, 1)") +
+      exercise("second", "0", "a + 1", "check.equal(result, 2)"),
+  );
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^kindling: lesson.md:13: .* "second" passes only once an earlier exercise is solved.\n$/);
+}, 240_000);
+
 test("a malformed exercise names its file and line", () => {
   const { status, stderr } = run(`Text.\n\n${cell("ts exercise=a", "1")}`);
   expect(status).toBe(1);

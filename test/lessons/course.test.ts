@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { tryExercises } from "../../src/cli/try-exercises.ts";
+import { tryExercises, trySolutionsAlone } from "../../src/cli/try-exercises.ts";
 import { cellsOf, checkRequest, exercisesIn, withAttempt } from "../../src/notebook/index.ts";
 import { kernelFor, LESSONS, loadLesson, run, withKernelFor } from "./course.ts";
 import { ATTEMPTS, ERRORS } from "./expected.ts";
@@ -39,6 +39,11 @@ describe.each(LESSONS)("%s", (path) => {
     const exercise = exercisesIn(lesson).find((each) => each.name === name);
     expect(await kernel.client.check(checkRequest(attempt, exercise))).toMatchObject({ outcome });
   });
+});
+
+test.each(LESSONS.filter((path) => path.startsWith("en/")))("the exercises of %s may be skipped", async (path) => {
+  const withKernel = (work) => withKernelFor(path, work);
+  expect(await trySolutionsAlone(await loadLesson(path), { path, allowErrors: false, withKernel })).toEqual([]);
 });
 
 test("the portable rules lift every error of the lesson on closures, as it says", async () => {

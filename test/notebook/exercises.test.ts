@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { fromShareFragment, newCell, parseNotebook, toIpynb, toMarkdown } from "../../src/notebook/index.ts";
-import { toNbformat, toShareFragment, withProgress } from "../../src/notebook/index.ts";
+import { toNbformat, toShareFragment, withAttempt, withProgress } from "../../src/notebook/index.ts";
 import { mergeCells, moveSpan, removeSpan } from "../../src/ui/state/cell-edits.ts";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
@@ -29,6 +29,15 @@ test("version 1 of .ipynb keeps exercises and progress, and a link leaves progre
   expect(toNbformat(notebook)).toEqual(JSON.parse(fixture("exercises-v1.ipynb")));
   const shared = await toShareFragment({ notebook: withProgress(notebook, "mend", { solved: true }) });
   expect((await fromShareFragment(shared)).notebook.progress).toBeUndefined();
+});
+
+test.each(lesson.exercises)("Markdown keeps both an attempt at $name and the author's starters", (exercise) => {
+  const { name, starter, solution } = exercise;
+  const solved = withAttempt(lesson, name, solution);
+  const copy = parseNotebook(toMarkdown(solved), "a.md");
+  expect(copy.cells.map(({ source }) => source)).toEqual(solved.cells.map(({ source }) => source));
+  expect(copy.exercises.find((other) => other.name === name).starter).toEqual(starter);
+  expect(toMarkdown(withAttempt(copy, name, starter))).toBe(markdown);
 });
 
 test("a cell that another tool put inside an exercise joins it", () => {

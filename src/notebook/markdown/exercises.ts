@@ -7,7 +7,7 @@ import { wordsOf, type Fence } from "./blocks.ts";
 export type Part = { readonly line: number; readonly source: string } & (
   | { readonly role: "starter"; readonly name: string }
   | { readonly role: "hint" }
-  | { readonly role: "solution"; readonly type: CellDraft["type"] }
+  | { readonly role: "solution" | "start-over"; readonly type: CellDraft["type"] }
   | { readonly role: "check"; readonly raises: boolean }
 );
 
@@ -19,7 +19,9 @@ export function partOf({ info, line, code: source }: Fence): Part | undefined {
   const type = runnableType(language);
   const isText = /^(md|markdown)$/i.test(language);
   const names = [language, ...words].flatMap((word) => EXERCISE_WORD.exec(word)?.slice(1) ?? []);
-  const roles = ["hint", "solution", "check"].filter((role) => has(role) || language.toLowerCase() === role);
+  const roles = ["hint", "solution", "check", "start-over"].filter(
+    (role) => has(role) || language.toLowerCase() === role,
+  );
   // In a fence of another language, such as `sh check`, the word means something else.
   const isOurs = names.length > 0 || (roles.length > 0 && (type !== undefined || isText || words.length === 0));
   if (!isOurs || has("static")) return undefined;
@@ -29,6 +31,7 @@ export function partOf({ info, line, code: source }: Fence): Part | undefined {
   const [role] = roles;
   if (role === "hint" && isText) return { role, line, source };
   if (role === "solution" && type) return { role, line, source, type };
+  if (role === "start-over" && (type ?? isText)) return { role, line, source, type: type ?? "markdown" };
   if (role === "check" && type === "typescript") return { role, line, source, raises: has("raises") };
   const name = (names[0] ?? "").replace(/^"(.*)"$/, "$1");
   if (role === undefined && type && EXERCISE_NAME.test(name)) return { role: "starter", line, source, name };
@@ -40,6 +43,7 @@ const FORMS: Readonly<Record<string, string>> = {
   hint: '"md hint"',
   solution: '"ts solution" or "sql solution"',
   check: '"ts check"',
+  "start-over": '"ts start-over", "sql start-over" or "md start-over"',
 };
 
 interface Open {
@@ -90,7 +94,9 @@ export class ExerciseReader {
       const exercise = `the exercise "${open.name}" on line ${open.line}`;
       throw malformed(part.line, `text or a cell stands between this ${part.role} and ${exercise}.`);
     }
-    if (part.source.trim() === "") throw malformed(part.line, `this ${part.role} of "${open.name}" is empty.`);
+    if (part.source.trim() === "" && part.role !== "start-over") {
+      throw malformed(part.line, `this ${part.role} of "${open.name}" is empty.`);
+    }
     if (part.role === "check" && open.parts.some(({ role }) => role === "check")) {
       throw malformed(part.line, `the exercise "${open.name}" already has a check.`);
     }
@@ -103,18 +109,21 @@ export class ExerciseReader {
 }
 
 function toExercise({ name, line, cells, parts }: Open): Exercise {
-  const solution = parts.filter((part) => part.role === "solution");
+  const drafted = parts.filter((part) => "type" in part);
+  const solution = drafted.filter((part) => part.role === "solution");
+  const original = drafted.filter((part) => part.role === "start-over");
+  const starter = original.length > 0 ? original : cells;
   const check = parts.find((part) => part.role === "check");
   if (!solution[0]) throw malformed(line, `the exercise "${name}" has no solution. Add a fence marked "ts solution".`);
   if (!check) throw malformed(line, `the exercise "${name}" has no check. Add a fence marked "ts check".`);
   return {
     name,
-    starter: cells.flatMap(({ type, source }) => (type === "foreign" ? [] : { type, source })),
+    starter: starter.flatMap(({ type, source }) => (type === "foreign" ? [] : { type, source })),
     hints: parts.flatMap(({ role, source }) => (role === "hint" ? source : [])),
     solution: solution.map(({ type, source }) => ({ type, source })),
     check: check.source,
     judgesErrors: check.raises,
-    lines: { starter: line, solution: solution[0].line, check: check.line },
+    lines: { starter: original[0]?.line ?? line, solution: solution[0].line, check: check.line },
   };
 }
 

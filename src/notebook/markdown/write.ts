@@ -1,11 +1,12 @@
-import type { Exercise } from "../exercise-model.ts";
+import type { CellDraft, Exercise } from "../exercise-model.ts";
+import { cellsOf, readsAs } from "../exercise.ts";
 import { compact, NotebookError, ownText, withOwn } from "../format.ts";
 import type { Cell, Notebook } from "../notebook.ts";
 import { splitBlocks } from "./blocks.ts";
 import { writeFrontMatter } from "./front-matter.ts";
 import { readBody, readInfo, USUAL_FENCES } from "./read.ts";
 
-/** The text of a Markdown notebook. It drops outputs, cell ids and progress. An attempt becomes the starter. */
+/** The text of a Markdown notebook. It drops outputs, cell ids and progress. */
 export function toMarkdown(notebook: Notebook): string {
   const { cells, exercises = [] } = notebook;
   const isStarter = (cell: Cell, name: string): boolean =>
@@ -13,7 +14,7 @@ export function toMarkdown(notebook: Notebook): string {
   const ends = new Map(exercises.map((each) => [cells.findLast((cell) => isStarter(cell, each.name)), each]));
   const blocks = cells.flatMap((cell, i) => {
     const exercise = ends.get(cell);
-    return [marker(cell, cells[i - 1]) + body(cell), ...(exercise ? hiddenParts(exercise) : [])];
+    return [marker(cell, cells[i - 1]) + body(cell), ...(exercise ? hiddenParts(exercise, notebook) : [])];
   });
   return `${[writeFrontMatter(notebook), ...blocks].join("\n\n")}\n`;
 }
@@ -37,8 +38,12 @@ function body(cell: Cell): string {
   return fenced(`${info}${name}${raises ? " raises" : ""}`, source);
 }
 
-function hiddenParts({ hints, solution, check, judgesErrors }: Exercise): string[] {
+/** Where a learner's attempt stands in the place of the author's starters, those are kept here. */
+function hiddenParts({ name, starter, hints, solution, check, judgesErrors }: Exercise, notebook: Notebook): string[] {
+  const original = ({ type, source }: CellDraft): string =>
+    fenced(`${type === "markdown" ? "md" : USUAL_FENCES[type]} start-over`, source);
   return [
+    ...(readsAs(cellsOf(notebook, name), starter) ? [] : starter.map(original)),
     ...hints.map((hint) => fenced("md hint", hint)),
     ...solution.flatMap(({ type, source }) =>
       type === "markdown" ? [] : fenced(`${USUAL_FENCES[type]} solution`, source),
