@@ -68,6 +68,14 @@ it("leaves out hidden files, node_modules, links that leave and its own output",
   expect((await indexOf(join(folder, "c/site"))).notebooks.map(({ title }) => title)).toEqual(["Two", "Ten"]);
 });
 
+it("does not take a site that was built among the notebooks for more of them", async () => {
+  const folder = await folderWith({ "a.md": cell("1"), "x.csv": "1" });
+  for (const out of [".", ".", "other"]) {
+    expect(await build(folder, ".", "--out", out)).toMatchObject({ code: 0, stderr: "" });
+    expect(await filesOf(join(folder, out))).toEqual(["a.md", "x.csv"]);
+  }
+});
+
 it("fails on an unexpected error, or on data that cannot be published, and keeps the old site", async () => {
   const folder = await folderWith({ "a.md": "# Old", ".x.csv": "1" });
   await build(folder, "a.md", "--out", "site");
@@ -176,5 +184,6 @@ it("carries the licence of what the page, the workers and the engine hold", asyn
   for (const part of ["\nlit-html ", "\n@babel/parser ", "\ntypescript ", `DuckDB-Wasm ${version} is`, "--- re2 ---"]) {
     expect(notices).toContain(part);
   }
+  expect(notices).toMatch(/--- musl libc ---[^]*Rich Felker[^]*--- libc\+\+[^]*LLVM Exceptions/);
   expect(notices).not.toMatch(/\nvitest |has no licence file/);
 });
