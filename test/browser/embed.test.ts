@@ -109,6 +109,14 @@ it("follows the page's theme, and keeps its other styles out", async () => {
   await ground().toBe("rgb(1, 2, 3)");
 });
 
+it.each(["en", "de", "ja"])("keeps its toolbar to one row on a phone, in %s", async (lang) => {
+  const html = `${SCRIPT}<div lang="${lang}" style="margin: 0 16px">${inline("1")}</div>`;
+  const { page } = await open(html, { viewport: { width: 360, height: 640 } });
+  const toolbar = page.locator(".toolbar");
+  await toolbar.waitFor();
+  expect((await toolbar.boundingBox()).height).toBeLessThan(50);
+});
+
 it("resets, and opens in the app with the reader's edits and the data beside it", async () => {
   const source = `const people = await spark.read.csv("people.csv");`;
   const { page, button, sources } = await open(SCRIPT + inline(source));

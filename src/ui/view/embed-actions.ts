@@ -80,6 +80,19 @@ export const embedStyles = css`
         padding-inline: 4px;
       }
 
+      .toolbar button.primary,
+      .toolbar button.primary:hover:enabled {
+        min-width: 40px;
+        padding: 0;
+      }
+
+      .primary span {
+        position: absolute;
+        width: 1px;
+        overflow: hidden;
+        clip-path: inset(50%);
+      }
+
       .status {
         min-width: 0;
         margin: 0;
