@@ -15,7 +15,7 @@ with tempfile.TemporaryDirectory(prefix="kindling-bench-") as scratch:
         .config("spark.sql.warehouse.dir", scratch)
         .config("spark.sql.shuffle.partitions", "2")
         # With this on, an Arrow UDF over a cached DataFrame never returns in 4.2.0.
-        .config("spark.sql.execution.arrow.pythonUDF.columnarInput.enabled", "false")
+        .config("spark.sql.inMemoryColumnarStorage.enableVectorizedReader", "false")
         .config("spark.ui.enabled", "false")
         .config("spark.ui.showConsoleProgress", "false")
         .getOrCreate()
