@@ -74,9 +74,13 @@ export class Execution {
   async *#read(sql: string): AsyncGenerator<Batch> {
     const cursor = await this.#database.open(sql);
     try {
+      let ahead: Promise<Batch | null> | undefined;
       for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
-        const batch = await this.#database.fetch(cursor, rows);
+        const batch = await (ahead ?? this.#database.fetch(cursor, rows));
         if (!batch) return;
+        // In a long read the engine works on the next batch meanwhile. Its failure counts only if it is read.
+        ahead = rows === MAX_BATCH_ROWS ? this.#database.fetch(cursor, rows) : undefined;
+        ahead?.catch(() => undefined);
         yield batch;
       }
     } finally {
