@@ -98,6 +98,18 @@ test.each([
   expect(await rowsOf(`rows.filter("place = 1").select(id)`)).toBe(starts);
 });
 
+// Of 100,000 rows a side, only a = 0 to 4 match, each with b = a + 1.
+test.each([
+  ["LEFT", "count(*), count(a.id), count(b.id)", "100000,100000,5"],
+  ["RIGHT", "count(*), count(a.id), count(b.id)", "100000,5,100000"],
+  ["FULL", "count(*), count(a.id), count(b.id)", "199995,100000,100000"],
+  ["SEMI", "count(*), max(a.id)", "5,4"],
+  ["ANTI", "count(*), min(a.id)", "99995,5"],
+])("a large %s join hashes on its key, whatever else its condition holds", async (type, columns, row) => {
+  const join = `range(100000) a ${type} JOIN range(100000) b ON a.id + 1 = b.id AND a.id + b.id < 10`;
+  expect(await rowsOf(`spark.sql("SELECT ${columns} FROM ${join}")`)).toBe(row);
+});
+
 test("only the rows that are shown are computed", async () => {
   expect(await rowsOf(`spark.range(1e12).select(twice(id)).limit(3)`)).toBe("0 2 4");
   expect(await rowsOf(`spark.range(1e12).filter(isOdd(id)).filter(twice(id).gt(50000)).limit(2)`)).toBe("25001 25003");

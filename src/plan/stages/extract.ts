@@ -4,7 +4,7 @@ import { applyFunction } from "../functions/apply.ts";
 import { isRemote } from "../functions/table.ts";
 import type { Filter, Plan } from "../plan.ts";
 import { conjunction, conjuncts } from "../typed.ts";
-import { withoutRemoteCondition } from "./join-calls.ts";
+import { withHashedKeys, withoutRemoteCondition } from "./join-calls.ts";
 import { partitioned } from "./partitions.ts";
 import { needsTasks, RemoteCalls } from "./remote-calls.ts";
 import { mapUnshared } from "./share.ts";
@@ -18,7 +18,7 @@ export function extractRemoteCalls(plan: Plan): Plan {
 }
 
 function simplify(plan: Plan): Plan | undefined {
-  if (plan.kind === "join" && needsTasks(plan.condition)) return withoutRemoteCondition(plan);
+  if (plan.kind === "join") return needsTasks(plan.condition) ? withoutRemoteCondition(plan) : withHashedKeys(plan);
   if (plan.kind === "filter") return filterFirst(plan);
   if (plan.kind !== "repartition" || plan.direct || plan.keys.length === 0) return undefined;
   const hash = computed(applyFunction("hash", plan.keys));
