@@ -28,15 +28,8 @@ async function heapsOf(threads) {
   return bytes / 1e6;
 }
 
-async function wasmOf(thread) {
-  const prototype = await evaluate(thread, "WebAssembly.Memory.prototype");
-  const { objects } = await thread.send("Runtime.queryObjects", { prototypeObjectId: prototype.objectId });
-  const { result } = await thread.send("Runtime.callFunctionOn", {
-    objectId: objects.objectId,
-    functionDeclaration: "function () { return this.reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0) }",
-  });
-  return result.value / 1e6;
-}
+/** DuckDB's bindings leave themselves in a global. */
+const wasmOf = async (engine) => (await evaluate(engine, "DUCKDB_BINDINGS.mod.HEAPU8.length")).value / 1e6;
 
 const evaluate = async (thread, expression) => (await thread.send("Runtime.evaluate", { expression })).result;
 
