@@ -127,7 +127,8 @@ export class Library extends Observable {
       await chooseLanguage(language);
     } catch {
       const cause = msg(str`${LANGUAGES[language]} could not be loaded. Check the connection, and reload the page.`);
-      return this.#tell({ kind: "refused", cause });
+      this.#tell({ kind: "refused", cause });
+      return;
     }
     const { page } = this;
     if (!page || !this.#opened) return;
