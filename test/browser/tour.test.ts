@@ -59,11 +59,14 @@ describe("the tour", () => {
 
   it("offers fixes that each mend their error, and can be undone", async () => {
     const [sources, errors] = [await notebook.sources(), await notebook.errors()];
-    const fixes = await notebook.page.getByRole("group", { name: "Fixes" }).getByRole("button").all();
-    expect(fixes.length).toBeGreaterThanOrEqual(6);
-    for (const fix of fixes) {
-      const label = await fix.innerText();
+    const fixes = notebook.page.getByRole("group", { name: "Fixes" }).getByRole("button");
+    const lastRun = async () => Math.max(...(await notebook.code()).map((cell) => cell.execution_count));
+    await eventually(() => fixes.count()).toBeGreaterThanOrEqual(6);
+    for (const fix of await fixes.all()) {
+      const [label, before] = [await fix.innerText(), await lastRun()];
       await fix.click();
+      // The toolbar still says "Run all" until the mended cells have begun to run.
+      await eventually(lastRun).toBeGreaterThan(before);
       await eventually(() => notebook.button("Run all").count()).toBe(1);
       expect(await notebook.errors(), label).toHaveLength(2);
       await notebook.button("Undo").click();
