@@ -74,7 +74,7 @@ export class Cutter {
   #cutRecord(record: RecordBatch, rowBytes: number): Piece[] {
     const length = recordLength(record);
     const pieces: Piece[] = [];
-    for (let start = 0, end = 0; start < length; start = end) {
+    for (let start = 0, end: number; start < length; start = end) {
       const partition = this.#partitionAt(record, start);
       const full = this.#room(rowBytes) <= 0 && !this.#continuesGroup(record, start);
       if (full || this.#open?.partition !== partition) pieces.push(...this.flush());
