@@ -80,8 +80,10 @@ test("a failure to open is translated with its cause", async () => {
 });
 
 test("an English embed loads no catalogue", async () => {
-  site.requests.length = 0;
-  const { button } = await open("english.html");
+  const { page, button } = await open("english.html");
   await button("Run all").waitFor();
-  expect(site.requests.filter((url) => /\/(de|es|fr|ja|pt-BR)-[^/]*\.js$/.test(url))).toEqual([]);
+  // This page's own requests: the app in the earlier tests is still storing every catalogue for offline use.
+  const requests = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  expect(requests).toContain(`${site.url}kindling.js`);
+  expect(requests.filter((url) => /\/(de|es|fr|ja|pt-BR)-[^/]*\.js$/.test(url))).toEqual([]);
 });
