@@ -1,6 +1,7 @@
 import { unsupported } from "./errors.ts";
-import type { Named, Operator, Plan } from "./plan.ts";
-import { type Attribute, fieldOf, newAttribute, type Typed } from "./typed.ts";
+import type { JoinType, Named, Operator, Plan } from "./plan.ts";
+import { type Attribute, constant, fieldOf, newAttribute, type Typed } from "./typed.ts";
+import { BOOLEAN } from "./types.ts";
 import { mapOrders } from "./walk.ts";
 
 /** Passes over a plan recurse, so its depth must stay well inside the stack. */
@@ -101,6 +102,12 @@ export function computed(expr: Typed, name = expr.label): Named {
 
 export function project(child: Plan, columns: readonly Named[]): Plan {
   return planOf({ kind: "project", child, columns });
+}
+
+export const TRUE = constant(true, BOOLEAN);
+
+export function joinOf(type: JoinType, left: Plan, right: Plan, condition: Typed = TRUE): Plan {
+  return planOf({ kind: "join", type, left, right, condition });
 }
 
 export function extend(child: Plan, columns: readonly Named[]): Plan {

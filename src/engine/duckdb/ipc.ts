@@ -1,17 +1,11 @@
+import { joinBytes } from "../bytes.ts";
 import type { Batch } from "../database.ts";
 
 const END_OF_STREAM = Uint8Array.of(0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0);
 
 /** Joins a schema message and record batch messages into a stream that stands on its own. */
 export function toStream(schema: Uint8Array, records: readonly Uint8Array[]): Batch {
-  const parts = [schema, ...records, END_OF_STREAM];
-  const stream = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    stream.set(part, offset);
-    offset += part.length;
-  }
-  return stream;
+  return joinBytes([schema, ...records, END_OF_STREAM]);
 }
 
 /** Reads the row count from a record batch message: `Message.header`, then `RecordBatch.length`. */

@@ -3,7 +3,8 @@ import { analysisError } from "../errors.ts";
 import type { Plan } from "../plan.ts";
 import { constant, fieldOf, type Typed } from "../typed.ts";
 import { type DataType, type Field, sameType } from "../types.ts";
-import { fieldsOf, mapElements, rebuildStruct } from "./structs.ts";
+import { mapElements } from "./extract.ts";
+import { fieldsOf, rebuildStruct } from "./structs.ts";
 import { quoteName, sameName } from "./scope.ts";
 import { setOperation } from "./sets.ts";
 

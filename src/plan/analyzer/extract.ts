@@ -2,7 +2,7 @@ import { analysisError, type Origin } from "../errors.ts";
 import { applyFunction } from "../functions/apply.ts";
 import { sqlTypeName } from "../type-names.ts";
 import { constant, nextId, type Typed, typedCall, type Variable } from "../typed.ts";
-import { type Field, INT, STRING } from "../types.ts";
+import { type ArrayType, type Field, INT, STRING } from "../types.ts";
 import { quoteName, sameName } from "./scope.ts";
 
 /** `value[key]`: a struct's field, an array's element or a map's value. */
@@ -24,6 +24,10 @@ export function extractField(value: Typed, name: string): Typed {
   const { type } = value;
   if (type.kind === "struct") return { ...fieldAt(value, ...findField(type.fields, name)), label: name };
   if (type.kind !== "array" || type.element.kind !== "struct") return extractValue(value, constant(name, STRING));
+  return { ...mapElements(value, type, (element) => extractField(element, name)), label: name };
+}
+
+export function mapElements(array: Typed, type: ArrayType, map: (element: Typed) => Typed): Typed {
   const element: Variable = {
     kind: "variable",
     id: nextId(),
@@ -31,8 +35,16 @@ export function extractField(value: Typed, name: string): Typed {
     nullable: type.containsNull,
     label: "",
   };
-  const body = extractField(element, name);
-  return { ...applyFunction("transform", [value, { ...body, kind: "lambda", params: [element], body }]), label: name };
+  const body = map(element);
+  const lambda: Typed = {
+    kind: "lambda",
+    params: [element],
+    body,
+    type: body.type,
+    nullable: body.nullable,
+    label: "",
+  };
+  return { ...applyFunction("transform", [array, lambda]), label: array.label };
 }
 
 export function fieldAt(struct: Typed, position: number, field: Field): Typed {

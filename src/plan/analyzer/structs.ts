@@ -1,6 +1,6 @@
 import { applyFunction } from "../functions/apply.ts";
-import { constant, nextId, type Typed, type Variable } from "../typed.ts";
-import { type ArrayType, STRING } from "../types.ts";
+import { constant, type Typed } from "../typed.ts";
+import { STRING } from "../types.ts";
 import { fieldAt } from "./extract.ts";
 
 /** A struct's fields, each under its name. */
@@ -21,24 +21,4 @@ export function rebuildStruct(original: Typed, fields: readonly Typed[]): Typed 
   const struct = structOf(fields);
   const value = original.nullable ? applyFunction("when", [applyFunction("isnotnull", [original]), struct]) : struct;
   return { ...value, label: original.label };
-}
-
-export function mapElements(array: Typed, type: ArrayType, map: (element: Typed) => Typed): Typed {
-  const element: Variable = {
-    kind: "variable",
-    id: nextId(),
-    type: type.element,
-    nullable: type.containsNull,
-    label: "",
-  };
-  const body = map(element);
-  const lambda: Typed = {
-    kind: "lambda",
-    params: [element],
-    body,
-    type: body.type,
-    nullable: body.nullable,
-    label: "",
-  };
-  return { ...applyFunction("transform", [array, lambda]), label: array.label };
 }

@@ -1,4 +1,4 @@
-import { computed, extend, narrow, planOf } from "../build.ts";
+import { computed, extend, joinOf, narrow, planOf } from "../build.ts";
 import { applyFunction } from "../functions/apply.ts";
 import type { Join, JoinType, Named, Plan } from "../plan.ts";
 import { type Attribute, conjunction, conjuncts, type Typed } from "../typed.ts";
@@ -10,10 +10,6 @@ const EQUALITIES = ["=", "<=>"];
 const COMPARISONS = [...EQUALITIES, "<", "<=", ">", ">="];
 /** Up to here, comparing every pair is quicker than storing both sides. */
 const MAX_COMPARED_PAIRS = 4_000_000;
-
-function joinOf(type: JoinType, left: Plan, right: Plan, condition: Typed): Plan {
-  return planOf({ kind: "join", type, left, right, condition });
-}
 
 /** An equal plan in which no join condition calls the executors. */
 export function withoutRemoteCondition(join: Join & Plan): Plan {

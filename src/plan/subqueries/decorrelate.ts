@@ -1,23 +1,28 @@
 import { ascending } from "../analyzer/group-map.ts";
 import { type Correlated, mentions } from "../analyzer/subquery.ts";
-import { attributesOf, computed, extend, kept, mapExpressions, narrow, planOf, project } from "../build.ts";
+import {
+  attributesOf,
+  computed,
+  extend,
+  joinOf,
+  kept,
+  mapExpressions,
+  narrow,
+  planOf,
+  project,
+  TRUE,
+} from "../build.ts";
 import { applyFunction } from "../functions/apply.ts";
-import type { Filter, Grouping, Join, JoinType, Limit, Named, Plan } from "../plan.ts";
+import type { Filter, Grouping, Join, Limit, Named, Plan } from "../plan.ts";
 import { numbered } from "../stages/partitions.ts";
 import { type Attribute, conjunction, conjuncts, constant, type Typed, type Variable } from "../typed.ts";
-import { BIGINT, BOOLEAN, sameType } from "../types.ts";
+import { BIGINT, sameType } from "../types.ts";
 import { contains, replace } from "../walk.ts";
 
 /** A subquery's rows for all outer rows at once. `keys` hold the outer values that each row is for. */
 export interface Keyed {
   readonly plan: Plan;
   readonly keys: readonly Attribute[];
-}
-
-export const TRUE = constant(true, BOOLEAN);
-
-export function joinOf(type: JoinType, left: Plan, right: Plan, condition: Typed = TRUE): Plan {
-  return planOf({ kind: "join", type, left, right, condition });
 }
 
 export function sameKeys(left: readonly Typed[], right: readonly Typed[]): Typed[] {

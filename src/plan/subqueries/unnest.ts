@@ -1,7 +1,7 @@
 import { ascending } from "../analyzer/group-map.ts";
 import { reach } from "../analyzer/reach.ts";
 import type { Correlated } from "../analyzer/subquery.ts";
-import { childrenOf, computed, expressionsOf, kept, mapChildren, mapExpressions } from "../build.ts";
+import { childrenOf, computed, expressionsOf, joinOf, kept, mapChildren, mapExpressions, TRUE } from "../build.ts";
 import { narrow, planOf, project } from "../build.ts";
 import { unsupported } from "../errors.ts";
 import { applyFunction } from "../functions/apply.ts";
@@ -10,7 +10,7 @@ import { numbered } from "../stages/partitions.ts";
 import { conjunction, constant, type Subquery, type Typed, typedCall } from "../typed.ts";
 import { BOOLEAN, INT } from "../types.ts";
 import { contains, fingerprint, idsOf, mapOperands, references } from "../walk.ts";
-import { decorrelate, joinOf, type Keyed, sameKeys, TRUE } from "./decorrelate.ts";
+import { decorrelate, type Keyed, sameKeys } from "./decorrelate.ts";
 
 const unnested = new WeakMap<Plan, Plan>();
 

@@ -7,10 +7,9 @@ import { columnsNamed, type Context, quoteName, scopeOf } from "../../analyzer/s
 import { setOperation } from "../../analyzer/sets.ts";
 import { correlate } from "../../analyzer/subquery.ts";
 import { unpivot } from "../../analyzer/unpivot.ts";
-import { checkDepth } from "../../build.ts";
+import { checkDepth, joinOf, TRUE } from "../../build.ts";
 import { analysisError, SparkError, unsupported } from "../../errors.ts";
 import type { Plan } from "../../plan.ts";
-import { joinOf, TRUE } from "../../subqueries/decorrelate.ts";
 import { lateralJoin, withoutSubqueries } from "../../subqueries/unnest.ts";
 import type { JoinQuery, Query, WithQuery } from "../query.ts";
 import { organize } from "./organize.ts";

@@ -7,12 +7,11 @@ import { finishSelect, type Item, resolveItems } from "../../analyzer/select.ts"
 import { distinct } from "../../analyzer/sets.ts";
 import { isTimeWindow } from "../../analyzer/time-window.ts";
 import { extractWindows, isWindow } from "../../analyzer/window.ts";
-import { planOf } from "../../build.ts";
+import { planOf, TRUE } from "../../build.ts";
 import { analysisError } from "../../errors.ts";
 import type { Expr } from "../../expr.ts";
 import { partitionCount } from "../../stages/partitions.ts";
 import type { Plan } from "../../plan.ts";
-import { TRUE } from "../../subqueries/decorrelate.ts";
 import type { Attribute, Typed } from "../../typed.ts";
 import { contains, idsOf, references, replace } from "../../walk.ts";
 import type { Hint, SelectQuery } from "../query.ts";
