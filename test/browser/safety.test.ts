@@ -188,12 +188,14 @@ show({ ...error, place: { line: template } });
 show({ type: "display", data: { "application/vnd.kindling.unknown-output.v1+json": {} } });
 for (const stage of [null, { label: template, tasks: [] }]) call(["emit"], run, { type: "job", job: { id: 9, label: "", elapsed: 0, finished: true, stages: [stage] } });
 for (const other of [run - 1, run + 1]) call(["emit"], other, { type: "output", output: error });
-show({ type: "stream", name: "stdout", text: "heard\\n" });`;
+show({ type: "stream", name: "stdout", text: "heard\\n" });
+// The cell's result takes another port, and waits only for the driver's own messages. This one follows the forged ones.
+console.log("after");`;
 
 it("forged messages from the sandbox harm neither the page, nor its storage, nor other cells", async () => {
   const tab = await openLink([code(`console.log("above")`), code(FORGER), code(`console.log("below")`)]);
   await tab.runAll();
-  expect([await tab.stdout(), await tab.errors()]).toEqual(["above\nbefore\nheard\nbelow\n", []]);
+  expect([await tab.stdout(), await tab.errors()]).toEqual(["above\nbefore\nheard\nafter\nbelow\n", []]);
   await tab.button("Inspect", tab.cells.nth(1)).click();
   await tab.page.getByText("something other than an inspection").waitFor();
   expect([await tab.page.evaluate(() => window.harmed), tab.pageErrors]).toEqual([undefined, []]);
@@ -202,7 +204,7 @@ it("forged messages from the sandbox harm neither the page, nor its storage, nor
   await tab.cells.first().waitFor();
   expect([(await tab.toJSON()).cells.map(({ source }) => source), await tab.stdout()]).toEqual([
     before.cells.map(({ source }) => source),
-    "above\nbefore\nheard\nbelow\n",
+    "above\nbefore\nheard\nafter\nbelow\n",
   ]);
   expect(await tab.page.getByRole("alert").count()).toBe(0);
 });
