@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { drive, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+import { drive, eventually, HOST_PAGE, markdownOf, rewrite } from "./notebook-page.ts";
 
 const notebook = (attributes, markdown = markdownOf("1 + 1")) =>
   `<kindling-notebook ${attributes}><script type="text/markdown">\n${markdown}</script></kindling-notebook>`;
@@ -16,6 +16,7 @@ beforeAll(async () => {
   };
   site = await openSite({ files });
 });
+afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
 afterAll(() => site.close());
 
 async function open(path, options) {
@@ -48,9 +49,13 @@ test("the app follows the browser, then the switch, which it remembers", async (
 
 test("a switch leaves a lesson with work in it open, and offers the translation", async () => {
   const { page, button, sources } = await open("");
-  await page.locator(".cm-content").first().fill("const mine = 1;");
+  // With the clock stopped, the switch comes before the edit has been saved.
+  await page.locator(".cm-content").first().waitFor();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await rewrite(page.locator(".cm-content").first(), "const mine = 1;");
   await choose(page, "Español");
   await button("Ejecutar todo").waitFor();
+  await page.clock.resume();
   await button("Ejecutar celda").first().waitFor();
   expect(await sources()).toContain("const mine = 1;");
 
@@ -82,7 +87,6 @@ test("a failure to open is translated with its cause", async () => {
 test("an English embed loads no catalogue", async () => {
   const { page, button } = await open("english.html");
   await button("Run all").waitFor();
-  // This page's own requests: the app in the earlier tests is still storing every catalogue for offline use.
   const requests = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
   expect(requests).toContain(`${site.url}kindling.js`);
   expect(requests.filter((url) => /\/(de|es|fr|ja|pt-BR)-[^/]*\.js$/.test(url))).toEqual([]);

@@ -1,7 +1,29 @@
 import { expect } from "vitest";
 
-/** Waits for something on the page to match. The limit is for a slow machine, and is not a measure of speed. */
-export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+/** Waits for something on the page to match. */
+export const eventually = (read) => expect.poll(read);
+
+/** Waits until no cell has moved for some frames. Cells wake, and editors measure themselves, only after a paint. */
+export const stillness = (page) =>
+  page.locator("kindling-cell").evaluateAll(async (cells) => {
+    const layout = () => JSON.stringify(cells.map((cell) => [cell.isNear, cell.getBoundingClientRect()]));
+    for (let last, stillFrames = 0; stillFrames < 10; stillFrames++) {
+      await new Promise(requestAnimationFrame);
+      if (layout() !== last) [last, stillFrames] = [layout(), 0];
+    }
+  });
+
+/** Waits until the engine has loaded, after which the toolbar stays as it is. */
+export const engineLoaded = (page) => page.locator(".toolbar progress").waitFor({ state: "detached" });
+
+/** Replaces an editor's text. `fill` selects it behind the editor's back, and may type before the editor has noticed. */
+export async function rewrite(editor, text) {
+  await editor.press("ControlOrMeta+a");
+  await editor.page().keyboard.insertText(text);
+}
+
+/** Matches an editor once its completion has loaded. What is typed before then opens no list. */
+export const COMPLETING_EDITOR = ".cm-content[aria-autocomplete]";
 
 /** A Markdown notebook with one TypeScript cell for each source. */
 export const markdownOf = (...sources) => sources.map((source) => `\`\`\`ts\n${source}\n\`\`\`\n`).join("\n");
@@ -28,10 +50,15 @@ export async function embed(site, { markdown, attributes = {}, prepare }) {
   return drive(page);
 }
 
+/** To be evaluated on the element. */
+export const callWhenDefined = (notebook, method) =>
+  customElements.whenDefined("kindling-notebook").then(() => notebook[method]());
+
 export function drive(page) {
   const element = page.locator("kindling-notebook");
   const cells = page.locator("kindling-cell");
-  const toJSON = () => element.evaluate((notebook) => notebook.toJSON());
+  const call = (method) => element.evaluate(callWhenDefined, method);
+  const toJSON = () => call("toJSON");
   const code = async () => (await toJSON()).cells.filter((cell) => cell.cell_type === "code");
   const outputs = async () => (await code()).flatMap((cell) => cell.outputs);
   return {
@@ -41,7 +68,9 @@ export function drive(page) {
     toJSON,
     code,
     button: (name, within = page) => within.getByRole("button", { name, exact: typeof name === "string" }),
-    runAll: () => element.evaluate((notebook) => notebook.runAll()),
+    runAll: () => call("runAll"),
+    /** Waits for the end of a run, which comes a little after its last output. */
+    idle: () => page.getByRole("button", { name: "Run all", exact: true }).waitFor(),
     sources: async () => (await toJSON()).cells.map((cell) => [cell.source].flat().join("")),
     stdout: async () => (await outputs()).flatMap((output) => (output.name === "stdout" ? output.text : [])).join(""),
     errors: async () =>

@@ -287,7 +287,7 @@ export class Library extends Observable {
 function holdsWork({ session, keeper, fileKeeper }: Workspace): boolean {
   const { notebook, queue } = session;
   const hasRun = queue.busy || notebook.cells.some(({ id, submission }) => queue.runOf(id, submission));
-  return hasRun || keeper.isEdited || fileKeeper.files.names.length > 0;
+  return hasRun || keeper.isEdited || keeper.isPending || fileKeeper.files.names.length > 0;
 }
 
 function tidyName(text = ""): string | undefined {

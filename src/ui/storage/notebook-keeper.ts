@@ -55,6 +55,11 @@ export class NotebookKeeper extends Observable {
     return this.#isEdited && this.#keeping.published !== undefined;
   }
 
+  /** Whether a change has yet to be stored. `isEdited` does not count it until then. */
+  get isPending(): boolean {
+    return this.#session.notebook !== this.#saved;
+  }
+
   /** Whether this is a copy of a published notebook that could not be read. */
   get isStandIn(): boolean {
     return this.#keeping.lastSeen !== undefined;
