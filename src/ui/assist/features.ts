@@ -9,8 +9,9 @@ import {
 } from "@codemirror/autocomplete";
 import { nextDiagnostic } from "@codemirror/lint";
 import { type Extension, Prec } from "@codemirror/state";
-import { activateHover, type EditorView, hoverTooltip, type KeyBinding, keymap } from "@codemirror/view";
+import { type EditorView, type KeyBinding, keymap } from "@codemirror/view";
 import { type AssistedCell, assistedCell } from "./cell.ts";
+import { help } from "./help.ts";
 import { popupTheme } from "./popups.ts";
 import { problems } from "./problems.ts";
 import { signatures } from "./signatures.ts";
@@ -32,18 +33,12 @@ function acceptIfUnfinished(view: EditorView): boolean {
   return isShort || selectedCompletion(state)?.label === word ? dismiss(view) : acceptCompletion(view);
 }
 
-function showHelp(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1);
-  return true;
-}
-
 const KEYS: KeyBinding[] = [
   { key: "Enter", run: acceptIfUnfinished },
   { key: "Tab", run: acceptCompletion },
   { key: "Escape", run: (view) => (completionStatus(view.state) === "active" ? closeCompletion(view) : dismiss(view)) },
   ...["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({ key, run: dismiss })),
   ...completionKeymap.filter(({ key }) => key !== "Enter" && key !== "Escape"),
-  { key: "Mod-i", run: showHelp },
   { key: "F8", run: nextDiagnostic },
 ];
 
@@ -58,7 +53,7 @@ export function featuresFor(type: "typescript" | "sql", cell: AssistedCell): Ext
       defaultKeymap: false,
       icons: false,
     }),
-    hoverTooltip(isSql ? hoverSql : hoverTypeScript, { hideOnChange: true, hoverTime: 450 }),
+    help(isSql ? hoverSql : hoverTypeScript),
     isSql ? [] : [problems, signatures],
     Prec.highest(keymap.of(KEYS)),
     popupTheme,

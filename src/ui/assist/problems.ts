@@ -1,5 +1,6 @@
 import { completionStatus } from "@codemirror/autocomplete";
-import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, forEachDiagnostic, setDiagnostics } from "@codemirror/lint";
+import type { EditorState } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { assistedCell, cellTextOf } from "./cell.ts";
 import { languageService } from "./services.ts";
@@ -45,17 +46,19 @@ class Checker {
     if (!service || completionStatus(state) === "active") return;
     const found = await service.problems(cellTextOf(state)).catch(() => []);
     if (this.#destroyed || view.state.doc !== state.doc) return;
-    if (found.length === 0 && diagnosticCount(view.state) === 0 && !this.#stopWatching) return;
-    view.dispatch(
-      setDiagnostics(
-        view.state,
-        found.map((problem) => ({ ...problem, severity: "error" })),
-      ),
-    );
+    const errors = found.map((problem): Diagnostic => ({ ...problem, severity: "error" }));
+    // Setting the same ones again would close the message that is being read.
+    if (!areShown(errors, view.state)) view.dispatch(setDiagnostics(view.state, errors));
     this.#stopWatching?.();
     const session = found.length > 0 ? state.facet(assistedCell)?.session : undefined;
     this.#stopWatching = session?.subscribe(() => this.#schedule());
   }
+}
+
+function areShown(errors: readonly Diagnostic[], state: EditorState): boolean {
+  const shown = new Set<string>();
+  forEachDiagnostic(state, ({ message }, from, to) => shown.add(`${from} ${to} ${message}`));
+  return shown.size === errors.length && errors.every(({ from, to, message }) => shown.has(`${from} ${to} ${message}`));
 }
 
 export const problems = ViewPlugin.fromClass(Checker);
