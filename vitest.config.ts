@@ -7,7 +7,9 @@ export default defineConfig(({ mode }) => ({
     include: [FILES[mode] ?? "test/**/*.test.ts"],
     fileParallelism: mode !== "bench",
     globalSetup: "test/support/setup.ts",
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
+    // These end a test that hangs. They leave room for a slow machine, and for waiting on the run's one build.
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+    expect: { poll: { timeout: 90_000 } },
   },
 }));

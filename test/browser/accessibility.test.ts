@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { drive, markdownOf } from "./notebook-page.ts";
+import { drive, eventually, markdownOf, stillness } from "./notebook-page.ts";
 
 const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
@@ -23,11 +23,14 @@ beforeAll(async () => {
   await page.goto(site.url);
   await cells.first().waitFor();
   await notebook.runAll();
+  // The page says this over the cells for a while, and must not change while it is checked.
+  await page.locator("[role=status]:not(.floating)", { hasText: "Ready to work offline." }).waitFor();
   await page.evaluate(axe.source);
 });
 afterAll(() => site?.close());
 
 async function check(state, on = page) {
+  await stillness(on);
   const { violations } = await on.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), WCAG_22_AA);
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
@@ -39,48 +42,46 @@ it.each([
   ["light", 1280],
   ["dark", 1280],
   ["dark", 360],
-])(
-  "the tour, after Run all, meets WCAG 2.2 AA in the %s theme at %i px",
-  async (theme, width) => {
-    await page.setViewportSize({ width, height: 800 });
-    await button("More actions").click();
-    await page.getByRole("menuitemcheckbox", { name: `${theme} theme` }).click();
-    expect(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme)).toBe(theme);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    expect((await page.locator(".toolbar").boundingBox()).height).toBeLessThan(60);
-    for (const name of ["Inspect", /^\d+ jobs?$/]) {
-      const toggle = button(name).nth(name === "Inspect" ? 1 : 0);
-      if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.press("Enter");
-    }
-    await page.evaluate(() => scrollTo(0, 0));
-    await check("at rest");
+])("the tour, after Run all, meets WCAG 2.2 AA in the %s theme at %i px", async (theme, width) => {
+  await page.setViewportSize({ width, height: 800 });
+  await button("More actions").click();
+  await page.getByRole("menuitemcheckbox", { name: `${theme} theme` }).click();
+  expect(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme)).toBe(theme);
+  await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  expect((await page.locator(".toolbar").boundingBox()).height).toBeLessThan(60);
+  for (const name of ["Inspect", /^\d+ jobs?$/]) {
+    const toggle = button(name).nth(name === "Inspect" ? 1 : 0);
+    if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.press("Enter");
+  }
+  await page.locator(".inspection").waitFor();
+  await page.evaluate(() => scrollTo(0, 0));
+  await check("at rest");
 
-    await button("Files").click();
-    for (const name of ["Files", "Outline", "Variables", "Tables"]) {
-      await page.getByRole("tab", { name }).click();
-      await check(name);
-    }
-    await page.keyboard.press("Escape");
+  await button("Files").click();
+  for (const name of ["Files", "Outline", "Variables", "Tables"]) {
+    await page.getByRole("tab", { name }).click();
+    await check(name);
+  }
+  await page.keyboard.press("Escape");
 
-    await button("More actions").click();
-    await check("the notebook's menu");
-    await page.keyboard.press("Escape");
+  await button("More actions").click();
+  await check("the notebook's menu");
+  await page.keyboard.press("Escape");
 
-    await page.getByRole("textbox").first().focus();
-    for (const key of ["Escape", "Shift+ArrowUp"]) await page.keyboard.press(key);
-    await button("More cell actions").first().press("Enter");
-    await check("a cell's menu");
-    for (const key of ["Escape", "Escape", "h"]) await page.keyboard.press(key);
-    await page.getByRole("dialog").waitFor();
-    await check("the help sheet");
-    await page.keyboard.press("Escape");
-  },
-  300_000,
-);
+  await page.getByRole("textbox").first().focus();
+  for (const key of ["Escape", "Shift+ArrowUp"]) await page.keyboard.press(key);
+  await button("More cell actions").first().press("Enter");
+  await check("a cell's menu");
+  for (const key of ["Escape", "Escape", "h"]) await page.keyboard.press(key);
+  await page.getByRole("dialog").waitFor();
+  await check("the help sheet");
+  await page.keyboard.press("Escape");
+});
 
 it("prints in light, with no controls and nothing cut off", async () => {
   await page.setViewportSize({ width: 700, height: 800 });
   await page.emulateMedia({ media: "print" });
+  await stillness(page);
   const isCut = (all) =>
     all
       .filter((part) => part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 1)
@@ -105,6 +106,7 @@ it("live tables, charts and trees meet WCAG 2.2 AA", async () => {
   await runAll();
   await page.evaluate(axe.source);
   await button(/^amount/, cells.first()).click();
+  await cells.first().locator("th[aria-sort]").waitFor();
   await cells.nth(1).locator("svg text").first().waitFor();
   await page.locator(".outputs details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
   for (const [colorScheme, width] of [
@@ -123,4 +125,4 @@ it("live tables, charts and trees meet WCAG 2.2 AA", async () => {
       await check(`${tab}, ${colorScheme}`, page);
     }
   }
-}, 300_000);
+});

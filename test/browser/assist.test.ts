@@ -23,7 +23,9 @@ describe("in a notebook that has run", () => {
   });
   afterAll(() => page?.context().close());
 
-  const options = () => page.locator(".cm-completionLabel").allTextContents();
+  /** A list stays on show, disabled, while the next is fetched. */
+  const options = () =>
+    page.locator(".cm-tooltip:not(.cm-tooltip-autocomplete-disabled) .cm-completionLabel").allTextContents();
   const marked = () => page.locator(".cm-lintRange-error").allTextContents();
   const source = async (cell) => (await notebook.sources())[cell];
   async function write(cell, text) {

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { embed, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+import { embed, eventually, HOST_PAGE, markdownOf, stillness } from "./notebook-page.ts";
 
 let site;
 beforeAll(async () => {
@@ -9,8 +9,14 @@ beforeAll(async () => {
 afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
 afterAll(() => site?.close());
 
+/** Keys mean the same at any pace: no pause comes between the two of a pair, and no list of completions takes an Escape. */
+async function prepare(page) {
+  await page.addInitScript(() => Object.defineProperty(KeyboardEvent.prototype, "timeStamp", { value: 0 }));
+  await page.route("**/language.js", (route) => route.abort());
+}
+
 async function open(markdown, options) {
-  const notebook = await embed({ ...site, newPage: () => site.newPage(options) }, { markdown });
+  const notebook = await embed({ ...site, newPage: () => site.newPage(options) }, { markdown, prepare });
   await notebook.page.getByRole("textbox").first().focus();
   const press = async (keys) => {
     for (const key of keys.split(" ")) await notebook.page.keyboard.press(key);
@@ -55,19 +61,22 @@ it("runs, marks and clears cells by touch, and lists what the kernel holds", asy
   const view = 'const n = 1; spark.range(2).createOrReplaceTempView("pair"); console.log("one")';
   const markdown = `# Top\n\n${markdownOf(view, "missing", 'console.log("three")')}`;
   const phone = { hasTouch: true, isMobile: true, viewport: { width: 360, height: 700 } };
-  const { page, cells, button, choose, stdout, press, after, code } = await open(markdown, phone);
+  const { page, cells, button, choose, stdout, idle, press, after, code } = await open(markdown, phone);
   const menuOf = async (index) => {
     await cells.nth(index).getByRole("textbox").tap();
+    await stillness(page);
     await button("More cell actions", cells.nth(index)).tap();
   };
   await menuOf(2);
   await choose("Expect an error");
   await menuOf(2);
   await choose("Run the cells above");
-  await eventually(stdout).toBe("one\n");
+  await idle();
+  expect(await stdout()).toBe("one\n");
   await menuOf(2);
   await choose("Run this cell and those below");
-  await eventually(stdout).toBe("one\nthree\n");
+  await idle();
+  expect(await stdout()).toBe("one\nthree\n");
   expect((await code())[1].metadata.tags).toEqual(["raises-exception"]);
 
   await button("More actions").tap();
@@ -92,6 +101,7 @@ it("the outline goes to a heading, even in the middle of a cell that is far down
   await button("More actions").click();
   await choose("Outline");
   await button("The middle").click();
+  await stillness(page);
   const { y } = await page.getByRole("heading", { name: "The middle" }).boundingBox();
   expect(y).toBeGreaterThan(0);
   expect(y).toBeLessThan(200);
@@ -101,6 +111,8 @@ it("typing renders only its own cell, and printing shows every cell and no contr
   const sections = Array.from({ length: 40 }, (_, index) => `## Part ${index}\n\n${markdownOf(`cell${index}`)}`);
   const { page, cells, press } = await open(sections.join("\n"));
   await press("x");
+  await eventually(() => cells.first().evaluate((cell) => cell.isNear)).toBe(true);
+  await stillness(page);
   await cells.evaluateAll((all) => {
     window.rendered = new Set();
     all.forEach((cell, index) => cell.addController({ hostUpdated: () => window.rendered.add(index) }));

@@ -7,7 +7,7 @@ import { buildProject } from "../support/build.ts";
 import { runEmbeds } from "../support/embed.ts";
 import { blockOfGuide } from "../support/guide.ts";
 import { listen } from "../support/server.ts";
-import { drive, eventually, markdownOf } from "./notebook-page.ts";
+import { drive, eventually, markdownOf, rewrite } from "./notebook-page.ts";
 
 const files = { "guide/people.csv": "Ada\nAlan\n", "guide/far.md": markdownOf("console.log('far')") };
 let site, built, scriptHost;
@@ -153,7 +153,7 @@ it("makes the chosen code blocks into cells of one kernel", async () => {
   await eventually(sources).toEqual(published);
   await button("Run from the top").last().click();
   await cells.last().getByText("103").waitFor();
-  await cells.first().getByRole("textbox").fill("console.log(n * 111)");
+  await rewrite(cells.first().getByRole("textbox"), "console.log(n * 111)");
   await page.keyboard.press("Shift+Enter");
   await cells.first().getByText("333").waitFor();
   await button("Reset").first().click();

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { drive, embed, eventually, HOST_PAGE } from "./notebook-page.ts";
+import { drive, embed, eventually, HOST_PAGE, rewrite } from "./notebook-page.ts";
 
 const LESSON = readFileSync(new URL("../notebook/fixtures/exercises-v1.md", import.meta.url), "utf8");
 let site;
 beforeAll(async () => {
   const page = `${HOST_PAGE}<kindling-notebook src="lesson.md"></kindling-notebook>`;
   site = await openSite({ files: { "host.html": HOST_PAGE, "lesson.html": page, "lesson.md": LESSON } });
-}, 240_000);
+});
 afterAll(() => site.close());
 
 it("a learner solves exercises by hand and with a fix, and finds the progress after a reload", async () => {
@@ -31,7 +31,7 @@ it("a learner solves exercises by hand and with a fix, and finds the progress af
   await button("Show a hint", evens).click();
   await eventually(() => evens.locator(".hint").allInnerTexts()).toEqual([expect.stringContaining("Add a WHERE")]);
   const mine = "SELECT id * 2 AS id FROM range(3)";
-  await cells.nth(2).locator(".cm-content").fill(mine);
+  await rewrite(cells.nth(2).locator(".cm-content"), mine);
   await check(evens, /Correct/);
   await button("Show solution", evens).click();
   await button("Use this solution", evens).click();
@@ -55,7 +55,7 @@ it("a learner solves exercises by hand and with a fix, and finds the progress af
   expect(await page.locator(".in-exercise").count()).toBe(4);
   await button("Undo", page.locator(".notice")).click();
   await eventually(tally).toBe("2 of 2 solved");
-}, 240_000);
+});
 
 it("a cell added below an exercise belongs to it, and Stop ends a check", async () => {
   const markdown = "```ts exercise=a\n1\n```\n```ts solution\n2\n```\n```ts check\nwhile (true) {}\n```\n";
@@ -67,4 +67,4 @@ it("a cell added below an exercise belongs to it, and Stop ends a check", async 
   await button("Check").click();
   await button("Stop").click();
   await page.getByText("The check was stopped.").waitFor();
-}, 240_000);
+});

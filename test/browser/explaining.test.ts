@@ -14,7 +14,7 @@ const EARLIER_VALUE = ["const rate = 2;", 'const unused = "x";\nconst times = ud
 const REFUSAL = "SerializationException: Type 'Submission#1' is not marked as serializable.";
 
 it("an error card links each step of its path to a line, and its fixes can be undone", async () => {
-  const { page, cells, runAll, errors, sources, stdout, selection, button, toJSON } = await embed(site, {
+  const { page, cells, runAll, errors, sources, stdout, selection, button, toJSON, idle } = await embed(site, {
     markdown: markdownOf(...EARLIER_VALUE),
   });
   await runAll();
@@ -30,7 +30,8 @@ it("an error card links each step of its path to a line, and its fixes can be un
   await button(/^Move/, card).click();
   await eventually(errors).toEqual([]);
   await button("Run cell", cells.last()).click();
-  await eventually(stdout).toBe("6\n");
+  await idle();
+  expect(await stdout()).toBe("6\n");
 
   await button("Undo").click();
   expect(await sources()).toEqual(EARLIER_VALUE);
@@ -38,7 +39,7 @@ it("an error card links each step of its path to a line, and its fixes can be un
 
   await button(/portable/i, card).click();
   await eventually(() => page.getByRole("radio", { name: "Portable" }).isChecked()).toBe(true);
-  await button("Run all").waitFor();
+  await idle();
   expect(await errors()).toEqual([]);
   await button("Undo").click();
   expect((await toJSON()).metadata.kindling.rules).toBe("dotnet");
@@ -89,14 +90,14 @@ it("a running action has a progress bar", async () => {
 });
 
 it("an error that comes back after a reload still has its fixes, and they work", async () => {
-  const { page, runAll, stdout, button } = await embed(site, { markdown: markdownOf(...EARLIER_VALUE) });
+  const { page, runAll, idle, stdout, button } = await embed(site, { markdown: markdownOf(...EARLIER_VALUE) });
   await runAll();
   const markup = await page.evaluate(() => document.body.innerHTML);
   await page.reload();
   await page.evaluate((markup) => (document.body.innerHTML = markup), markup);
   await button(/portable/i, page.getByRole("group", { name: "Error" })).click();
   await eventually(() => page.locator(".submission:not(.past)").count()).toBeGreaterThan(1);
-  await button("Run all").waitFor();
+  await idle();
   await button("Run cell").last().click();
   await eventually(stdout).toBe("6\n");
 });

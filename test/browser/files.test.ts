@@ -117,7 +117,15 @@ it("a large file shows its progress, and one over the limit is refused", async (
   await drop(huge, await onDisk("large.csv", "0123456789,abcdefgh\n".repeat(1_100_000)));
   await page.getByText(/huge.csv was not added.*525 MB/).waitFor();
   expect(await row("huge.csv").count()).toBe(0);
-  await Promise.all([page.getByRole("progressbar", { name: /large\.csv/ }).waitFor(), runAll()]);
+  // The bar may come and go between two looks from outside the page.
+  const bars = await page.locator("kindling-run-details").evaluateHandle(({ shadowRoot }) => {
+    const labels = [];
+    const note = () => labels.push(shadowRoot.querySelector("progress")?.ariaLabel);
+    new MutationObserver(note).observe(shadowRoot, { subtree: true, childList: true });
+    return labels;
+  });
+  await runAll();
+  expect(await bars.jsonValue()).toContainEqual(expect.stringContaining("large.csv"));
   expect(await stdout()).toBe("1100000\n");
 });
 

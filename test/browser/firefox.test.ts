@@ -3,10 +3,11 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launch } from "puppeteer-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { PATIENCE_MS } from "../support/browser.ts";
 import { buildProject } from "../support/build.ts";
 import { ENDLESS, SHIPPED, STATE, STATE_CHECK } from "../support/endless.ts";
 import { serveFolder } from "../support/server.ts";
-import { eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+import { callWhenDefined, COMPLETING_EDITOR, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
 import { buildWorkshop, PRINTED } from "./workshop.ts";
 
 const executablePath =
@@ -16,18 +17,23 @@ const executablePath =
     .find((path) => existsSync(path));
 if (!executablePath) console.warn("The Firefox tests are skipped. Install firefox-esr, or set FIREFOX_PATH.");
 
-describe.skipIf(!executablePath)("in Firefox", { timeout: 300_000 }, () => {
+describe.skipIf(!executablePath)("in Firefox", () => {
   let browser, server, page;
   beforeAll(async () => {
     server = await serveFolder((await buildProject()).site, { "host.html": HOST_PAGE });
-    browser = await launch({ browser: "firefox", executablePath, timeout: 120_000 });
-  }, 300_000);
+    browser = await launch({
+      browser: "firefox",
+      executablePath,
+      timeout: PATIENCE_MS * 2,
+      extraPrefsFirefox: { "intl.accept_languages": "en-US" },
+    });
+  });
   afterEach(() => page?.close());
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
   async function visit(url) {
     page = await browser.newPage();
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(url);
   }
 
@@ -46,16 +52,19 @@ describe.skipIf(!executablePath)("in Firefox", { timeout: 300_000 }, () => {
     );
   }
 
-  const call = (method) => page.$eval("kindling-notebook", (notebook, method) => notebook[method](), method);
+  const call = (method) => page.$eval("kindling-notebook", callWhenDefined, method);
   const outputs = async () => (await call("toJSON")).cells.map((cell) => cell.outputs ?? []);
   const texts = async () => (await outputs()).map((cell) => cell.flatMap((o) => o.text ?? o.ename ?? []).join(""));
   const shown = (selector) => page.$$eval(`>>> ${selector}`, (found) => found.map((each) => each.textContent).join());
-  const runCell = (index) =>
-    page.$$eval(
+  /** A cell's error shows before its run has ended, and would then drop a cell that is waiting. */
+  async function runCell(index) {
+    await eventually(() => shown("button.primary")).toContain("Run all");
+    await page.$$eval(
       ">>> kindling-cell",
       (cells, index) => cells.at(index).shadowRoot.querySelector('[aria-label="Run cell"]').click(),
       index,
     );
+  }
 
   it("the tour runs its job, and fails only where it means to", async () => {
     await visit(server.url);
@@ -119,7 +128,8 @@ describe.skipIf(!executablePath)("in Firefox", { timeout: 300_000 }, () => {
     await call("runAll");
     expect((await texts()).join("")).toBe(PRINTED);
     await page.waitForSelector(">>> kindling-chart >>> svg");
-    await page.click(">>> .cm-content");
+    await page.focus(">>> .cm-content");
+    await page.waitForSelector(`>>> ${COMPLETING_EDITOR}`);
     await page.keyboard.press("End");
     await page.keyboard.type(" spark.createD");
     await eventually(() => shown(".cm-completionLabel")).toContain("createDataFrame");

@@ -41,11 +41,14 @@ async function open({ beside, path = "one.html", before } = {}) {
 /** Reads the site's stored notebook, after putting `record` there if one is given. */
 const stored = ({ page }, record) =>
   page.evaluate(async (record) => {
-    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open("kindling:/some/where/"));
-    const store = database.transaction("notebooks", "readwrite").objectStore("notebooks");
+    const opening = indexedDB.open("kindling:/some/where/");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const store = opening.result.transaction("notebooks", "readwrite").objectStore("notebooks");
     if (record) store.put(record);
-    return (await result(store.getAll()))[0];
+    const all = store.getAll();
+    // A reload would abort a transaction that has not ended.
+    await new Promise((resolve) => (store.transaction.oncomplete = resolve));
+    return all.result[0];
   }, record);
 
 it("a reload straight after a keystroke loses nothing, and another site on the origin sees none of it", async () => {

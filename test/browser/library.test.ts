@@ -3,7 +3,7 @@ import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { expectNbformat } from "../support/nbformat.ts";
-import { drive, eventually, markdownOf } from "./notebook-page.ts";
+import { drive, engineLoaded, eventually, markdownOf } from "./notebook-page.ts";
 
 const python = await readFile(new URL("../notebook/fixtures/python.ipynb", import.meta.url), "utf8");
 const READ = `const df = await spark.read.csv("../data/a.csv");\nconsole.log(await df.count())`;
@@ -57,6 +57,7 @@ async function open({ url = `${site.url}app.html`, before, beside } = {}) {
       return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
     },
     async expectAccessible() {
+      await engineLoaded(page);
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate(() =>
         window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag22aa"], iframes: false }),

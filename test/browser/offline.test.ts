@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, inject, it } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { listen } from "../support/server.ts";
-import { drive, eventually, HOST_PAGE } from "./notebook-page.ts";
+import { COMPLETING_EDITOR, drive, eventually, HOST_PAGE } from "./notebook-page.ts";
 import { buildWorkshop, MARKUP, PRINTED } from "./workshop.ts";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript" };
@@ -13,7 +13,7 @@ let site, one, two;
 const servers = [];
 beforeAll(async () => {
   [site, one, two] = await Promise.all([openSite(), buildWorkshop("one"), buildWorkshop("two")]);
-}, 300_000);
+});
 afterEach(async () => {
   await Promise.all(site.browser.contexts().map((context) => context.close()));
   await Promise.all(servers.splice(0).map((server) => server.close()));
@@ -36,7 +36,6 @@ async function host(locate) {
 
 async function visit(url, page) {
   page ??= await site.newPage();
-  page.setDefaultTimeout(60_000);
   await page.goto(url);
   const notebook = drive(page);
   return {
@@ -68,11 +67,8 @@ async function expectEveryFeature({ page, run, type }) {
   await page.locator("kindling-chart svg").first().waitFor();
   await eventually(() => page.getByAltText("A flame").evaluate((image) => image.naturalWidth)).toBe(192);
   await type("\nspark.createD");
-  await eventually(async () => {
-    await page.keyboard.press("Control+Space");
-    await page.waitForTimeout(1000);
-    return page.locator(".cm-completionLabel").allTextContents();
-  }).toContain("createDataFrame");
+  await page.locator(COMPLETING_EDITOR).first().press("Control+Space");
+  await eventually(() => page.locator(".cm-completionLabel").allTextContents()).toContain("createDataFrame");
   await page.keyboard.insertText("ataFrame");
 }
 
@@ -101,7 +97,7 @@ describe("a site", () => {
     await expectSecondLesson(again, "one");
     const file = await visit(await again.download("from-offline.html"));
     expect(await file.run()).toBe("one\n");
-  }, 300_000);
+  });
 
   it("takes a new release only whole and when asked, and keeps the reader's work", async () => {
     let locate = (path) => join(one, path);
@@ -112,17 +108,18 @@ describe("a site", () => {
     await tab.type(" // mine");
     const other = await visit(url, await tab.page.context().newPage());
     await other.shows("Ready to work offline.");
+    // The pages and the browser look too, and a look that joins one of theirs gets its answer.
     const lookForUpdate = () =>
       tab.page.evaluate(async () => {
-        const { installing } = await (await navigator.serviceWorker.ready).update();
-        await new Promise((resolve) => installing.addEventListener("statechange", resolve));
-        return installing.state;
+        const { installing, waiting } = await (await navigator.serviceWorker.ready).update();
+        if (installing) await new Promise((resolve) => installing.addEventListener("statechange", resolve));
+        return (installing ?? waiting)?.state;
       });
 
     locate = (path) => join(path.endsWith("edition.txt") ? one : two, path);
-    expect(await lookForUpdate()).toBe("redundant");
+    await eventually(lookForUpdate).toBe("redundant");
     locate = (path) => join(two, path);
-    expect(await lookForUpdate()).toBe("installed");
+    await eventually(lookForUpdate).toBe("installed");
     await tab.shows("A new version is available");
     expect(await tab.run()).toBe("one\n");
 
@@ -133,10 +130,13 @@ describe("a site", () => {
     expect(await other.page.evaluate(async () => (await fetch("data/edition.txt")).text())).toBe("one");
 
     await other.page.close();
+    const worker = tab.page.context().serviceWorkers().at(-1);
+    const openPages = () => worker.evaluate(async () => (await clients.matchAll({ includeUncontrolled: true })).length);
+    await eventually(openPages).toBe(1);
     await tab.page.reload();
     await tab.shows("Ready to work offline.");
     expect(await tab.page.evaluate(() => caches.keys())).toHaveLength(2);
-  }, 300_000);
+  });
 
   it("keeps apart from one in a folder below it, and its embeds register nothing", async () => {
     const server = await host((path) => (path.startsWith("/b/") ? join(two, path.slice(2)) : join(one, path)));
@@ -151,7 +151,7 @@ describe("a site", () => {
     await server.stop();
     expect(await (await visit(`${server.url}?page=02-second.md`, page)).run()).toBe("one\n");
     expect(await (await visit(`${server.url}b/?page=02-second.md`, page)).run()).toBe("two\n");
-  }, 300_000);
+  });
 
   it("names the file that keeps it from working offline", async () => {
     const { url } = await host((path) => join(path.endsWith("edition.txt") ? two : one, path));
@@ -178,7 +178,7 @@ describe("a single file", () => {
     const [licences] = await Promise.all([page.context().waitForEvent("page"), page.getByText("Licences").click()]);
     await eventually(() => licences.innerText("body")).toContain("Permission is hereby granted");
     expect(asked.filter((url) => !url.startsWith(pathToFileURL(path).href))).toEqual([]);
-  }, 300_000);
+  });
 
   it("carries the reader's notebook and files, from a page with no service worker and then from itself", async () => {
     const { url } = await host((path) => join(one, path));
@@ -199,7 +199,7 @@ describe("a single file", () => {
     const copy = await visit(await file.download("second.html"), file.page);
     expect(await copy.run()).toBe(`one\n${MARKUP}\nmore\n`);
     expect((await stat(join(inject("runFolder"), "second.html"))).size).toBeLessThan(16_000_000);
-  }, 300_000);
+  });
 
   it("says so if it was cut short", async () => {
     const path = join(inject("runFolder"), "short.html");

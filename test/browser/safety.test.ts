@@ -47,7 +47,7 @@ it("a notebook from a link or a file does not run by itself, nor after a reload"
   const cells = [code(`console.log("ran")`)];
   const { page, stdout, code: codeCells, runAll } = await openLink(cells);
   for (const next of [() => page.reload(), () => dropNotebook(page, cells), () => undefined]) {
-    await page.getByText("Ready", { exact: true }).waitFor({ timeout: 90_000 });
+    await page.getByText("Ready", { exact: true }).waitFor();
     expect(await codeCells()).toMatchObject([{ execution_count: null, outputs: [] }]);
     await next();
   }
@@ -113,7 +113,7 @@ it("spark.read fetches from elsewhere only with leave, even where a link says it
     ["beside", "Don't allow"],
     ["allowed", "Allow"],
   ]) {
-    await tab.page.locator(".consent").getByText(`${outside.origin}/${name}.csv`).waitFor({ timeout: 90_000 });
+    await tab.page.locator(".consent").getByText(`${outside.origin}/${name}.csv`).waitFor();
     expect(heard).toEqual([]);
     await tab.button(answer).click();
   }

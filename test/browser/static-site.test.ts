@@ -2,11 +2,11 @@ import { join } from "node:path";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { findChromium } from "../support/browser.ts";
+import { findChromium, openPage } from "../support/browser.ts";
 import { buildProject } from "../support/build.ts";
 import { execute, folderWith, startServe } from "../support/command.ts";
 import { runEmbeds } from "../support/embed.ts";
-import { drive, eventually, markdownOf } from "./notebook-page.ts";
+import { drive, engineLoaded, eventually, markdownOf } from "./notebook-page.ts";
 
 const TITLE = `Ünï "日本" </script><b>$& it's`;
 const count = (path) => `console.log("rows", await (await spark.read.csv("${path}")).count())`;
@@ -32,7 +32,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 async function open(address) {
-  const page = await browser.newPage();
+  const page = await openPage(browser);
   await page.goto(address);
   await drive(page).cells.first().waitFor();
   return page;
@@ -44,6 +44,7 @@ it("shows the contents and the outputs at once, and leads from notebook to noteb
   expect(await contents.getByRole("link").allInnerTexts()).toEqual(["Start", TITLE]);
   await page.getByText("rows 2").waitFor();
   await eventually(() => page.getByAltText("dot").evaluate((image) => image.naturalWidth)).toBe(8);
+  await engineLoaded(page);
   await page.evaluate(axe.source);
   expect(await page.evaluate(async () => (await globalThis.axe.run("main")).violations.map(({ id }) => id))).toEqual(
     [],

@@ -6,7 +6,7 @@ import { embed, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
 let site;
 beforeAll(async () => {
   site = await openSite({ files: { "host.html": HOST_PAGE } });
-}, 240_000);
+});
 afterAll(() => site.close());
 
 async function open(sources, prepare) {
@@ -17,8 +17,16 @@ async function open(sources, prepare) {
       .outputs.flatMap((output) => output.text ?? output.ename ?? [])
       .join("");
   const run = (index) => notebook.button("Run cell", notebook.cells.nth(index)).dispatchEvent("click");
-  const idle = () => notebook.button("Run all").waitFor({ timeout: 60_000 });
-  return { ...notebook, textOf, run, idle };
+  return { ...notebook, textOf, run };
+}
+
+/** The engine never arrives, and the page never runs out of patience with it. */
+async function withholdEngine(page) {
+  await page.route("**/duckdb.wasm.gz", () => undefined);
+  await page.addInitScript(() => {
+    const start = setTimeout;
+    window.setTimeout = (callback, delay, ...rest) => (delay > 30_000 ? 0 : start(callback, delay, ...rest));
+  });
 }
 
 it("Stop ends each kind of endless cell without shared memory, and everything survives", async () => {
@@ -37,7 +45,7 @@ it("Stop ends each kind of endless cell without shared memory, and everything su
   await ended;
   await run(-1);
   await eventually(() => textOf(-1)).toBe("7 3 3 3 11\n");
-}, 240_000);
+});
 
 it("cells run before the engine has loaded, and floods are capped", async () => {
   const { button, runAll, run, idle, textOf, code } = await open(
@@ -49,7 +57,7 @@ it("cells run before the engine has loaded, and floods are capped", async () => 
       "for (let i = 0; i < 50; i++) console.log(i); while (true) {}",
       "console.log('go'); await spark.range(3).show()",
     ],
-    (page) => page.route("**/duckdb.wasm.gz", () => undefined),
+    withholdEngine,
   );
   const ended = runAll();
   await eventually(() => textOf(4)).toMatch(/49\n$/);
@@ -63,7 +71,7 @@ it("cells run before the engine has loaded, and floods are capped", async () => 
   await button("Stop").click();
   await idle();
   expect(await textOf(5)).toBe("go\nInterrupted");
-}, 240_000);
+});
 
 it("offers a restart for a runaway regular expression, and stops a download", async () => {
   const { button, runAll, run, idle, textOf } = await open(
@@ -80,10 +88,10 @@ it("offers a restart for a runaway regular expression, and stops a download", as
   await button("Stop").click();
   await button("Restart and run the cells above").click();
   await idle();
-  await Promise.all([button("Stop").page().waitForRequest("**/slow.csv", { timeout: 60_000 }), run(2)]);
+  await Promise.all([button("Stop").page().waitForRequest("**/slow.csv"), run(2)]);
   await button("Stop").click();
   await idle();
   expect(await textOf(2)).toBe("Interrupted");
   await run(3);
   await eventually(() => textOf(3)).toBe("1\n");
-}, 240_000);
+});

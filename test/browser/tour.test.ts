@@ -65,9 +65,8 @@ describe("the tour", () => {
     for (const fix of await fixes.all()) {
       const [label, before] = [await fix.innerText(), await lastRun()];
       await fix.click();
-      // The toolbar still says "Run all" until the mended cells have begun to run.
-      await eventually(lastRun).toBeGreaterThan(before);
-      await eventually(() => notebook.button("Run all").count()).toBe(1);
+      await notebook.idle();
+      expect(await lastRun(), label).toBeGreaterThan(before);
       expect(await notebook.errors(), label).toHaveLength(2);
       await notebook.button("Undo").click();
       expect([await notebook.sources(), await notebook.errors()], label).toEqual([sources, errors]);
@@ -78,8 +77,7 @@ describe("the tour", () => {
     await notebook.page.getByRole("radio", { name: "Portable" }).check();
     await notebook.button("Restart").click();
     await notebook.button("Run all").click();
-    await notebook.button("Stop").waitFor();
-    await eventually(() => notebook.button("Run all").count()).toBe(1);
+    await notebook.idle();
     expect((await notebook.code()).map((cell) => cell.execution_count).join()).toBe(
       "1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18",
     );
@@ -89,7 +87,7 @@ describe("the tour", () => {
 
   it("fits a phone", async () => {
     await notebook.page.setViewportSize({ width: 360, height: 700 });
-    expect(await notebook.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await eventually(() => notebook.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
   it("needs no isolation headers and no other origin", async () => {

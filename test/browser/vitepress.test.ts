@@ -41,7 +41,7 @@ beforeAll(async () => {
     env: { ...process.env, NODE_ENV: "production" },
   });
   [site, docs] = await Promise.all([openSite(), serveFolder(join(folder, ".vitepress/dist"))]);
-}, 600_000);
+});
 afterAll(() => Promise.all([site?.close(), docs?.close(), rm(folder, { recursive: true })]));
 
 it("runs blocks and the element in a VitePress site, through hydration, a theme switch and navigation", async () => {
@@ -62,7 +62,7 @@ it("runs blocks and the element in a VitePress site, through hydration, a theme 
   await tab.close();
 
   // A slash is also the key for the site's search.
-  await cells.last().getByRole("textbox").fill("");
+  await cells.last().getByRole("textbox").press("ControlOrMeta+a");
   await page.keyboard.type("900 / 4");
   await page.keyboard.press("Control+Enter");
   await cells.last().getByText("225").waitFor();

@@ -11,7 +11,7 @@ it("a cold page is readable and editable within 300 kB gzipped", async () => {
   const sizes = [];
   // The engine, and all that is asked for once an editor shows, never arrive, so the page cannot be leaning on them.
   await page.route(/\/assets\//, async (route) => {
-    const isLate = /\/runtime-\w+\//.test(route.request().url()) || (await editor.count().catch(() => 1)) > 0;
+    const isLate = /\/runtime-\w+\//.test(route.request().url()) || (await editor.count().catch(() => 0)) > 0;
     if (!isLate) await route.continue();
   });
   page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
@@ -19,6 +19,7 @@ it("a cold page is readable and editable within 300 kB gzipped", async () => {
   await page.getByRole("heading", { level: 1 }).waitFor();
   await editor.pressSequentially("//typed");
   expect((await sources()).join()).toContain("//typed");
+  page.removeAllListeners("response");
   const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
   expect(total).toBeGreaterThan(100_000);
   expect(total).toBeLessThanOrEqual(300_000);

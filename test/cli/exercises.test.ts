@@ -16,7 +16,7 @@ function run(text, ...args) {
   return spawnSync(process.execPath, [command, "run", "lesson.md", ...args], { cwd: folder, encoding: "utf8" });
 }
 
-beforeAll(async () => ({ command } = await buildProject()), 240_000);
+beforeAll(async () => ({ command } = await buildProject()));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("a sound lesson passes, and is saved with its starters, numbered in order", () => {
@@ -35,7 +35,7 @@ test("a sound lesson passes, and is saved with its starters, numbered in order",
   const { cells } = JSON.parse(readFileSync(join(folder, "out.ipynb"), "utf8"));
   expect(cells.flatMap((saved) => saved.execution_count ?? [])).toEqual([1, 2, 3, 4, 5, 6, 7]);
   expect(readdirSync(folder).sort()).toEqual(["lesson.md", "once", "out.ipynb"]);
-}, 240_000);
+});
 
 test("a starter that passes and a solution that leans on its starter are both named", () => {
   const { status, stderr } = run(
@@ -45,7 +45,7 @@ test("a starter that passes and a solution that leans on its starter are both na
   expect(status).toBe(1);
   expect(stderr).toContain('lesson.md:1: the starter of the exercise "easy" already passes its check on line 7');
   expect(stderr).toMatch(/lesson.md:13: the solution of the exercise "lean" fails.*\n.*a is not defined/);
-}, 240_000);
+});
 
 test("a solution that needs an earlier one gives a warning", () => {
   const { status, stderr } = run(
@@ -54,7 +54,7 @@ test("a solution that needs an earlier one gives a warning", () => {
   );
   expect(status).toBe(0);
   expect(stderr).toMatch(/^kindling: lesson.md:13: .* "second" passes only once an earlier exercise is solved.\n$/);
-}, 240_000);
+});
 
 test("a malformed exercise names its file and line", () => {
   const { status, stderr } = run(`Text.\n\n${cell("ts exercise=a", "1")}`);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
-import { findChromium } from "../support/browser.ts";
+import { findChromium, openPage } from "../support/browser.ts";
 import { ROOT } from "../support/build.ts";
 import { execute, folderWith, startServe } from "../support/command.ts";
 import { embedPage, runEmbeds } from "../support/embed.ts";
@@ -65,7 +65,7 @@ async function installAndUse(source) {
   const browser = await chromium.launch({ executablePath: await findChromium() });
   try {
     for (const path of ["", "bundled/"]) {
-      const page = await browser.newPage();
+      const page = await openPage(browser);
       const missing = [];
       page.on("response", (response) => response.status() === 404 && missing.push(response.url()));
       await page.goto(server.url + path);

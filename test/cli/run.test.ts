@@ -12,7 +12,7 @@ const saved = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 let command;
 
 function kindling(...args) {
-  return spawnSync(process.execPath, [command, ...args], { cwd: folder, encoding: "utf8", timeout: 60_000 });
+  return spawnSync(process.execPath, [command, ...args], { cwd: folder, encoding: "utf8", timeout: 240_000 });
 }
 
 beforeAll(async () => {
@@ -28,7 +28,7 @@ beforeAll(async () => {
     "data.ipynb": "[1, 2]",
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-}, 180_000);
+});
 
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -41,20 +41,20 @@ test("runs past an expected error, reads data beside the notebook and saves the 
     { execution_count: 2, outputs: [{ ename: "RangeError", evalue: "meant" }] },
     { execution_count: 3, outputs: [{ name: "stdout" }] },
   ]);
-}, 60_000);
+});
 
 test("stops at an unexpected error with exit code 1, and still saves", () => {
   const { status, stdout, stderr } = kindling("run", "bad.md", "--output", "bad.ipynb");
   expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
   expect(stderr).toContain("oops");
   expect(saved("bad.ipynb").cells.map((cell) => cell.execution_count)).toEqual([1, null]);
-}, 60_000);
+});
 
 test("--allow-errors goes on, and --rules is recorded", () => {
   const result = kindling("run", "bad.md", "--allow-errors", "--rules=portable", "--output", "all.ipynb");
   expect(result).toMatchObject({ status: 0, stdout: "after\n" });
   expect(saved("all.ipynb").metadata.kindling.rules).toBe("portable");
-}, 60_000);
+});
 
 test("--help and --version", () => {
   expect(kindling("run", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("kindling run FILE") });

@@ -7,4 +7,4 @@ test("the examples of the guide to UDFs run as a notebook", async () => {
   const { code, stdout, stderr } = await execute(ROOT, process.execPath, command, "run", "docs/udfs.md");
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   for (const row of ["|1.0|1.5|", "|4|", "|false|3|", "|one|"]) expect(stdout.replaceAll(" ", "")).toContain(row);
-}, 240_000);
+});

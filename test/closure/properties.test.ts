@@ -76,7 +76,7 @@ describe.each(RULE_SETS)("under %s", (rules) => {
       },
     );
     await fc.assert(property, { seed: 3, numRuns: 60 });
-  }, 30_000);
+  });
 
   test("a list 100,000 deep round-trips", () => {
     let list = null;
@@ -84,7 +84,7 @@ describe.each(RULE_SETS)("under %s", (rules) => {
     let depth = 0;
     for (let link = roundTrip(list); link; link = link.next ?? link[0]) depth++;
     expect(depth).toBe(100_000);
-  }, 30_000);
+  });
 
   test("views share their buffer, and properties keep their attributes", () => {
     const buffer = new ArrayBuffer(16);

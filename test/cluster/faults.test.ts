@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { BroadcastHandle } from "../../src/closure/index.ts";
 import { batches, numbers, rowEvaluation, rowsOf, startCluster } from "./harness.ts";
@@ -89,7 +90,7 @@ test.each([
 test("cancel ends an endless loop, and the next action runs", async () => {
   const t = await start();
   const endless = t.apply(await t.call("() => { for (;;); }", "int"), "x int", numbers(6, 6));
-  await expect.poll(() => t.sent.length, { timeout: 30_000 }).toBe(2);
+  await expect.poll(() => t.sent.length).toBe(2);
   t.cluster.cancel(new Error("stopped"));
   await expect(endless).rejects.toThrow("stopped");
   expect(t.tasks().map((task) => task.state)).toEqual(["failed", "failed"]);
@@ -97,16 +98,12 @@ test("cancel ends an endless loop, and the next action runs", async () => {
   expect(t.sent).toHaveLength(4);
 });
 
-test("200 actions with a 10 MB capture leave executors holding little", async () => {
+test("200 actions with a 10 MB capture leave no copy of it on the executors", async () => {
+  setFlagsFromString("--expose-gc");
   const t = await start();
-  // Counts the executor's live copies. Reading weak references instead would keep them alive through a collection.
-  const source = `(big) => () => {
-    globalThis.registry ??= new FinalizationRegistry(Function("globalThis.copies--"));
-    globalThis.registry.register(big);
-    return (globalThis.copies = (globalThis.copies ?? 0) + 1);
-  }`;
+  const source = "(big) => () => (globalThis.copies ??= []).push(new WeakRef(big))";
   const call = await callWith(t, new Uint8Array(10 * 2 ** 20), source);
-  const alive = [];
-  for (let run = 0; run < 200; run++) alive.push(...(await t.apply(call, "x int", numbers(1))));
-  expect(Math.min(...alive.slice(-40))).toBeLessThan(30);
+  for (let run = 0; run < 200; run++) await t.apply(call, "x int", numbers(1));
+  const alive = "() => (globalThis.gc(), globalThis.copies.filter((copy) => copy.deref()).length)";
+  expect(await t.apply(await t.call(alive, "int"), "x int", numbers(2, 2))).toEqual([0, 0]);
 });

@@ -70,7 +70,8 @@ export async function startCluster({ cores = 2, readScript = undefined } = {}) {
     return (await run(evaluation, batches(evaluation, rows, batchRows))).map(([value]) => value);
   }
 
-  const tasks = () => reports.at(-1).stages.flatMap((stage) => stage.tasks);
+  const tasks = () =>
+    reports.at(-1).stages.flatMap((stage) => stage.tasks.toSorted((a, b) => a.partition - b.partition));
   return { cluster, submissions, threads, sent, reports, lines, tasks, cell, call, run, apply };
 }
 

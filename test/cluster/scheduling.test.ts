@@ -84,12 +84,7 @@ test("a reader who stops early waits for nothing, and the input is closed", asyn
   // The executor that was left in the endless loop comes back into use.
   const call = await t.call("(x) => x", "int");
   await expect
-    .poll(
-      () => t.apply(call, "x int", numbers(2, 2)).then(() => new Set(t.tasks().map((task) => task.executor)).size),
-      {
-        timeout: 30_000,
-      },
-    )
+    .poll(() => t.apply(call, "x int", numbers(2, 2)).then(() => new Set(t.tasks().map((task) => task.executor)).size))
     .toBe(2);
 });
 

@@ -40,4 +40,4 @@ test("a loop that can be stopped computes what it does uncompiled", async () => 
     expect(await run(source, result)).toEqual(new Function(`${source}; return ${result}`)());
   });
   await fc.assert(property, { seed: 4, numRuns: 200 });
-}, 30_000);
+});

@@ -13,7 +13,7 @@ test("describes 200 columns", async () => {
     console.log((await wide.describe().collect()).map((row) => row.c199).join());`);
   expect(error).toBeUndefined();
   expect(stdout).toBe("3,200.0,1.0,199.0,201.0\n");
-}, 120_000);
+});
 
 test("runs hundreds of filtered aggregates", async () => {
   const { stdout, error } = await kernel.run(`
@@ -22,4 +22,4 @@ test("runs hundreds of filtered aggregates", async () => {
     console.log(JSON.stringify([...row].slice(3, 9)));`);
   expect(error).toBeUndefined();
   expect(stdout).toBe("[1,1,[1],null,null,[]]\n");
-}, 120_000);
+});

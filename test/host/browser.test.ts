@@ -29,7 +29,11 @@ afterAll(() => site.close());
 
 async function visit(path, prepare = () => undefined) {
   const page = await site.newPage();
-  onTestFinished(() => page.context().close());
+  onTestFinished(async () => {
+    // A handler that is still fetching would fail once its page has gone.
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    await page.context().close();
+  });
   await prepare(page);
   site.requests.length = 0;
   await page.goto(new URL(path, site.url).href);
@@ -81,7 +85,7 @@ test("runs in a page from another origin, if the script's host allows CORS", asy
 test("says so when the page's policy forbids workers", async () => {
   const page = await visit("strict.html");
   await runEmbeds(page);
-  await page.getByText("Content-Security-Policy").first().waitFor({ timeout: 5000 });
+  await page.getByText("Content-Security-Policy").first().waitFor();
   expect(await page.getByText("0,2,4").count()).toBe(0);
 });
 
@@ -96,6 +100,6 @@ test.each([
 ])("%s ends the run and names the cause", async (_name, pattern, answer, cause) => {
   const page = await visit("one.html", (page) => page.route(pattern, answer));
   await runEmbeds(page);
-  await page.getByText(cause).first().waitFor({ timeout: 5000 });
+  await page.getByText(cause).first().waitFor();
   expect(await page.getByText("0,2,4").count()).toBe(0);
 });

@@ -3,7 +3,7 @@ import { startKernel } from "../support/kernel.ts";
 
 let kernel;
 let count = 0;
-beforeAll(async () => (kernel = await startKernel()), 240_000);
+beforeAll(async () => (kernel = await startKernel()));
 afterAll(() => kernel.dispose());
 
 async function attempt(sources, { exercise = `e${++count}`, rules = "dotnet" } = {}) {
@@ -96,8 +96,10 @@ test.each([
   "await spark.range(1e13).agg(F.sum(F.sin('id'))).collect()",
 ])("Stop ends a check that runs %s", async (source) => {
   const check = await attempt("let kept = 1");
-  const verdict = check(`kept = 2; ${source}`);
-  await new Promise((resolve) => setTimeout(resolve, 300));
+  const channel = new BroadcastChannel("check");
+  const verdict = check(`kept = 2; new BroadcastChannel("check").postMessage("begun"); ${source}`);
+  await new Promise((resolve) => (channel.onmessage = () => setTimeout(resolve, 100)));
+  channel.close();
   await kernel.client.interrupt();
   expect((await verdict).outcome).toBe("stopped");
   expect(words(await check("check.equal(kept, 1)"))).toBe("passed");

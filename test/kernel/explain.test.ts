@@ -175,10 +175,10 @@ const linked = udf(() => table.size)`);
   test("says that a running cell has not shipped, and has nothing on one that did not compile", async () => {
     const { submission } = await kernel.run("const = 1");
     expect(await kernel.inspect(submission)).toBeUndefined();
-    const source = 'console.log("running"); await new Promise((done) => setTimeout(done, 500))';
+    const source = 'console.log("running"); await new Promise(() => {})';
     let inspection;
     await kernel.client.run({ cellId: "slow", language: "typescript", rules: "dotnet", source }, ({ type }) => {
-      if (type === "output") inspection = kernel.inspect(submission + 1);
+      if (type === "output") inspection ??= kernel.inspect(submission + 1).finally(() => kernel.client.interrupt());
     });
     expect((await inspection).shipped).toBe(false);
   });

@@ -30,9 +30,9 @@ describe("cells", () => {
   });
 
   test("what a timer prints or throws after its cell has ended reaches the next, and does not fail it", async () => {
-    await kernel.run(`globalThis.late = new Promise((done) =>
-      setTimeout(() => { console.log("late"); setTimeout(done, 5); throw new Error("stray") }, 150)); undefined`);
-    const next = await kernel.run("await globalThis.late");
+    await kernel.run(`const timer = setInterval(() => globalThis.onRing && ring(), 5);
+      function ring() { clearInterval(timer); console.log("late"); setTimeout(onRing, 5); throw new Error("stray") }`);
+    const next = await kernel.run("await new Promise((done) => (globalThis.onRing = done))");
     expect(next).toMatchObject({ failed: false, stdout: "late\n" });
     expect(next.stderr).toMatch(/^Uncaught in cell \d+, line 2, after that cell had ended: Error: stray\n$/);
   });

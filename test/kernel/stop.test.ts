@@ -7,7 +7,7 @@ beforeAll(async () => {
   kernel = await startKernel();
   for (const source of [STATE, SHIPPED])
     expect((await kernel.run(source, { rules: "portable" })).error).toBeUndefined();
-}, 120_000);
+});
 afterAll(() => kernel.dispose());
 
 /** Runs a cell until it prints, then stops it. */
@@ -56,8 +56,8 @@ describe("Stop", () => {
 
   test("keeps what the stopped cell had made, and an earlier cell's timer", async () => {
     await kernel.run("const slow = new Promise((done) => setTimeout(done, 900, 'rang'))");
-    await stop(`let n = 0; const twice = async (x) => 2 * (await x); console.log("go");
-      while (true) { n++; await new Promise((done) => setTimeout(done, 5)) }\nconst never = 1`);
+    await stop(`let n = 0; const twice = async (x) => 2 * (await x);
+      while (true) { if (++n === 1) console.log("go"); await new Promise((done) => setTimeout(done, 5)) }\nconst never = 1`);
     expect((await kernel.run("console.log(n > 0, await twice(2), await slow)")).stdout).toBe("true 4 rang\n");
     expect((await kernel.run("never")).error.evalue).toContain("stopped before its declaration ran");
   });
@@ -78,8 +78,8 @@ describe("Stop", () => {
   });
 
   test("ends a timer that an earlier cell left spinning", async () => {
-    await kernel.run("setInterval(() => { while (globalThis.spin) {} }, 5); 0");
-    const { errors } = await stop("globalThis.spin = true; console.log('go'); await new Promise(() => {})");
+    await kernel.run("setInterval(() => { if (globalThis.spin) console.log('go'); while (globalThis.spin) {} }, 5); 0");
+    const { errors } = await stop("globalThis.spin = true; await new Promise(() => {})");
     expect(errors).toEqual(["Interrupted"]);
     expect((await kernel.run("await new Promise((done) => setTimeout(done, 50))")).failed).toBe(false);
   });

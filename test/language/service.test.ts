@@ -11,7 +11,7 @@ import { ROOT } from "../support/build.ts";
 let service;
 beforeAll(() => {
   service = createLanguageService(buildTypings(ROOT));
-}, 120_000);
+});
 
 const problemsOf = (...cells) =>
   cells.flatMap((source, i) =>

@@ -6,6 +6,9 @@ import { chromium } from "playwright-core";
 import { buildProject, oncePerRun, ROOT } from "./build.ts";
 import { serveFolder } from "./server.ts";
 
+/** How long a page may take over one step. It is for a slow machine, and is not a measure of speed. */
+export const PATIENCE_MS = 90_000;
+
 /** The built site in a real browser. `files` are served beside it, by path. */
 export async function openSite({ files = {} } = {}) {
   const [{ site }, executablePath] = await Promise.all([buildProject(), findChromium()]);
@@ -18,17 +21,36 @@ export async function openSite({ files = {} } = {}) {
     requests,
     /** A blank page with storage of its own. */
     async newPage(options = {}) {
-      const context = await browser.newContext(options);
-      context.on("request", (request) => {
+      const page = await openPage(browser, options);
+      page.context().on("request", (request) => {
         if (!/^(blob|data|about):/.test(request.url())) requests.push(request.url());
       });
-      return context.newPage();
+      return page;
     },
     async close() {
       await browser.close();
       await server.close();
     },
   };
+}
+
+/** A blank page in a context of its own, which depends on neither the machine's language nor its speed. */
+export async function openPage(browser, options = {}) {
+  const context = await browser.newContext({ locale: "en-US", ...options });
+  context.setDefaultTimeout(PATIENCE_MS);
+  await context.addInitScript(keepClicksOnTarget);
+  return context.newPage();
+}
+
+/**
+ * Playwright clicks as soon as it has scrolled, and checks only where the press lands. Editors that have come into view
+ * measure themselves a few frames later, which can move a control from under the pointer before the release.
+ */
+function keepClicksOnTarget() {
+  addEventListener("pointerdown", (event) => {
+    const control = event.composedPath().find((target) => target.matches?.("button, a, summary"));
+    control?.setPointerCapture(event.pointerId);
+  });
 }
 
 export async function findChromium() {

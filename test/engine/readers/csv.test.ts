@@ -280,7 +280,7 @@ test("DuckDB and the forgiving reader agree", async () => {
     }),
     { seed: 1, numRuns: 200 },
   );
-}, 60_000);
+});
 
 test.each([
   [{ seperator: ";" }, 'option "seperator" is not supported'],
