@@ -1,5 +1,6 @@
 import { type Remote, transfer, wrap } from "comlink";
 import type { CodeUnit } from "../closure/index.ts";
+import { buffersOf } from "../engine/index.ts";
 import type { Evaluation, Payload } from "../plan/index.ts";
 import { ExecutorLost, sparkException, toFailure } from "./errors.ts";
 import type { Executor } from "./executor/executor.ts";
@@ -44,7 +45,7 @@ export class Connection {
   }
 
   async run(request: PieceRequest, needs: Needs): Promise<PieceReply> {
-    const moved = transfer(request, request.batch ? [request.batch.buffer] : []);
+    const moved = transfer(request, buffersOf(request.batch));
     const reply = await this.#call<PieceReply | "closed">((remote) =>
       remote.run(moved, this.#takeSupplies(request.stage, needs)),
     );

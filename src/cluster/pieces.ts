@@ -1,13 +1,4 @@
-import {
-  type Batch,
-  type Chunk,
-  gather,
-  item,
-  readRecords,
-  type RecordBatch,
-  recordLength,
-  wordsOf,
-} from "../engine/index.ts";
+import { type Batch, type Chunk, countBytes, countRows, gather, item, wordsOf } from "../engine/index.ts";
 import type { Evaluation, EvenSlices } from "../plan/index.ts";
 
 /** The first piece is small, so that a reader who wants only a few rows has them at once. */
@@ -16,7 +7,7 @@ const MAX_ROWS = 32_768;
 const MAX_BYTES = 4 * 2 ** 20;
 
 interface Span {
-  readonly record: RecordBatch;
+  readonly batch: Batch;
   readonly start: number;
   readonly end: number;
 }
@@ -30,8 +21,9 @@ export interface Piece {
   readonly bytes: number;
 }
 
+/** A copy, which can be transferred while the piece is kept for a retry. */
 export function pieceColumn(piece: Piece, column: number): Chunk {
-  return gather(piece.spans.map(({ record, start, end }) => ({ chunk: item(record, column), start, end })));
+  return gather(piece.spans.map(({ batch, start, end }) => ({ chunk: item(batch, column), start, end })));
 }
 
 function sliceAt(position: number, { rows, count }: EvenSlices): number {
@@ -47,7 +39,7 @@ export class Cutter {
   readonly #evaluation: Evaluation;
   #open: { partition: number; spans: Span[]; rows: number; bytes: number } | undefined;
   #maxRows = FIRST_ROWS;
-  /** How many rows came in earlier records. */
+  /** How many rows came in earlier batches. */
   #position = 0;
 
   constructor(evaluation: Evaluation) {
@@ -56,9 +48,23 @@ export class Cutter {
 
   /** The pieces that are complete once this batch has come. */
   cut(batch: Batch): Piece[] {
-    const records = readRecords(batch);
-    const rowBytes = batch.byteLength / records.reduce((sum, record) => sum + recordLength(record), 0);
-    const pieces = records.flatMap((record) => this.#cutRecord(record, rowBytes));
+    const length = countRows(batch);
+    const rowBytes = countBytes(batch) / length;
+    const pieces: Piece[] = [];
+    for (let start = 0, end: number; start < length; start = end) {
+      const partition = this.#partitionAt(batch, start);
+      const full = this.#room(rowBytes) <= 0 && !this.#continuesGroup(batch, start);
+      if (full || this.#open?.partition !== partition) pieces.push(...this.flush());
+
+      const limit = Math.min(length, start + Math.max(1, this.#room(rowBytes)));
+      end = this.#endOfGroup(batch, this.#endOfPartition(batch, partition, start, limit));
+
+      this.#open ??= { partition, spans: [], rows: 0, bytes: 0 };
+      this.#open.spans.push({ batch, start, end });
+      this.#open.rows += end - start;
+      this.#open.bytes += Math.ceil((end - start) * rowBytes);
+    }
+    this.#position += length;
     // The last group may go on in the next batch.
     return this.#evaluation.kind === "groups" ? pieces : [...pieces, ...this.flush()];
   }
@@ -71,37 +77,17 @@ export class Cutter {
     return [piece];
   }
 
-  #cutRecord(record: RecordBatch, rowBytes: number): Piece[] {
-    const length = recordLength(record);
-    const pieces: Piece[] = [];
-    for (let start = 0, end: number; start < length; start = end) {
-      const partition = this.#partitionAt(record, start);
-      const full = this.#room(rowBytes) <= 0 && !this.#continuesGroup(record, start);
-      if (full || this.#open?.partition !== partition) pieces.push(...this.flush());
-
-      const limit = Math.min(length, start + Math.max(1, this.#room(rowBytes)));
-      end = this.#endOfGroup(record, this.#endOfPartition(record, partition, start, limit));
-
-      this.#open ??= { partition, spans: [], rows: 0, bytes: 0 };
-      this.#open.spans.push({ record, start, end });
-      this.#open.rows += end - start;
-      this.#open.bytes += Math.ceil((end - start) * rowBytes);
-    }
-    this.#position += length;
-    return pieces;
-  }
-
-  #partitionAt(record: RecordBatch, row: number): number {
+  #partitionAt(batch: Batch, row: number): number {
     const { partition: given } = this.#evaluation;
-    if (typeof given === "number") return item(wordsOf(item(record, given)), row);
+    if (typeof given === "number") return item(wordsOf(item(batch, given)), row);
     return sliceAt(this.#position + row, given);
   }
 
   /** The first row after `start` that is not in its `partition`, or else `limit`. */
-  #endOfPartition(record: RecordBatch, partition: number, start: number, limit: number): number {
+  #endOfPartition(batch: Batch, partition: number, start: number, limit: number): number {
     const { partition: given } = this.#evaluation;
     if (typeof given !== "number") return Math.min(limit, endOfSlice(partition, given) - this.#position);
-    const partitions = wordsOf(item(record, given));
+    const partitions = wordsOf(item(batch, given));
     let end = start + 1;
     while (end < limit && partitions[end] === partition) end++;
     return end;
@@ -113,18 +99,18 @@ export class Cutter {
     return Math.min(this.#maxRows - rows, Math.floor((MAX_BYTES - bytes) / rowBytes));
   }
 
-  #continuesGroup(record: RecordBatch, row: number): boolean {
+  #continuesGroup(batch: Batch, row: number): boolean {
     const last = this.#open?.spans.at(-1);
     if (this.#evaluation.kind !== "groups" || !last) return false;
     const { group } = this.#evaluation;
-    return item(last.record, group).values[last.end - 1] === item(record, group).values[row];
+    return item(last.batch, group).values[last.end - 1] === item(batch, group).values[row];
   }
 
   /** Moves `end` on past the rows that are in the same group as the row before it. */
-  #endOfGroup(record: RecordBatch, end: number): number {
+  #endOfGroup(batch: Batch, end: number): number {
     if (this.#evaluation.kind !== "groups") return end;
-    const { values: groups, length } = item(record, this.#evaluation.group);
-    const { values: partitions } = item(record, this.#evaluation.partition);
+    const { values: groups, length } = item(batch, this.#evaluation.group);
+    const { values: partitions } = item(batch, this.#evaluation.partition);
     let row = end;
     while (row < length && groups[row] === groups[end - 1] && partitions[row] === partitions[end - 1]) row++;
     return row;

@@ -7,8 +7,8 @@ export interface PieceRequest {
   readonly stage: number;
   readonly task: number;
   readonly rows: number;
-  /** The evaluation's `sentColumns`, if it has any. */
-  readonly batch: Batch | undefined;
+  /** The evaluation's `sentColumns`. */
+  readonly batch: Batch;
 }
 
 /** What an executor needs for a piece and has not been sent yet. */

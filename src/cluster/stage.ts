@@ -1,4 +1,4 @@
-import { type Batch, item, readRecords, type RecordBatch, writeRecords } from "../engine/index.ts";
+import { type Batch, countBytes, countRows, item, joinBatches } from "../engine/index.ts";
 import type { Evaluation } from "../plan/index.ts";
 import { Cutter, type Piece, pieceColumn } from "./pieces.ts";
 import { type Printed, returnedColumns } from "./protocol.ts";
@@ -8,7 +8,8 @@ import { type Outcome, type StageContext, Task } from "./task.ts";
 const MAX_AHEAD_BYTES = 128 * 2 ** 20;
 /** The read-ahead grows with what the reader has taken, so one who stops early has caused little work. */
 const AHEAD_PER_BYTE_TAKEN = 64;
-const MAX_OUTPUT_BYTES = 8 * 2 ** 20;
+/** Finished pieces are joined up to this size, since the reader may run a query for each batch. */
+const SMALL_OUTPUT_BYTES = 2 ** 16;
 
 interface Entry {
   readonly piece: Piece;
@@ -40,8 +41,8 @@ export class Stage {
     for (;;) {
       this.#context.signal.throwIfAborted();
       if (this.#entries[0]?.outcome) {
-        const { records, bytes } = this.#takeReady();
-        if (records.length > 0) yield writeRecords(records);
+        const { batches, bytes } = this.#takeReady();
+        if (batches.length > 0) yield batches.length === 1 ? item(batches, 0) : joinBatches(batches);
         this.#aheadBytes -= bytes;
         this.#takenBytes += bytes;
         this.#wake();
@@ -99,21 +100,22 @@ export class Stage {
   }
 
   /** Takes the finished pieces at the front. A failure is thrown only once the reader has had every row before it. */
-  #takeReady(): { records: RecordBatch[]; bytes: number } {
-    const records: RecordBatch[] = [];
+  #takeReady(): { batches: Batch[]; bytes: number } {
+    const batches: Batch[] = [];
     let bytes = 0;
     let outputBytes = 0;
-    for (let entry = this.#entries[0]; entry?.outcome && outputBytes < MAX_OUTPUT_BYTES; entry = this.#entries[0]) {
-      const { executor, printed, batch, error } = entry.outcome;
-      if (error && records.length > 0) break;
+    for (let entry = this.#entries[0]; entry?.outcome && outputBytes < SMALL_OUTPUT_BYTES; entry = this.#entries[0]) {
+      const { executor, printed, batch = [], error } = entry.outcome;
+      if (error && batches.length > 0) break;
       this.#entries.shift();
       this.#print(executor, printed);
       if (error) throw error;
-      records.push(...outputRecords(this.#context.needs.evaluation, entry.piece, batch ? readRecords(batch) : []));
+      const output = outputOf(this.#context.needs.evaluation, entry.piece, batch);
+      if (countRows(output) > 0) batches.push(output);
       bytes += entry.piece.bytes;
-      outputBytes += entry.piece.bytes + (batch?.byteLength ?? 0);
+      outputBytes += countBytes(output);
     }
-    return { records, bytes };
+    return { batches, bytes };
   }
 
   #sleep(): Promise<void> {
@@ -126,12 +128,10 @@ export class Stage {
 }
 
 /** Sets an executor's results beside the columns that stayed on the driver. */
-function outputRecords(evaluation: Evaluation, piece: Piece, results: readonly RecordBatch[]): readonly RecordBatch[] {
+function outputOf(evaluation: Evaluation, piece: Piece, results: Batch): Batch {
   if (evaluation.kind === "groups") return results;
   const returned = returnedColumns(evaluation);
-  return [
-    evaluation.output.map((column) =>
-      column < evaluation.input.length ? pieceColumn(piece, column) : item(item(results, 0), returned.indexOf(column)),
-    ),
-  ];
+  return evaluation.output.map((column) =>
+    column < evaluation.input.length ? pieceColumn(piece, column) : item(results, returned.indexOf(column)),
+  );
 }

@@ -1,4 +1,4 @@
-import { writeRecords } from "../engine/index.ts";
+import { type Batch, countBytes } from "../engine/index.ts";
 import type { Connection, Needs } from "./connection.ts";
 import { ExecutorLost, fromFailure, sparkException } from "./errors.ts";
 import type { AttemptLog, StageLog } from "./job-log.ts";
@@ -25,7 +25,7 @@ export interface StageContext {
 export interface Outcome {
   readonly executor: number;
   readonly printed: Printed;
-  readonly batch?: Uint8Array;
+  readonly batch?: Batch;
   readonly error?: Error;
 }
 
@@ -140,9 +140,8 @@ export class Task {
   async #send({ connection, log }: { connection: Connection; log: AttemptLog }, piece: Piece): Promise<PieceReply> {
     const { id: stage, needs, signal } = this.#stage;
     signal.throwIfAborted();
-    const columns = sentColumns(needs.evaluation).map((column) => pieceColumn(piece, column));
-    const batch = columns.length > 0 ? writeRecords([columns]) : undefined;
-    const sent = batch?.byteLength ?? 0;
+    const batch = sentColumns(needs.evaluation).map((column) => pieceColumn(piece, column));
+    const sent = countBytes(batch);
 
     let timer: ReturnType<typeof setTimeout> | undefined;
     const abandon = (): void => {
@@ -151,7 +150,7 @@ export class Task {
     signal.addEventListener("abort", abandon);
     try {
       const reply = await connection.run({ stage, task: this.#id, rows: piece.rows, batch }, needs);
-      if (!reply.failure) log.advance(piece.rows, sent + (reply.batch?.byteLength ?? 0));
+      if (!reply.failure) log.advance(piece.rows, sent + countBytes(reply.batch ?? []));
       return reply;
     } finally {
       signal.removeEventListener("abort", abandon);

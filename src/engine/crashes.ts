@@ -31,6 +31,8 @@ export function watch(inner: Database): Watched {
       fetch: (cursor, rows) => call(() => inner.fetch(cursor, rows)),
       close: (cursor) => call(() => inner.close(cursor)),
       insert: (table, batch) => call(() => inner.insert(table, batch)),
+      hold: (id, batch) => call(() => inner.hold(id, batch)),
+      release: (id) => call(() => inner.release(id)),
       registerFile: (name, bytes) => call(() => inner.registerFile(name, bytes)),
       dropFile: (name) => call(() => inner.dropFile(name)),
       cancel: () => call(() => inner.cancel()),

@@ -1,5 +1,4 @@
-/** Rows as one self-contained Arrow IPC stream: the schema, then any number of record batches. */
-export type Batch = Uint8Array;
+import type { Batch } from "./arrow/index.ts";
 
 /** DuckDB, as the driver sees it through Comlink. Batches are transferred in both directions. */
 export interface Database {
@@ -12,8 +11,17 @@ export interface Database {
   close(cursor: number): Promise<void>;
   /** Appends to a table that exists, by column position. */
   insert(table: string, batch: Batch): Promise<void>;
+  /** Adds to the rows that SQL reads as `heldSql(id)`, without storing them. */
+  hold(id: number, batch: Batch): Promise<void>;
+  release(id: number): Promise<void>;
   registerFile(name: string, bytes: Uint8Array): Promise<void>;
   dropFile(name: string): Promise<void>;
   /** Makes every running statement reject. */
   cancel(): Promise<void>;
+}
+
+export const HELD_FUNCTION = "held_rows";
+
+export function heldSql(id: number): string {
+  return `${HELD_FUNCTION}(${id})`;
 }

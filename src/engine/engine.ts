@@ -1,5 +1,5 @@
 import { depthRefusal, fieldOf, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
-import { countRows, decodeColumns } from "./arrow/index.ts";
+import { type Batch, countBytes, countRows, decodeColumns } from "./arrow/index.ts";
 import { watch, type Watched } from "./crashes.ts";
 import type { Database } from "./database.ts";
 import { explainFailure } from "./errors.ts";
@@ -42,7 +42,7 @@ export class Engine {
       const rows: Value[][] = [];
       let bytes = 0;
       for await (const batch of execution.batches(planStages(plan))) {
-        checkResultSize(action, rows.length + countRows(batch), (bytes += batch.length));
+        checkResultSize(action, rows.length + countRows(batch), (bytes += countBytes(batch)));
         for (const row of rowsOf(batch, plan)) rows.push(row);
       }
       return rows;
@@ -161,8 +161,8 @@ export class Engine {
   }
 }
 
-function rowsOf(batch: Uint8Array, { output }: Plan): Value[][] {
+function rowsOf(batch: Batch, { output }: Plan): Value[][] {
   const types = output.map(({ type }) => type);
-  const columns = types.length === 0 ? [] : decodeColumns(batch, types);
+  const columns = decodeColumns(batch, types);
   return Array.from({ length: countRows(batch) }, (_, row) => columns.map((column) => column[row] ?? null));
 }

@@ -1,5 +1,5 @@
 import type { Evaluation } from "../plan/index.ts";
-import type { Batch } from "./database.ts";
+import type { Batch } from "./arrow/index.ts";
 
 /** Whatever runs JavaScript over batches for the engine: the cluster. */
 export interface Evaluator {

@@ -1,9 +1,9 @@
 import { fieldOf, nextId, type Source, type Stage } from "../plan/index.ts";
-import { countRows } from "./arrow/index.ts";
-import { inBulk } from "./bulk.ts";
-import type { Batch, Database } from "./database.ts";
+import { type Batch, countRows } from "./arrow/index.ts";
+import type { Database } from "./database.ts";
 import type { Place } from "./errors.ts";
 import type { EvaluatorJob } from "./evaluator.ts";
+import { Landing } from "./landing.ts";
 import type { Tables } from "./tables.ts";
 import { stageSql } from "./sql/query.ts";
 import { createTableSql } from "./storage.ts";
@@ -18,7 +18,9 @@ export class Execution {
   /** What `current_timestamp` gives. */
   readonly now: Date;
   readonly #tables = new Map<Stage, string>();
-  readonly #filled = new Set<Stage>();
+  /** The SQL that reads each stage that has run. */
+  readonly #results = new Map<Stage, string>();
+  readonly #landings: Landing[] = [];
   readonly #database: Database;
   readonly #job: EvaluatorJob;
   readonly #sources: Tables;
@@ -43,9 +45,10 @@ export class Execution {
 
   /** Stores the stage's rows in a table. */
   async fill(table: string, stage: Stage): Promise<void> {
-    if (stage.evaluation || stage.enough !== undefined) {
-      await this.#database.query(createTableSql(table, stage.output.map(fieldOf)));
-      for await (const batch of inBulk(this.batches(stage))) await this.#database.insert(table, batch);
+    if (leavesEngine(stage)) {
+      const landing = this.#landing(table, stage);
+      await landing.receive(this.batches(stage));
+      await landing.store();
     } else {
       await this.#fillInputs(stage);
       await this.#database.query(`CREATE OR REPLACE TABLE ${table} AS ${await this.#sqlOf(stage)}`);
@@ -53,6 +56,7 @@ export class Execution {
   }
 
   async dispose(): Promise<void> {
+    for (const landing of this.#landings) await landing.release();
     for (const table of this.#tables.values()) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
   }
 
@@ -90,10 +94,18 @@ export class Execution {
 
   async #fillInputs({ inputs }: Stage): Promise<void> {
     for (const input of inputs.values()) {
-      if (this.#filled.has(input)) continue;
-      this.#filled.add(input);
-      await this.fill(this.#tableOf(input), input);
+      if (this.#results.has(input)) continue;
+      const table = this.#tableOf(input);
+      this.#results.set(input, table);
+      if (leavesEngine(input)) this.#results.set(input, await this.#landing(table, input).receive(this.batches(input)));
+      else await this.fill(table, input);
     }
+  }
+
+  #landing(table: string, { output }: Stage): Landing {
+    const landing = new Landing(this.#database, table, output.map(fieldOf));
+    this.#landings.push(landing);
+    return landing;
   }
 
   async #sqlOf(stage: Stage): Promise<string> {
@@ -101,7 +113,7 @@ export class Execution {
     const sql = stageSql(stage, {
       now: this.now,
       origins: this.origins,
-      tableOfStage: (input) => this.#tableOf(input),
+      tableOfStage: (input) => this.#results.get(input) ?? this.#tableOf(input),
       tableOfSource: (source) => {
         sources.add(source);
         return this.#sources.nameOf(source);
@@ -116,4 +128,8 @@ export class Execution {
     this.#tables.set(stage, table);
     return table;
   }
+}
+
+function leavesEngine(stage: Stage): boolean {
+  return stage.evaluation !== undefined || stage.enough !== undefined;
 }

@@ -1,5 +1,5 @@
 export * from "./arrow/index.ts";
-export type { Batch, Database } from "./database.ts";
+export type { Database } from "./database.ts";
 export { Engine } from "./engine.ts";
 export type { Evaluator, EvaluatorJob } from "./evaluator.ts";
 export type { FileEntry, FileProgress, FileSource, OutputFile } from "./files.ts";

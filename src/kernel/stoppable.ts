@@ -23,6 +23,7 @@ export function stoppableDatabase(inner: Database, signal: Signal): Database {
     open: (sql) => checked(() => inner.open(sql)),
     fetch: (cursor, rows) => checked(() => inner.fetch(cursor, rows)).finally(check),
     insert: (table, batch) => checked(() => inner.insert(table, batch)),
+    hold: (id, batch) => checked(() => inner.hold(id, batch)),
   };
 }
 

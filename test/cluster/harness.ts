@@ -1,6 +1,6 @@
 import { Submissions } from "../../src/closure/index.ts";
 import { Cluster } from "../../src/cluster/index.ts";
-import { decodeColumns, encodeColumns } from "../../src/engine/index.ts";
+import { countBytes, decodeColumns, encodeColumns } from "../../src/engine/index.ts";
 import { launchWorker } from "../../src/host/common/workers.ts";
 import { startThread } from "../../src/host/node/thread.ts";
 import { INT, parseSchema, parseType } from "../../src/plan/index.ts";
@@ -26,7 +26,7 @@ export async function startCluster({ cores = 2, readScript = undefined } = {}) {
       const [request, supplies] = message.argumentList?.map(({ value }) => value) ?? [];
       if (message.path?.[0] === "run") {
         const broadcasts = supplies.broadcasts.map(({ id }) => id);
-        sent.push({ rows: request.rows, bytes: request.batch?.byteLength ?? 0, broadcasts });
+        sent.push({ rows: request.rows, bytes: countBytes(request.batch), broadcasts });
       }
       post(message, transfer);
     };

@@ -46,7 +46,7 @@ test("a job is reported at its start and, task by task, at its end", async () =>
   expect(t.reports[0]).toMatchObject({ label: "collect", finished: false });
   const tasks = [0, 1].map((partition) => ({ partition, attempt: 1, state: "done", rows: 3000 }));
   expect(t.reports.at(-1)).toMatchObject({ finished: true, stages: [{ label: "f", tasks }] });
-  expect(t.tasks()[0].bytes).toBeGreaterThan(2 * 4 * 3000);
+  expect(t.tasks()[0].bytes).toBe(2 * 4 * 3000);
 });
 
 test("one stage can feed another with more tasks than executors", async () => {

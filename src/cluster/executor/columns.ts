@@ -1,11 +1,11 @@
 import {
+  type Batch,
   type Chunk,
-  decodeChunks,
+  decodeChunk,
   decodeNumbers,
   encodeChunk,
   encodeNumbers,
   item,
-  type RecordBatch,
 } from "../../engine/index.ts";
 import { type DataType, type Evaluation, isFloating, isIntegral, type Value } from "../../plan/index.ts";
 import { sentColumns } from "../protocol.ts";
@@ -19,9 +19,9 @@ export class Columns {
   readonly #chunks = new Map<number, Chunk>();
   readonly #values = new Map<number, Results>();
 
-  constructor(evaluation: Evaluation, record: RecordBatch) {
+  constructor(evaluation: Evaluation, batch: Batch) {
     this.#types = evaluation.input.map((field) => field.type);
-    sentColumns(evaluation).forEach((column, i) => this.#chunks.set(column, item(record, i)));
+    sentColumns(evaluation).forEach((column, i) => this.#chunks.set(column, item(batch, i)));
   }
 
   append(type: DataType, results: Results): void {
@@ -38,7 +38,7 @@ export class Columns {
     const chunk = this.chunk(column);
     const numbers = decodeNumbers(chunk, type);
     if (numbers) return numbers;
-    const values = decodeChunks([chunk], type);
+    const values = decodeChunk(chunk, type);
     if (isPrimitive(type)) this.#values.set(column, values);
     return values;
   }

@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import { type CodeLoader, createLoader } from "../../closure/index.ts";
-import { type Batch, readRecords, type RecordBatch } from "../../engine/index.ts";
+import { type Batch, buffersOf } from "../../engine/index.ts";
 import {
   Decimal,
   type Evaluation,
@@ -19,7 +19,7 @@ import { rowRunner } from "./rows.ts";
 import { type Callable, errorText, Udf } from "./udf.ts";
 
 /** Runs one task's pieces, and holds its functions between them. */
-type Runner = (record: RecordBatch, rows: number) => Promise<Batch | undefined>;
+type Runner = (batch: Batch, rows: number) => Promise<Batch>;
 
 /** What an executor worker exposes. The driver sends it one piece at a time. */
 export class Executor {
@@ -82,9 +82,8 @@ export class Executor {
       if (evaluation) this.#stages.set(request.stage, { evaluation, tasks: new Map() });
       for (const payload of broadcasts) this.#broadcasts.set(payload.id, payload);
       for (const unit of units) this.#loader.load(unit);
-      const [record = []] = request.batch ? readRecords(request.batch) : [];
-      const batch = await this.#runner(request)(record, request.rows);
-      return transfer({ batch, printed: this.#console.take() }, batch ? [batch.buffer] : []);
+      const batch = await this.#runner(request)(request.batch, request.rows);
+      return transfer({ batch, printed: this.#console.take() }, buffersOf(batch));
     } catch (error) {
       return { failure: toFailure(error), printed: this.#console.take() };
     }

@@ -1,4 +1,4 @@
-import { type Batch, encodeColumns, item, type RecordBatch, rowReader } from "../../engine/index.ts";
+import { type Batch, encodeColumns, item, rowReader } from "../../engine/index.ts";
 import {
   conformer,
   describeValue,
@@ -16,15 +16,15 @@ import type { Udf } from "./udf.ts";
 export function groupRunner(
   evaluation: GroupEvaluation,
   revive: (callee: UserFunction) => Udf,
-): (record: RecordBatch, rows: number) => Promise<Batch> {
+): (batch: Batch, rows: number) => Promise<Batch> {
   const { returnType } = evaluation.callee;
   if (returnType.kind !== "struct") throw new TypeError(`Got ${typeName(returnType)}, expected a struct of columns.`);
   const types = returnType.fields.map((field) => field.type);
   const names = evaluation.args.map((column) => item(evaluation.input, column).name);
   const udf = revive(evaluation.callee);
 
-  return async (record, rows) => {
-    const columns = new Columns(evaluation, record);
+  return async (batch, rows) => {
+    const columns = new Columns(evaluation, batch);
     const groups = columns.values(evaluation.group);
     const readArgs = (): ArrayLike<Value>[] => evaluation.args.map((column) => columns.values(column));
     const readRow = rowReader(names, readArgs());

@@ -1,4 +1,4 @@
-import { type Batch, item, type RecordBatch, writeRecords } from "../../engine/index.ts";
+import { type Batch, item } from "../../engine/index.ts";
 import {
   loadBuiltin,
   type DataType,
@@ -19,7 +19,7 @@ type Step = (columns: Columns, rows: number) => Results | Promise<Results>;
 export function rowRunner(
   evaluation: RowEvaluation,
   revive: (callee: UserFunction) => Udf,
-): (record: RecordBatch, rows: number) => Promise<Batch | undefined> {
+): (batch: Batch, rows: number) => Promise<Batch> {
   const types = [...evaluation.input, ...evaluation.calls].map(({ type }) => type);
   const steps = evaluation.calls.map((call): Step => {
     if (typeof call.callee === "string") return builtinStep(call.callee, call, types);
@@ -27,11 +27,10 @@ export function rowRunner(
     if (call.callee.mode === "vector") return (columns, rows) => callOnVectors(udf, call, columns, rows);
     return (columns, rows) => callOnRows(udf, call, columns, rows);
   });
-  return async (record, rows) => {
-    const columns = new Columns(evaluation, record);
+  return async (batch, rows) => {
+    const columns = new Columns(evaluation, batch);
     for (const [i, step] of steps.entries()) columns.append(item(evaluation.calls, i).type, await step(columns, rows));
-    const chunks = returnedColumns(evaluation).map((column) => columns.chunk(column));
-    return chunks.length > 0 ? writeRecords([chunks]) : undefined;
+    return returnedColumns(evaluation).map((column) => columns.chunk(column));
   };
 }
 

@@ -1,7 +1,13 @@
-import { Batch as ArrowBatch, type DataType as ArrowType } from "@uwdata/flechette";
+import type { Layout } from "./layout.ts";
 
-/** Consecutive rows of one column, in Arrow's buffers. */
-export type Chunk = ArrowBatch<unknown>;
+/** Consecutive rows of one column in Arrow's buffers, as plain data that a message can carry. */
+export interface Chunk extends Validity {
+  readonly layout: Layout;
+  readonly values: ArrayBufferView & ArrayLike<number | bigint>;
+  readonly offsets: Int32Array;
+  /** A struct's fields, an array's elements, or a map's entries as a struct of key and value. */
+  readonly children: readonly Chunk[];
+}
 
 /** The rows from `start` up to `end` of a chunk. */
 export interface Slice {
@@ -20,8 +26,10 @@ export type Buffers = Partial<Pick<Chunk, "values" | "offsets" | "children">>;
 
 export const NO_BYTES = new Uint8Array(0);
 
-export function makeChunk(type: ArrowType, validity: Validity, buffers: Buffers): Chunk {
-  return new ArrowBatch({ type, ...validity, ...buffers });
+const NO_BUFFERS: Required<Buffers> = { values: NO_BYTES, offsets: new Int32Array(0), children: [] };
+
+export function makeChunk(layout: Layout, validity: Validity, buffers: Buffers): Chunk {
+  return { layout, ...validity, ...NO_BUFFERS, ...buffers };
 }
 
 export function makeBitmap(length: number): Uint8Array {
@@ -43,11 +51,6 @@ export function bytesOf({ values }: Chunk): Uint8Array {
 /** The values as 32-bit words, low word first, which reads wide integers without making a bigint of each. */
 export function wordsOf({ values }: Chunk): Int32Array {
   return new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
-}
-
-/** Only Arrow's large types have 64-bit offsets, and no Spark type is stored as one. */
-export function offsetsOf(chunk: Chunk): Int32Array {
-  return chunk.offsets as Int32Array;
 }
 
 /** An element that must be there. */

@@ -11,10 +11,9 @@ import {
   unsupported,
   type Value,
 } from "../../plan/index.ts";
-import type { Batch } from "../database.ts";
-import { bytesOf, type Chunk, getBit, item, offsetsOf, wordsOf } from "./chunk.ts";
-import { readRecords } from "./ipc.ts";
-import { arrowType, INTERVAL_PARTS, layoutName, MILLIS_PER_DAY } from "./layout.ts";
+import type { Batch } from "./batch.ts";
+import { bytesOf, type Chunk, getBit, item, wordsOf } from "./chunk.ts";
+import { INTERVAL_PARTS, layoutName, layoutOf, MILLIS_PER_DAY } from "./layout.ts";
 import { decodeStrings } from "./strings.ts";
 
 /** A long whose high word is smaller than this is exact as a number. */
@@ -22,25 +21,15 @@ const EXACT_HIGH_WORD = 2 ** 21;
 
 /** The values of a batch's first `types.length` columns, which must be stored as `storageType` says. */
 export function decodeColumns(batch: Batch, types: readonly DataType[]): Value[][] {
-  const records = readRecords(batch);
-  return types.map((type, column) => {
-    const chunks = records.map((record) => item(record, column));
-    return decodeChunks(chunks, type);
-  });
+  return types.map((type, column) => (batch.length === 0 ? [] : decodeChunk(item(batch, column), type)));
 }
 
-export function decodeChunks(chunks: readonly Chunk[], type: DataType): Value[] {
-  const out = new Array<Value>(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    if (chunk.nullCount === chunk.length) out.fill(null, at, at + chunk.length);
-    else {
-      checkLayout(chunk, type);
-      decodeValues(chunk, type, out, at);
-      if (chunk.nullCount > 0) decodeNulls(chunk, out, at);
-    }
-    at += chunk.length;
-  }
+export function decodeChunk(chunk: Chunk, type: DataType): Value[] {
+  const out = new Array<Value>(chunk.length);
+  if (chunk.nullCount === chunk.length) return out.fill(null);
+  checkLayout(chunk, type);
+  decodeValues(chunk, type, out);
+  if (chunk.nullCount > 0) decodeNulls(chunk, out);
   return out;
 }
 
@@ -60,17 +49,17 @@ export function decodeNumbers(chunk: Chunk, type: DataType): ArrayLike<number> |
 }
 
 function checkLayout(chunk: Chunk, type: DataType): void {
-  const got = layoutName(chunk.type);
-  const expected = layoutName(arrowType(type));
+  const got = layoutName(chunk.layout);
+  const expected = layoutName(layoutOf(type));
   if (got !== expected) throw new TypeError(`Got Arrow's ${got}, expected ${expected} for ${typeName(type)}.`);
 }
 
-function decodeNulls({ length, validity }: Chunk, out: Value[], at: number): void {
-  for (let row = 0; row < length; row++) if (!getBit(validity, row)) out[at + row] = null;
+function decodeNulls({ length, validity }: Chunk, out: Value[]): void {
+  for (let row = 0; row < length; row++) if (!getBit(validity, row)) out[row] = null;
 }
 
 /** The commonest types have loops of their own, with no call for each row. */
-function decodeValues(chunk: Chunk, type: DataType, out: Value[], at: number): void {
+function decodeValues(chunk: Chunk, type: DataType, out: Value[]): void {
   const { length, nullCount, validity, values } = chunk;
   switch (type.kind) {
     case "tinyint":
@@ -78,37 +67,37 @@ function decodeValues(chunk: Chunk, type: DataType, out: Value[], at: number): v
     case "int":
     case "float":
     case "double":
-      for (let row = 0; row < length; row++) out[at + row] = values[row] ?? null;
+      for (let row = 0; row < length; row++) out[row] = values[row] ?? null;
       return;
     case "bigint": {
-      decodeLongs(chunk, out, at);
+      decodeLongs(chunk, out);
       return;
     }
     case "string": {
-      decodeStrings(bytesOf(chunk), offsetsOf(chunk), length, out, at);
+      decodeStrings(bytesOf(chunk), chunk.offsets, length, out);
       return;
     }
     default: {
       const read = reader(chunk, type);
       // The buffers hold anything at all under a null.
-      for (let row = 0; row < length; row++) if (nullCount === 0 || getBit(validity, row)) out[at + row] = read(row);
+      for (let row = 0; row < length; row++) if (nullCount === 0 || getBit(validity, row)) out[row] = read(row);
     }
   }
 }
 
-function decodeLongs(chunk: Chunk, out: Value[], at: number): void {
+function decodeLongs(chunk: Chunk, out: Value[]): void {
   const words = wordsOf(chunk);
   for (let row = 0; row < chunk.length; row++) {
     const low = words[2 * row] ?? 0;
     const high = words[2 * row + 1] ?? 0;
-    if (high === low >> 31) out[at + row] = low;
-    else if (Math.abs(high) < EXACT_HIGH_WORD) out[at + row] = high * 2 ** 32 + (low >>> 0);
-    else out[at + row] = narrowLong(longAt(chunk, row));
+    if (high === low >> 31) out[row] = low;
+    else if (Math.abs(high) < EXACT_HIGH_WORD) out[row] = high * 2 ** 32 + (low >>> 0);
+    else out[row] = narrowLong(longAt(chunk, row));
   }
 }
 
 function reader(chunk: Chunk, type: DataType): (row: number) => Value {
-  const offsets = offsetsOf(chunk);
+  const { offsets } = chunk;
   switch (type.kind) {
     case "boolean": {
       const bits = bytesOf(chunk);
@@ -138,7 +127,7 @@ function reader(chunk: Chunk, type: DataType): (row: number) => Value {
         new Interval(Number(months[row]), Number(days[row]), BigInt((micros[row] ?? 0) as number | bigint));
     }
     case "array": {
-      const elements = decodeChunks([item(chunk.children, 0)], type.element);
+      const elements = decodeChunk(item(chunk.children, 0), type.element);
       return (row) => elements.slice(offsets[row], offsets[row + 1]);
     }
     case "map": {
@@ -168,7 +157,7 @@ export function rowReader(names: readonly string[], columns: readonly ArrayLike<
 }
 
 function decodeChildren(chunk: Chunk, types: readonly DataType[]): Value[][] {
-  return types.map((type, i) => decodeChunks([item(chunk.children, i)], type));
+  return types.map((type, i) => decodeChunk(item(chunk.children, i), type));
 }
 
 function longAt({ values }: Chunk, index: number): bigint {

@@ -6,29 +6,26 @@ import {
   Row,
   Timestamp,
   type Value,
-  VOID,
 } from "../../plan/index.ts";
-import type { Batch } from "../database.ts";
+import type { Batch } from "./batch.ts";
 import { type Buffers, type Chunk, item, makeBitmap, makeChunk, NO_BYTES, setBit, type Validity } from "./chunk.ts";
-import { writeRecords } from "./ipc.ts";
-import { arrowEntry, arrowType, INTERVAL_PARTS, MILLIS_PER_DAY, storedFields } from "./layout.ts";
+import { INTERVAL_PARTS, layoutOf, MILLIS_PER_DAY, storedFields } from "./layout.ts";
 import { encodeStrings } from "./strings.ts";
 
 type Values<T> = readonly (T | null)[];
 
 /** Each value must be null or already conform to its column's type. */
 export function encodeColumns(columns: readonly (readonly Value[])[], types: readonly DataType[]): Batch {
-  const chunks = types.map((type, column) => encodeChunk(item(columns, column), type));
-  return writeRecords([chunks.length > 0 ? chunks : [encodeChunk([], VOID)]]);
+  return types.map((type, column) => encodeChunk(item(columns, column), type));
 }
 
 export function encodeChunk(values: readonly Value[], type: DataType): Chunk {
-  return makeChunk(arrowType(type), encodeNulls(values), encodeValues(values, type));
+  return makeChunk(layoutOf(type), encodeNulls(values), encodeValues(values, type));
 }
 
-/** For a type whose values are numbers, when none of them is null. */
+/** For a type whose values are numbers, when none of them is null. The chunk may keep `numbers` itself. */
 export function encodeNumbers(numbers: Float64Array, type: DataType): Chunk {
-  return makeChunk(arrowType(type), allValid(numbers.length), encodeNumeric(numbers, type));
+  return makeChunk(layoutOf(type), allValid(numbers.length), encodeNumeric(numbers, type));
 }
 
 function allValid(length: number): Validity {
@@ -96,7 +93,7 @@ function encodeNumeric(numbers: ArrayLike<number>, type: DataType): Buffers {
     case "float":
       return { values: new Float32Array(numbers) };
     case "double":
-      return { values: new Float64Array(numbers) };
+      return { values: numbers instanceof Float64Array ? numbers : new Float64Array(numbers) };
     default:
       return { values: new Int32Array(numbers) };
   }
@@ -155,15 +152,31 @@ function encodeArrays(arrays: Values<Value[]>, element: DataType): Buffers {
 function encodeMaps(maps: Values<Map<Value, Value>>, type: MapType): Buffers {
   const keys: Value[] = [];
   const values: Value[] = [];
-  for (const map of maps) {
+  const distinct = maps.map((map) => map && withDistinctKeys(map));
+  for (const map of distinct) {
     map?.forEach((value, key) => {
       keys.push(key);
       values.push(value);
     });
   }
   const children = [encodeChunk(keys, type.key), encodeChunk(values, type.value)];
-  const entries = makeChunk(arrowEntry(type), allValid(keys.length), { children });
-  return { offsets: offsetsBy(maps, (map) => map.size), children: [entries] };
+  const entries = makeChunk({ kind: "struct" }, allValid(keys.length), { children });
+  return { offsets: offsetsBy(distinct, (map) => map.size), children: [entries] };
+}
+
+/** Equal dates, decimals and rows are different keys in JavaScript, and one in Spark. The last of them counts. */
+function withDistinctKeys(map: Map<Value, Value>): Map<Value, Value> {
+  const [first] = map.keys();
+  if (typeof first !== "object") return map;
+  return new Map(new Map(Array.from(map, (entry) => [identityOf(entry[0]), entry])).values());
+}
+
+function identityOf(value: Value): string {
+  if (value instanceof Date) return String(microsOf(value));
+  if (value instanceof Row) return identityOf([...Row.values(value)]);
+  if (value instanceof Map) return identityOf([...value]);
+  if (Array.isArray(value)) return `[${value.map(identityOf).join()}]`;
+  return value === null ? "null" : JSON.stringify(String(value));
 }
 
 function encodeChildren(rows: Values<readonly Value[]>, types: readonly DataType[]): Buffers {

@@ -1,5 +1,5 @@
-import { type DataType as ArrowType, Type } from "@uwdata/flechette";
 import {
+  type Buffers,
   bytesOf,
   type Chunk,
   getBit,
@@ -7,38 +7,36 @@ import {
   makeBitmap,
   makeChunk,
   NO_BYTES,
-  offsetsOf,
   setBit,
   type Slice,
   type Validity,
 } from "./chunk.ts";
-import { layoutName } from "./layout.ts";
+import { bytesPerValue, FIXED_ARRAYS } from "./layout.ts";
 
-/** Copies one or more slices of a column, end to end, into one chunk. No value is decoded. */
+/** Copies one or more slices of a column, end to end, into buffers of their own. No value is decoded. */
 export function gather(slices: readonly Slice[]): Chunk {
-  const { chunk, start, end } = item(slices, 0);
-  if (slices.length === 1 && start === 0 && end === chunk.length) return chunk;
-  const { type } = chunk;
-  const validity = gatherValidity(slices);
-  switch (type.typeId) {
-    case Type.Null:
-      return makeChunk(type, validity, {});
-    case Type.Bool:
-      return makeChunk(type, validity, { values: gatherBits(slices, bytesOf).bits });
-    case Type.Utf8:
-    case Type.Binary: {
+  const { chunk } = item(slices, 0);
+  return makeChunk(chunk.layout, gatherValidity(slices), gatherBuffers(slices, chunk));
+}
+
+function gatherBuffers(slices: readonly Slice[], { layout: { kind }, children }: Chunk): Buffers {
+  switch (kind) {
+    case "boolean":
+      return { values: gatherBits(slices, bytesOf).bits };
+    case "string":
+    case "binary": {
       const { offsets, contents } = gatherOffsets(slices);
-      return makeChunk(type, validity, { offsets, values: gatherBytes(contents, 1) });
+      return { offsets, values: gatherBytes(contents, 1) };
     }
-    case Type.List:
-    case Type.Map: {
+    case "array":
+    case "map": {
       const { offsets, contents } = gatherOffsets(slices);
-      return makeChunk(type, validity, { offsets, children: [gatherChild(contents, 0)] });
+      return { offsets, children: [gatherChild(contents, 0)] };
     }
-    case Type.Struct:
-      return makeChunk(type, validity, { children: type.children.map((_, i) => gatherChild(slices, i)) });
+    case "struct":
+      return { children: children.map((_, i) => gatherChild(slices, i)) };
     default:
-      return makeChunk(type, validity, { values: gatherFixed(slices, type) });
+      return { values: new FIXED_ARRAYS[kind](gatherBytes(slices, bytesPerValue(kind)).buffer) };
   }
 }
 
@@ -82,13 +80,14 @@ function gatherBits(
 function gatherOffsets(slices: readonly Slice[]): { offsets: Int32Array; contents: Slice[] } {
   const offsets = new Int32Array(totalLength(slices) + 1);
   let at = 0;
-  const contents = slices.map(({ chunk, start, end }): Slice => {
-    const source = offsetsOf(chunk);
+  const contents: Slice[] = [];
+  for (const { chunk, start, end } of slices) {
+    const source = chunk.offsets;
     const first = source[start] ?? 0;
     const shift = (offsets[at] ?? 0) - first;
     for (let row = start + 1; row <= end; row++) offsets[++at] = (source[row] ?? 0) + shift;
-    return { chunk, start: first, end: source[end] ?? 0 };
-  });
+    contents.push({ chunk, start: first, end: source[end] ?? 0 });
+  }
   return { offsets, contents };
 }
 
@@ -100,10 +99,4 @@ function gatherBytes(slices: readonly Slice[], width: number): Uint8Array<ArrayB
     at += (end - start) * width;
   }
   return bytes;
-}
-
-function gatherFixed(slices: readonly Slice[], type: ArrowType): Chunk["values"] {
-  if (!("values" in type) || !type.values) throw new TypeError(`No Spark type is stored as ${layoutName(type)}.`);
-  const width = type.typeId === Type.Decimal ? type.bitWidth / 8 : type.values.BYTES_PER_ELEMENT;
-  return new type.values(gatherBytes(slices, width).buffer);
 }

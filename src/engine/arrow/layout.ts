@@ -1,82 +1,58 @@
-import * as arrow from "@uwdata/flechette";
-import { BIGINT, type DataType, INT, type MapType, type StructType, VOID } from "../../plan/index.ts";
+import { BIGINT, type DataType, type DecimalType, INT, type StructType, VOID } from "../../plan/index.ts";
 
 export const MILLIS_PER_DAY = 86_400_000;
 
 export const INTERVAL_PARTS: readonly DataType[] = [INT, INT, BIGINT];
 
+/** The array that holds each type of a fixed width. A decimal takes two of its elements. */
+export const FIXED_ARRAYS = {
+  tinyint: Int8Array,
+  smallint: Int16Array,
+  int: Int32Array,
+  bigint: BigInt64Array,
+  float: Float32Array,
+  double: Float64Array,
+  date: Int32Array,
+  timestamp: BigInt64Array,
+  decimal: BigUint64Array,
+};
+
+export type FixedKind = keyof typeof FIXED_ARRAYS;
+
+/** The Arrow type of a chunk's own buffers. What a nested type holds is told by the chunk's children. */
+export type Layout =
+  | DecimalType
+  | { readonly kind: Exclude<FixedKind, "decimal"> | "boolean" | "string" | "binary" | "array" | "map" | "struct" };
+
+/** The layout that carries `storageType(type)`. */
+export function layoutOf(type: DataType): Layout {
+  switch (type.kind) {
+    case "void":
+    case "yearMonth":
+      return { kind: "int" };
+    case "dayTime":
+      return { kind: "bigint" };
+    case "timestamp_ntz":
+      return { kind: "timestamp" };
+    case "interval":
+      return { kind: "struct" };
+    case "decimal":
+      return type;
+    default:
+      return { kind: type.kind };
+  }
+}
+
+export function bytesPerValue(kind: FixedKind): number {
+  return FIXED_ARRAYS[kind].BYTES_PER_ELEMENT * (kind === "decimal" ? 2 : 1);
+}
+
+/** Names what decides how the buffers are read, which a decimal's precision does not. */
+export function layoutName(layout: Layout): string {
+  return layout.kind === "decimal" ? `decimal of scale ${layout.scale}` : layout.kind;
+}
+
 /** The types of a struct's stored fields. An empty struct holds one null. */
 export function storedFields(type: StructType): readonly DataType[] {
   return type.fields.length > 0 ? type.fields.map((field) => field.type) : [VOID];
-}
-
-/** The Arrow type that carries `storageType(type)`. */
-export function arrowType(type: DataType): arrow.DataType {
-  switch (type.kind) {
-    case "boolean":
-      return arrow.bool();
-    case "tinyint":
-      return arrow.int8();
-    case "smallint":
-      return arrow.int16();
-    case "void":
-    case "int":
-    case "yearMonth":
-      return arrow.int32();
-    case "bigint":
-    case "dayTime":
-      return arrow.int64();
-    case "float":
-      return arrow.float32();
-    case "double":
-      return arrow.float64();
-    case "decimal":
-      return arrow.decimal128(type.precision, type.scale);
-    case "string":
-      return arrow.utf8();
-    case "binary":
-      return arrow.binary();
-    case "date":
-      return arrow.dateDay();
-    case "timestamp":
-    case "timestamp_ntz":
-      return arrow.timestamp(arrow.TimeUnit.MICROSECOND);
-    case "array":
-      return arrow.list(arrowType(type.element));
-    case "map":
-      return arrow.map(arrowType(type.key), arrowType(type.value));
-    case "struct":
-      return arrowStruct(storedFields(type));
-    case "interval":
-      return arrowStruct(INTERVAL_PARTS);
-  }
-}
-
-/** The struct that holds one key and its value. */
-export function arrowEntry(type: MapType): arrow.DataType {
-  return arrow.struct([arrow.field("key", arrowType(type.key), false), arrow.field("value", arrowType(type.value))]);
-}
-
-function arrowStruct(types: readonly DataType[]): arrow.DataType {
-  return arrow.struct(types.map((type, i) => arrow.field(`f${i}`, arrowType(type))));
-}
-
-/** Names what decides how a type's own buffers are read, such as `Int(64)` or `Decimal(128, 2)`. */
-export function layoutName(type: arrow.DataType): string {
-  const name = Object.entries(arrow.Type).find(([, id]) => id === type.typeId)?.[0] ?? "Unknown";
-  switch (type.typeId) {
-    case arrow.Type.Int:
-      return `${type.signed ? "" : "Unsigned"}${name}(${type.bitWidth})`;
-    case arrow.Type.Float:
-      return `${name}(${16 << type.precision})`;
-    case arrow.Type.Decimal:
-      return `${name}(${type.bitWidth}, ${type.scale})`;
-    case arrow.Type.Date:
-    case arrow.Type.Timestamp:
-      return `${name}(unit ${type.unit})`;
-    case arrow.Type.Struct:
-      return `${name}(${type.children.length})`;
-    default:
-      return name;
-  }
 }

@@ -4,9 +4,12 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 const MAX_BYTES_PER_UNIT = 3;
+/** Text is encoded here first, since its size in bytes is not known. Memory that is never written costs nothing. */
+let scratch: Uint8Array | undefined;
+const SCRATCH_BYTES = 4 * 2 ** 20;
 
-/** Writes the `count` strings that `offsets` marks in `bytes` to `out`, from position `at`. */
-export function decodeStrings(bytes: Uint8Array, offsets: Int32Array, count: number, out: unknown[], at: number): void {
+/** Writes the `count` strings that `offsets` marks in `bytes` to `out`. */
+export function decodeStrings(bytes: Uint8Array, offsets: Int32Array, count: number, out: unknown[]): void {
   const first = offsets[0] ?? 0;
   const last = offsets[count] ?? 0;
   const text = decoder.decode(bytes.subarray(first, last));
@@ -15,50 +18,44 @@ export function decodeStrings(bytes: Uint8Array, offsets: Int32Array, count: num
     const start = unit;
     const end = offsets[row + 1] ?? 0;
     if (ascii) unit = end - first;
-    else {
-      while (byte < end) {
-        const width = sequenceWidth(bytes[byte] ?? 0);
-        byte += width;
-        unit += width === 4 ? 2 : 1;
-      }
-    }
-    out[at + row] = text.slice(start, unit);
+    else for (; byte < end; byte++) unit += unitsBegunBy(bytes[byte] ?? 0);
+    out[row] = text.slice(start, unit);
   }
 }
 
 /** A null takes no bytes. UTF-8 cannot hold half of a surrogate pair, so a lone one becomes U+FFFD. */
 export function encodeStrings(strings: readonly (string | null)[]): { values: Uint8Array; offsets: Int32Array } {
-  const text = strings.join("");
-  const values = toUtf8(text);
-  const ascii = values.length === text.length;
   const offsets = new Int32Array(strings.length + 1);
-  for (let row = 0, byte = 0, unit = 0, end = 0; row < strings.length; row++) {
-    end += strings[row]?.length ?? 0;
-    if (ascii) byte = end;
-    else {
-      while (unit < end) {
-        const width = sequenceWidth(values[byte] ?? 0);
-        byte += width;
-        unit += width === 4 ? 2 : 1;
-      }
-      // Two halves in neighbouring rows were joined into one character.
-      if (unit > end) return encodeStrings(strings.map((each) => each?.replace(LONE_SURROGATE, "\uFFFD") ?? null));
+  // This is quicker than `join`.
+  let text = "";
+  for (let row = 0; row < strings.length; row++) {
+    text += strings[row] ?? "";
+    offsets[row + 1] = text.length;
+  }
+  const values = toUtf8(text);
+  if (values.length === text.length) return { values, offsets };
+  for (let row = 1, byte = 0, unit = 0; row < offsets.length; row++) {
+    const end = offsets[row] ?? 0;
+    while (unit < end) {
+      const lead = values[byte] ?? 0;
+      byte += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+      unit += unitsBegunBy(lead);
     }
-    offsets[row + 1] = byte;
+    // Two halves in neighbouring rows were joined into one character.
+    if (unit > end) return encodeStrings(strings.map((each) => each?.replace(LONE_SURROGATE, "\uFFFD") ?? null));
+    offsets[row] = byte;
   }
   return { values, offsets };
 }
 
-/** In Chromium this takes half the time of `encode`. */
+/** In Chromium `encodeInto` takes half the time of `encode`. */
 function toUtf8(text: string): Uint8Array {
-  const ascii = new Uint8Array(text.length);
-  const { read, written } = encoder.encodeInto(text, ascii);
-  if (read === text.length) return ascii;
-  const bytes = new Uint8Array(written + MAX_BYTES_PER_UNIT * (text.length - read));
-  bytes.set(ascii.subarray(0, written));
-  return bytes.subarray(0, written + encoder.encodeInto(text.slice(read), bytes.subarray(written)).written);
+  if (MAX_BYTES_PER_UNIT * text.length > SCRATCH_BYTES) return encoder.encode(text);
+  scratch ??= new Uint8Array(SCRATCH_BYTES);
+  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
 }
 
-function sequenceWidth(lead: number): number {
-  return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+/** How many UTF-16 units the character has that starts with this byte. A byte inside a character starts none. */
+function unitsBegunBy(byte: number): number {
+  return byte < 0x80 ? 1 : byte < 0xc0 ? 0 : byte < 0xf0 ? 1 : 2;
 }

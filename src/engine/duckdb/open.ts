@@ -1,39 +1,47 @@
-import type { DuckDBBindings } from "@duckdb/duckdb-wasm/blocking";
-import type { Batch, Database } from "../database.ts";
-import { connect, startBindings } from "./bindings.ts";
-import { toStream } from "./ipc.ts";
-import { Statement } from "./statement.ts";
+import type { Batch } from "../arrow/batch.ts";
+import { type Database, heldSql } from "../database.ts";
+import { cConnectionOf, type DuckDb, startDuckDb, withConnection } from "./bindings.ts";
+import { HeldBatches } from "./held-batches.ts";
+import { type Read, Statement } from "./statement.ts";
 
 /** WebAssembly addresses 4 GiB. The rest is for what DuckDB does not count, such as a file that is being read. */
 const MEMORY_MEGABYTES = 3000;
+/** The driver counts its own ids from 1. */
+const INSERT_ID = -1;
 
 /** An empty in-memory database on this thread. Every statement has its own connection, so `TEMP` tables do not last. */
 export async function openDatabase(wasm: WebAssembly.Module, memoryMegabytes = MEMORY_MEGABYTES): Promise<Database> {
-  return new DuckDatabase(await startBindings(wasm, memoryMegabytes));
+  return new DuckDatabase(await startDuckDb(wasm, memoryMegabytes));
 }
 
 interface Cursor {
   readonly statement: Statement;
-  readonly schema: Uint8Array;
+  readonly read: Read;
 }
 
 class DuckDatabase implements Database {
-  readonly #bindings: DuckDBBindings;
+  readonly #duckDb: DuckDb;
+  readonly #held: HeldBatches;
   readonly #cursors = new Map<number, Cursor>();
   #nextCursor = 1;
   #cancellation = new AbortController();
   #lastInLine: Promise<unknown> = Promise.resolve();
 
-  constructor(bindings: DuckDBBindings) {
-    this.#bindings = bindings;
+  constructor(duckDb: DuckDb) {
+    this.#duckDb = duckDb;
+    this.#held = withConnection(
+      duckDb.bindings,
+      (connection) => new HeldBatches(duckDb.api, cConnectionOf(connection)),
+    );
   }
 
   query(sql: string): Promise<Batch> {
     const { signal } = this.#cancellation;
     return this.#inOrder(async () => {
-      const statement = new Statement(this.#bindings, signal);
+      const statement = new Statement(this.#duckDb, signal);
       try {
-        return toStream(await statement.start(sql, { streaming: false }), await statement.read(Infinity));
+        const read = await statement.start(sql, { streaming: false });
+        return await read(Infinity);
       } finally {
         statement.close();
       }
@@ -43,9 +51,9 @@ class DuckDatabase implements Database {
   open(sql: string): Promise<number> {
     const { signal } = this.#cancellation;
     return this.#inOrder(async () => {
-      const statement = new Statement(this.#bindings, signal);
+      const statement = new Statement(this.#duckDb, signal);
       try {
-        this.#cursors.set(this.#nextCursor, { statement, schema: await statement.start(sql, { streaming: true }) });
+        this.#cursors.set(this.#nextCursor, { statement, read: await statement.start(sql, { streaming: true }) });
         return this.#nextCursor++;
       } catch (error) {
         statement.close();
@@ -57,8 +65,8 @@ class DuckDatabase implements Database {
   async fetch(cursor: number, rows: number): Promise<Batch | null> {
     const found = this.#cursors.get(cursor);
     if (!found) throw new Error(`Cursor ${cursor} is not open.`);
-    const records = await found.statement.read(Math.max(rows, 1));
-    return records.length === 0 ? null : toStream(found.schema, records);
+    const batch = await found.read(Math.max(rows, 1));
+    return batch.length === 0 ? null : batch;
   }
 
   close(cursor: number): Promise<void> {
@@ -69,25 +77,33 @@ class DuckDatabase implements Database {
 
   insert(table: string, batch: Batch): Promise<void> {
     return this.#inOrder(() => {
-      // A failed insert leaves its half-read stream on the connection, so none is used twice.
-      const connection = connect(this.#bindings);
+      const { bindings } = this.#duckDb;
+      this.#held.add(INSERT_ID, batch);
       try {
-        this.#bindings.insertArrowFromIPCStream(connection, batch, { name: table, create: false });
+        withConnection(bindings, (id) => bindings.runQuery(id, `INSERT INTO ${table} FROM ${heldSql(INSERT_ID)}`));
       } finally {
-        this.#bindings.disconnect(connection);
+        this.#held.release(INSERT_ID);
       }
     });
   }
 
+  hold(id: number, batch: Batch): Promise<void> {
+    return this.#inOrder(() => this.#held.add(id, batch));
+  }
+
+  release(id: number): Promise<void> {
+    return this.#inOrder(() => this.#held.release(id));
+  }
+
   registerFile(name: string, bytes: Uint8Array): Promise<void> {
     return this.#inOrder(() => {
-      this.#bindings.registerFileBuffer(name, bytes);
+      this.#duckDb.bindings.registerFileBuffer(name, bytes);
     });
   }
 
   dropFile(name: string): Promise<void> {
     return this.#inOrder(() => {
-      this.#bindings.dropFile(name);
+      this.#duckDb.bindings.dropFile(name);
     });
   }
 

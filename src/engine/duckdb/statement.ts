@@ -1,55 +1,46 @@
 import type { DuckDBBindings } from "@duckdb/duckdb-wasm/blocking";
+import type { Batch } from "../arrow/batch.ts";
 import { isTrap } from "../crashes.ts";
-import { connect } from "./bindings.ts";
-import { countRows } from "./ipc.ts";
+import { connect, type DuckDb } from "./bindings.ts";
+import type { CApi } from "./c-api.ts";
+import { MessageReader } from "./ipc.ts";
 
 const MILLISECONDS_BETWEEN_YIELDS = 25;
+/** A buffer that stays in the processor's cache halves the cost of reading a stream. */
+const SMALL_BUFFER = "SET streaming_buffer_size = '128KB'";
+const STATUS = { success: 0, retry: 256 };
+const RESPONSE_DOUBLES = 3;
+
+/** Gives at least `rows` more rows, or all that are left. */
+export type Read = (rows: number) => Promise<Batch>;
 
 /** One statement on a connection of its own. It runs in slices, so that the thread hears a cancel. */
 export class Statement {
   readonly #bindings: DuckDBBindings;
+  readonly #api: CApi;
   readonly #signal: AbortSignal;
   readonly #connection: number;
   #closed = false;
   #exhausted = false;
 
-  constructor(bindings: DuckDBBindings, signal: AbortSignal) {
+  constructor({ bindings, api }: DuckDb, signal: AbortSignal) {
     signal.throwIfAborted();
     this.#bindings = bindings;
+    this.#api = api;
     this.#signal = signal;
     this.#connection = connect(bindings);
   }
 
-  /** Runs until the first rows are ready, and gives the schema message. */
-  async start(sql: string, { streaming }: { streaming: boolean }): Promise<Uint8Array> {
+  /** Runs until the first rows are ready. */
+  async start(sql: string, { streaming }: { streaming: boolean }): Promise<Read> {
+    if (streaming) this.#call(() => this.#bindings.runQuery(this.#connection, SMALL_BUFFER));
     let schema = this.#call(() => this.#bindings.startPendingQuery(this.#connection, sql, streaming));
     while (schema === null) {
       await this.#pause();
       schema = this.#call(() => this.#bindings.pollPendingQuery(this.#connection));
     }
-    return schema;
-  }
-
-  /** Record batch messages that hold at least `rows` rows, or all that are left. */
-  async read(rows: number): Promise<Uint8Array[]> {
-    this.#checkAlive();
-    const records: Uint8Array[] = [];
-    let count = 0;
-    let lastPause = performance.now();
-    while (count < rows && !this.#exhausted) {
-      const record = this.#call(() => this.#bindings.fetchQueryResults(this.#connection));
-      if (record?.length === 0) {
-        this.#exhausted = true;
-      } else if (record) {
-        records.push(record);
-        count += countRows(record);
-      }
-      if (performance.now() - lastPause > MILLISECONDS_BETWEEN_YIELDS) {
-        await this.#pause();
-        lastPause = performance.now();
-      }
-    }
-    return records;
+    const reader = new MessageReader(schema);
+    return (rows) => this.#read(reader, rows);
   }
 
   close(): void {
@@ -57,6 +48,34 @@ export class Statement {
     this.#closed = true;
     this.#bindings.cancelPendingQuery(this.#connection);
     this.#bindings.disconnect(this.#connection);
+  }
+
+  async #read(reader: MessageReader, rows: number): Promise<Batch> {
+    this.#checkAlive();
+    let lastPause = performance.now();
+    while (reader.rows < rows && !this.#exhausted) {
+      const message = this.#call(() => this.#fetch());
+      if (message?.length === 0) this.#exhausted = true;
+      else if (message) reader.add(message);
+      if (performance.now() - lastPause > MILLISECONDS_BETWEEN_YIELDS) {
+        await this.#pause();
+        lastPause = performance.now();
+      }
+    }
+    return reader.take();
+  }
+
+  /** A view of the next message, which is empty after the last. There is none while the query is still at work. */
+  #fetch(): Uint8Array | undefined {
+    const api = this.#api;
+    const [status, address = 0, length = 0] = api.withMemory(8 * RESPONSE_DOUBLES, (response) => {
+      api.call.duckdb_web_query_fetch_results(response, this.#connection);
+      return [...api.view(Float64Array, response, RESPONSE_DOUBLES)];
+    });
+    if (status === STATUS.retry) return undefined;
+    const bytes = api.view(Uint8Array, address, length);
+    if (status !== STATUS.success) throw new Error(new TextDecoder().decode(bytes));
+    return bytes;
   }
 
   /** A trap leaves the connection halfway through its work, where closing it may never return. */

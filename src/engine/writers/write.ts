@@ -8,8 +8,7 @@ import {
   unsupported,
   withPartitionColumn,
 } from "../../plan/index.ts";
-import { decodeColumns } from "../arrow/index.ts";
-import type { Batch } from "../database.ts";
+import { type Batch, decodeColumns } from "../arrow/index.ts";
 import type { FileSource } from "../files.ts";
 import { layoutOf } from "./layout.ts";
 import { csv, json, text } from "./lines.ts";

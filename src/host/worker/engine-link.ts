@@ -1,5 +1,5 @@
 import { transfer, wrap } from "comlink";
-import type { Database } from "../../engine/index.ts";
+import { buffersOf, type Database } from "../../engine/index.ts";
 
 /** The driver's end of the engine worker, and of those that take its place. */
 export interface EngineLink {
@@ -57,7 +57,9 @@ function connect(port: Promise<MessagePort>): Connection {
       open: (sql) => call((engine) => engine.open(sql)),
       fetch: (cursor, rows) => call((engine) => engine.fetch(cursor, rows)),
       close: (cursor) => call((engine) => engine.close(cursor)),
-      insert: (table, batch) => call((engine) => engine.insert(table, transfer(batch, [batch.buffer]))),
+      insert: (table, batch) => call((engine) => engine.insert(table, transfer(batch, buffersOf(batch)))),
+      hold: (id, batch) => call((engine) => engine.hold(id, transfer(batch, buffersOf(batch)))),
+      release: (id) => call((engine) => engine.release(id)),
       registerFile: (name, bytes) => call((engine) => engine.registerFile(name, copyToSend(bytes))),
       dropFile: (name) => call((engine) => engine.dropFile(name)),
       cancel: () => call((engine) => engine.cancel()),

@@ -1,5 +1,5 @@
 import { type Remote, transfer } from "comlink";
-import type { Batch, Database } from "../../engine/index.ts";
+import { type Batch, buffersOf, type Database } from "../../engine/index.ts";
 import { describeCause, type EngineHost, inflateEngine } from "../common/index.ts";
 
 /** Wasm is compiled a function at a time, when first called. This calls much of what most queries need. */
@@ -36,6 +36,8 @@ export function createEngine(
     },
     close: async (cursor) => (await database()).close(cursor),
     insert: async (table, batch) => (await database()).insert(table, batch),
+    hold: async (id, batch) => (await database()).hold(id, batch),
+    release: async (id) => (await database()).release(id),
     registerFile: async (name, bytes) => (await database()).registerFile(name, bytes),
     dropFile: async (name) => (await database()).dropFile(name),
     cancel: async () => (await database()).cancel(),
@@ -61,5 +63,5 @@ async function compile(host: Remote<EngineHost>): Promise<WebAssembly.Module> {
 }
 
 function handOver(batch: Batch): Batch {
-  return transfer(batch, [batch.buffer]);
+  return transfer(batch, buffersOf(batch));
 }

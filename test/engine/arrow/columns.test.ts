@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { countRows, decodeChunks, decodeColumns, encodeColumns, gather } from "../../../src/engine/arrow/index.ts";
-import { readRecords, writeRecords } from "../../../src/engine/arrow/index.ts";
+import { decodeChunk, decodeColumns, encodeChunk, encodeColumns, gather } from "../../../src/engine/arrow/index.ts";
 import { createTableSql, storageType } from "../../../src/engine/storage.ts";
-import { BIGINT, Decimal, INT, Interval, parseType, Row, STRING, Timestamp } from "../../../src/plan/index.ts";
+import { arrayType, Decimal, INT, Interval, parseType, Row, STRING, Timestamp } from "../../../src/plan/index.ts";
 import { startDatabase } from "../../support/database.ts";
 import { anyType, anyValue, exposed } from "./arbitrary.ts";
 
@@ -74,13 +73,13 @@ test("gathering any slices of DuckDB's chunks equals slicing the values, and Duc
   const property = fc.asyncProperty(anyColumn, ranges, async ([type, some], pairs) => {
     const values = [...some, null];
     await store(encodeColumns([values], [type]), type);
-    const [[chunk]] = readRecords(await database.query("FROM t"));
+    const [chunk] = await database.query("FROM t");
     const slices = pairs
       .map((pair) => pair.map((n) => n % (values.length + 1)))
       .map((pair) => ({ chunk, start: Math.min(...pair), end: Math.max(...pair) }));
     const expected = exposed(slices.flatMap(({ start, end }) => values.slice(start, end)));
-    expect(exposed(decodeChunks([gather(slices)], type))).toEqual(expected);
-    await store(writeRecords([[gather(slices)]]), type);
+    expect(exposed(decodeChunk(gather(slices), type))).toEqual(expected);
+    await store([gather(slices)], type);
     expect(exposed(await read("FROM t", type))).toEqual(expected);
   });
   await fc.assert(property, { seed: 2, numRuns: 200 });
@@ -92,9 +91,25 @@ test("a column longer than DuckDB's record batches keeps its order", async () =>
     i % 7 ? new Row(["s", "n"], [i < 2500 ? `a${i}` : `é😀${i}`, i % 3 ? [i, null] : null]) : null,
   );
   await store(encodeColumns([values], [type]), type);
-  const batch = await database.query("FROM t");
-  expect([readRecords(batch).length, countRows(batch)]).toEqual([3, 5000]);
-  expect(exposed(decodeColumns(batch, [type])[0])).toEqual(exposed(values));
+  expect(exposed(await read("FROM t", type))).toEqual(exposed(values));
+});
+
+test("any column survives being cut into DuckDB's vectors, whose lists may outgrow them", async () => {
+  const property = fc.asyncProperty(anyColumn, async ([element, some]) => {
+    const type = arrayType(element);
+    const values = Array.from({ length: 2100 }, (_, i) => (i % 11 ? [null, ...some].slice(0, i % 5) : null));
+    await store([encodeChunk(values, type)], type);
+    expect(JSON.stringify(exposed(await read("FROM t", type)), plain)).toBe(JSON.stringify(exposed(values), plain));
+  });
+  const plain = (_, value) => (typeof value === "bigint" ? `${value}n` : value);
+  await fc.assert(property, { seed: 3, numRuns: 40 });
+});
+
+test("strings of every length around DuckDB's inline limit equal its own", async () => {
+  const strings = Array.from({ length: 30 }, (_, length) => "abcdefghijklmnopqrstuvwxyz0123".slice(0, length));
+  await store(encodeColumns([strings], [STRING]), STRING);
+  const sql = "SELECT count(*)::INTEGER FROM t, range(30) WHERE c0 = left('abcdefghijklmnopqrstuvwxyz0123', range)";
+  expect(await read(sql, INT)).toEqual([30]);
 });
 
 test.each([
@@ -107,14 +122,20 @@ test.each([
   expect(await read("FROM t", STRING)).toEqual(expected);
 });
 
-test("a batch that starts at an odd byte is read", () => {
-  const shifted = Uint8Array.of(0, ...encodeColumns([[1, 2]], [BIGINT])).subarray(1);
-  expect(decodeColumns(shifted, [BIGINT])).toEqual([[1, 2]]);
+test.each([
+  ["date", (n) => new Date(n * 86_400_000)],
+  ["decimal(5,1)", (n) => new Decimal(BigInt(n), 1)],
+  ["binary", (n) => Uint8Array.of(n)],
+  ["struct<a:array<string>>", (n) => new Row(["a"], [n === 1 ? ["x", null] : ["x", "null"]])],
+])("a map keeps one of its equal keys of type %s", async (ddl, key) => {
+  const type = parseType(`map<${ddl},int>`);
+  await store(encodeColumns([[new Map([1, 2, 1].map((n, i) => [key(n), i]))]], [type]), type);
+  expect(await read("SELECT map_values(c0) FROM t", arrayType(INT))).toEqual([[2, 1]]);
 });
 
 test("a column stored as another type is refused", async () => {
-  await expect(read("SELECT 1::BIGINT", INT)).rejects.toThrow("Got Arrow's Int(64), expected Int(32) for int.");
-  await expect(read("SELECT 1.5", parseType("decimal(5,2)"))).rejects.toThrow("expected Decimal(128, 2)");
+  await expect(read("SELECT 1::BIGINT", INT)).rejects.toThrow("Got Arrow's bigint, expected int for int.");
+  await expect(read("SELECT 1.5", parseType("decimal(5,2)"))).rejects.toThrow("expected decimal of scale 2");
 });
 
 test("a date that JavaScript cannot hold is refused", async () => {

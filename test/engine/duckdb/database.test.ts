@@ -1,5 +1,7 @@
-import { int32, tableFromArrays, tableFromIPC, tableToIPC, utf8 } from "@uwdata/flechette";
 import { beforeAll, expect, test } from "vitest";
+import { heldSql } from "../../../src/engine/database.ts";
+import { countRows, decodeColumns, encodeColumns } from "../../../src/engine/index.ts";
+import { BIGINT, Decimal, decimalType, INT, STRING } from "../../../src/plan/index.ts";
 import { startDatabase } from "../../support/database.ts";
 
 let database;
@@ -7,18 +9,18 @@ beforeAll(async () => {
   database = await startDatabase();
 });
 
-const decode = (batch) => tableFromIPC(batch, { useBigInt: true, useDecimalInt: true }).toArray();
-const rows = async (sql) => decode(await database.query(sql));
-const encode = (a, b) => tableToIPC(tableFromArrays({ a, b }, { types: { a: int32(), b: utf8() } }), {});
+const columns = async (sql, ...types) => decodeColumns(await database.query(sql), types);
+const encode = (a, b) => encodeColumns([a, b], [INT, STRING]);
 
 test("keeps longs and decimals exact", async () => {
-  expect(await rows("SELECT 9007199254740993 AS n, 1.234::DECIMAL(30,3) AS d")).toEqual([
-    { n: 9007199254740993n, d: 1234n },
+  expect(await columns("SELECT 9007199254740993, 1.234::DECIMAL(30,3)", BIGINT, decimalType(30, 3))).toEqual([
+    [9007199254740993n],
+    [new Decimal(1234n, 3)],
   ]);
 });
 
-test("gives the schema of an empty result", async () => {
-  expect(tableFromIPC(await database.query("SELECT 1 AS a WHERE false")).names).toEqual(["a"]);
+test("an empty result has empty columns", async () => {
+  expect(await columns("SELECT 1 WHERE false", INT)).toEqual([[]]);
 });
 
 test("appends by position, also after a failed insert", async () => {
@@ -27,27 +29,43 @@ test("appends by position, also after a failed insert", async () => {
   await database.insert("t", encode([1, null], ["é😀", ""]));
   await database.insert("t", encode([], []));
   await database.insert("t", encode([3], [null]));
-  expect(await rows("FROM t")).toEqual([
-    { c0: 1, c1: "é😀" },
-    { c0: null, c1: "" },
-    { c0: 3, c1: null },
+  expect(await columns("FROM t", INT, STRING)).toEqual([
+    [1, null, 3],
+    ["é😀", "", null],
   ]);
+});
+
+test("held batches are read in order, as often as a query names them", async () => {
+  const numbers = Array.from({ length: 9000 }, (_, i) => i);
+  const names = numbers.map((i) => `a name that is not inline, ${i % 4500}`);
+  for (const [start, end] of [
+    [0, 1],
+    [1, 1],
+    [1, 4097],
+    [4097, 9000],
+  ]) {
+    await database.hold(1, encode(numbers.slice(start, end), names.slice(start, end)));
+  }
+  expect(await columns(`FROM ${heldSql(1)}`, INT, STRING)).toEqual([numbers, names]);
+  const twins = `SELECT a.c1 FROM ${heldSql(1)} a JOIN ${heldSql(1)} b ON a.c1 = b.c1 AND a.c0 < b.c0 ORDER BY a.c0`;
+  expect(await columns(twins, STRING)).toEqual([names.slice(0, 4500)]);
+  await database.release(1);
 });
 
 test("reads only the start of a huge query, while other statements run", async () => {
   const cursor = await database.open("SELECT range AS i FROM range(100000000000)");
-  const first = decode(await database.fetch(cursor, 5000));
+  const first = countRows(await database.fetch(cursor, 5000));
   await database.query("CREATE TABLE beside AS SELECT 1");
-  const second = decode(await database.fetch(cursor, 1));
+  const [second] = decodeColumns(await database.fetch(cursor, 1), [BIGINT]);
   await database.close(cursor);
-  expect(first.length).toBeGreaterThanOrEqual(5000);
-  expect(first.length).toBeLessThan(8000);
-  expect(second[0].i).toBe(BigInt(first.length));
+  expect(first).toBeGreaterThanOrEqual(5000);
+  expect(first).toBeLessThan(8000);
+  expect(second[0]).toBe(first);
 });
 
 test("a cursor ends with null", async () => {
   const cursor = await database.open("FROM range(3)");
-  expect(decode(await database.fetch(cursor, 10))).toHaveLength(3);
+  expect(countRows(await database.fetch(cursor, 10))).toBe(3);
   expect(await database.fetch(cursor, 10)).toBeNull();
   await database.close(cursor);
 });
@@ -64,17 +82,17 @@ test("cancel ends a long query and a long fetch, and the next query runs", async
   setTimeout(() => void database.cancel(), 100);
   await Promise.all(running.map((work) => expect(work).rejects.toThrow("cancelled")));
   await database.close(cursor);
-  expect(await rows("SELECT 1 AS a")).toEqual([{ a: 1 }]);
+  expect(await columns("SELECT 1", INT)).toEqual([[1]]);
 });
 
 test("reads a registered file, and no other", async () => {
   await database.registerFile("a.csv", new TextEncoder().encode("x\nhi\n"));
-  expect(await rows("FROM read_csv('a.csv', header = true)")).toEqual([{ x: "hi" }]);
+  expect(await columns("FROM read_csv('a.csv', header = true)", STRING)).toEqual([["hi"]]);
   await database.dropFile("a.csv");
-  await expect(rows("FROM read_csv('a.csv')")).rejects.toThrow(/a\.csv/);
-  await expect(rows("FROM read_csv('package.json')")).rejects.toThrow(/package\.json/);
+  await expect(columns("FROM read_csv('a.csv')")).rejects.toThrow(/a\.csv/);
+  await expect(columns("FROM read_csv('package.json')")).rejects.toThrow(/package\.json/);
 });
 
 test("never fetches an extension", async () => {
-  await expect(rows("SELECT json_valid('1')")).rejects.toThrow(/json extension/);
+  await expect(columns("SELECT json_valid('1')")).rejects.toThrow(/json extension/);
 });

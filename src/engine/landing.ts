@@ -1,0 +1,51 @@
+import { type Field, nextId } from "../plan/index.ts";
+import { type Batch, countBytes, countRows } from "./arrow/index.ts";
+import { type Database, heldSql } from "./database.ts";
+import { createTableSql } from "./storage.ts";
+
+/** Held batches do not count against DuckDB's memory limit, so past this they move into a table. */
+const MAX_HELD_BYTES = 128 * 2 ** 20;
+/** DuckDB's order of groups depends on a table's statistics. On data small enough to read, a UDF must not change it. */
+const MAX_SMALL_ROWS = 100_000;
+
+/** Where rows from outside the engine arrive. They are held as they come, and copied to `table` only if need be. */
+export class Landing {
+  readonly #id = nextId();
+  readonly #database: Database;
+  readonly #table: string;
+  readonly #fields: readonly Field[];
+  #held = { rows: 0, bytes: 0 };
+  #hasTable = false;
+
+  constructor(database: Database, table: string, fields: readonly Field[]) {
+    this.#database = database;
+    this.#table = table;
+    this.#fields = fields;
+  }
+
+  /** Takes all the batches, and gives the SQL that reads them. */
+  async receive(batches: AsyncIterable<Batch>): Promise<string> {
+    for await (const batch of batches) {
+      this.#held.rows += countRows(batch);
+      this.#held.bytes += countBytes(batch);
+      await this.#database.hold(this.#id, batch);
+      if (this.#held.bytes > MAX_HELD_BYTES) await this.store();
+    }
+    if (!this.#hasTable && this.#held.rows > MAX_SMALL_ROWS) return heldSql(this.#id);
+    await this.store();
+    return this.#table;
+  }
+
+  /** Moves what is held into the table. */
+  async store(): Promise<void> {
+    if (!this.#hasTable) await this.#database.query(createTableSql(this.#table, this.#fields));
+    this.#hasTable = true;
+    if (this.#held.rows > 0) await this.#database.query(`INSERT INTO ${this.#table} FROM ${heldSql(this.#id)}`);
+    await this.release();
+  }
+
+  async release(): Promise<void> {
+    if (this.#held.rows > 0) await this.#database.release(this.#id);
+    this.#held = { rows: 0, bytes: 0 };
+  }
+}
