@@ -94,7 +94,8 @@ export const cellStyles = css`
 
   @media (prefers-reduced-motion: no-preference) {
     .running .spinner {
-      animation: spin 0.8s linear infinite;
+      /* Steps leave most frames undrawn, which a machine with no graphics card needs for the cell. */
+      animation: spin 1s steps(10) infinite;
     }
   }
 

@@ -123,7 +123,7 @@ export class CellView extends LocalizedElement {
     if (cell.type === "markdown") return iconButton("done", msg("Show text"), () => this.#run(cell, context));
     const label = { idle: msg("Run cell"), queued: msg("Waiting to run"), running: msg("Running") }[this.status];
     const run = (): void => {
-      if (this.status === "idle") this.#run(cell, context);
+      if (context.session.queue.statusOf(cell.id) === "idle") this.#run(cell, context);
     };
     return html`<button class="square" title=${label} aria-label=${label} @click=${run}>
         ${this.status === "idle" ? icon("run") : html`<span class="spinner"></span>`}

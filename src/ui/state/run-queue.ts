@@ -3,7 +3,6 @@ import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
 import { isCode, mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
 import { findCell, updateCell, withOutput, withoutOutputs } from "./edits.ts";
-import { inBatches } from "./in-batches.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
 import { type LiveTable, liveTable } from "./live-table.ts";
 import type { NotebookStore } from "./notebook-store.ts";
@@ -167,19 +166,14 @@ export class RunQueue extends Observable {
 
     this.#stage = "sent";
     let submission = 0;
-    const events = inBatches((event: CellEvent) => {
-      if (this.#current === ticket) this.#record(cell, notebook.rules, submission, event);
-    });
     const { id: cellId, type: language, source, exercise } = cell;
     const request = { cellId, language, source, exercise, rules: notebook.rules };
     const onEvent = (event: CellEvent): void => {
-      events.add(event);
-      if (event.type !== "started" || this.#current !== ticket) return;
-      submission = event.submission;
-      this.#stage = "begun";
-      events.flush();
+      if (this.#current !== ticket) return;
+      if (event.type === "started") [submission, this.#stage] = [event.submission, "begun"];
+      this.#record(cell, notebook.rules, submission, event);
     };
-    const { failed } = await client.run(request, onEvent).finally(() => events.flush());
+    const { failed } = await client.run(request, onEvent);
     // What waits after a Stop was asked for since, and runs.
     return !failed || mayFail(cell) || this.#isStopping;
   }

@@ -18,6 +18,8 @@ import { RunQueue } from "./run-queue.ts";
 
 /** How long a Stop may take before a restart is offered. */
 const STOP_PATIENCE_MS = 2000;
+/** How often a run's progress is shown. A cell that is quicker than this is drawn once, with no flicker. */
+const PROGRESS_MS = 100;
 
 /** Something that just happened, which the page words in the reader's language. */
 export type Notice =
@@ -39,6 +41,7 @@ export class Session extends Observable {
   readonly overview: KernelOverview;
   readonly desk: ExerciseDesk;
   #notice?: Notice;
+  #progressTimer?: ReturnType<typeof setTimeout>;
 
   constructor(notebook: Notebook, startKernel: StartKernel) {
     super();
@@ -47,8 +50,8 @@ export class Session extends Observable {
     this.queue = new RunQueue(this.store, this.kernel);
     this.overview = new KernelOverview(this.kernel, this.queue);
     this.desk = new ExerciseDesk(this.store, this.queue);
-    for (const part of [this.store, this.kernel, this.queue, this.overview, this.desk])
-      part.subscribe(() => this.notify());
+    for (const part of [this.kernel, this.desk]) part.subscribe(() => this.notify());
+    for (const part of [this.store, this.queue, this.overview]) part.subscribe(() => this.#notifyCalmly());
   }
 
   get notebook(): Notebook {
@@ -201,9 +204,20 @@ export class Session extends Observable {
     this.kernel.stop();
   }
 
+  protected override notify(): void {
+    clearTimeout(this.#progressTimer);
+    this.#progressTimer = undefined;
+    super.notify();
+  }
+
+  #notifyCalmly(): void {
+    if (this.queue.busy) this.#progressTimer ??= setTimeout(() => this.notify(), PROGRESS_MS);
+    else this.notify();
+  }
+
   /** A notice that offers Undo outlasts a run, since running is how one tries a change. */
   #dismissRunNotice(): void {
-    if (!offersUndo(this.#notice)) this.dismissNotice();
+    if (this.#notice && !offersUndo(this.#notice)) this.dismissNotice();
   }
 
   #runCode(cells: readonly Cell[]): Promise<string | undefined> {

@@ -19,16 +19,18 @@ export function renderToolbar(
   embedActions?: TemplateResult,
 ): TemplateResult {
   const { queue, store, kernel } = session;
+  // The button does what it says, though it may be a moment behind the queue.
+  const { busy } = queue;
   const runOrStop = ({ detail: clicks }: MouseEvent): void => {
     // The second half of a double click would stop what the first half began.
     if (clicks > 1) return;
-    if (queue.busy) session.interrupt();
+    if (busy) session.interrupt();
     else void session.runAll();
   };
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
     ${openNotebooks && renderNotebooksButton(openNotebooks)}
     <button class="primary" @click=${runOrStop}>
-      ${icon(queue.busy ? "stop" : "runAll")}<span>${queue.busy ? msg("Stop") : msg("Run all")}</span>
+      ${icon(busy ? "stop" : "runAll")}<span>${busy ? msg("Stop") : msg("Run all")}</span>
     </button>
     <button class="restart" title=${msg("Start again with no variables")} @click=${() => session.restart()}>
       ${icon("restart")}<span class="wide">${msg("Restart")}</span>
@@ -37,8 +39,8 @@ export function renderToolbar(
       >${iconButton("undo", msg("Undo change to cells"), () => session.undo(), store.canUndo)}
       ${iconButton("redo", msg("Redo change to cells"), () => session.redo(), store.canRedo)}</span
     >
-    <span class="status ${kernel.state.phase} ${queue.busy ? "busy" : ""}" role="status">
-      <span class="wide">${describeKernel(kernel.state, queue.busy)}</span>
+    <span class="status ${kernel.state.phase} ${busy ? "busy" : ""}" role="status">
+      <span class="wide">${describeKernel(kernel.state, busy)}</span>
     </span>
     ${renderRules(session)} ${renderPanelToggle(panel)} ${embedActions} ${menuButton(msg("More actions"), openMenu)}
     ${renderLoading(kernel.state)}

@@ -38,7 +38,7 @@ async function runCell(view, index) {
   const { session } = view.workspace;
   const { id } = session.notebook.cells[index];
   const start = performance.now();
-  await session.queue.run([id]);
+  await session.run(id);
   await view.updateComplete;
   const ms = performance.now() - start;
   const { outputs, execution_count: submission } = view.getRootNode().host.toJSON().cells[index];
