@@ -2,6 +2,8 @@ import { Interrupted, unlessStopped } from "../closure/index.ts";
 import type { Runtime } from "./runtime.ts";
 
 interface Waiting {
+  /** A cell must not even begin after a Stop. */
+  readonly isCell: boolean;
   readonly start: () => Promise<void>;
   readonly reject: (reason: Error) => void;
 }
@@ -18,17 +20,17 @@ export class Turns {
   }
 
   /** Rejects with `Interrupted` if a Stop comes before the work has begun. The work itself must end when stopped. */
-  take<T>(work: (turn: AbortSignal) => Promise<T>): Promise<T> {
+  take<T>(work: (turn: AbortSignal) => Promise<T>, isCell = true): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#shutDown) throw this.#shutDown;
-      this.#waiting.push({ start: () => work(this.#runtime.guard.turn).then(resolve, reject), reject });
+      this.#waiting.push({ isCell, start: () => work(this.#runtime.guard.turn).then(resolve, reject), reject });
       this.#advance();
     });
   }
 
   /** For work that need not know of Stop. */
   request<T>(work: () => Promise<T>): Promise<T> {
-    return this.take((turn) => this.#runtime.outlet.muted(() => unlessStopped(work(), turn)));
+    return this.take((turn) => this.#runtime.outlet.muted(() => unlessStopped(work(), turn)), false);
   }
 
   /** Resolves when the engine too has let go of what it was doing. */
@@ -54,7 +56,7 @@ export class Turns {
     const { guard } = this.#runtime;
     const [next] = this.#waiting;
     // If a Stop's message is on its way, it will drop what is waiting.
-    if (!next || this.#current || guard.ask()) return;
+    if (!next || this.#current || (next.isCell && guard.ask())) return;
     this.#waiting.shift();
     guard.nextTurn();
     const ended = Promise.resolve()

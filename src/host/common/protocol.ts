@@ -52,7 +52,7 @@ export interface Driver extends PageRequests {
   start(engine: MessagePort, executors: number, outputLimits: OutputLimits): void;
   watch(flag: StopToken): void;
   interrupt(nextFlag: StopToken): Promise<void>;
-  run(run: number, request: CellRequest): Promise<CellResult>;
+  run(run: number, request: CellRequest, sentAt: number): Promise<CellResult>;
   inspect(submission: number): Promise<Inspection | undefined>;
   readProgressed(reading: number, loaded: number, total: number): void;
   engineDied(id: number, cause: string): void;

@@ -140,7 +140,7 @@ export function startKernel(
       const run = nextRun++;
       listeners.set(run, onEvent);
       try {
-        const result: unknown = await whileAlive(() => driver.run(run, request));
+        const result: unknown = await whileAlive(() => driver.run(run, request, Date.now()));
         if (!isCellResult(result)) throw new Error("The driver answered with something other than a cell's result.");
         return result;
       } finally {

@@ -14,7 +14,8 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
   let engine: EngineLink;
   let kernel: Kernel;
   let flag: StopToken | undefined;
-  const shouldStop = (): boolean => flag !== undefined && isRaised(flag);
+  let flagLowAt = 0;
+  const shouldStop = (): boolean => flag !== undefined && isRaised(flag, flagLowAt);
 
   const spawnExecutor: SpawnExecutor = async (onDeath) => {
     const id = nextExecutor++;
@@ -54,7 +55,8 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
       flag = next;
       return kernel.interrupt();
     },
-    async run(run, request): Promise<CellResult> {
+    async run(run, request, sentAt): Promise<CellResult> {
+      flagLowAt = sentAt;
       // Events and the result take different ports, so the result waits until the last event has arrived.
       let delivered: Promise<unknown> = Promise.resolve();
       const result = await kernel.run(request, (event) => {
