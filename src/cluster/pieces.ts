@@ -3,7 +3,7 @@ import type { Evaluation, EvenSlices } from "../plan/index.ts";
 
 /** The first piece is small, so that a reader who wants only a few rows has them at once. */
 const FIRST_ROWS = 1024;
-const MAX_ROWS = 32_768;
+const MAX_ROWS = 65_536;
 const MAX_BYTES = 4 * 2 ** 20;
 
 interface Span {
@@ -65,8 +65,9 @@ export class Cutter {
       this.#open.bytes += Math.ceil((end - start) * rowBytes);
     }
     this.#position += length;
-    // The last group may go on in the next batch.
-    return this.#evaluation.kind === "groups" ? pieces : [...pieces, ...this.flush()];
+    // The last group may go on in the next batch. In a long read, fewer and larger pieces are worth the wait.
+    const waits = this.#evaluation.kind === "groups" || (length >= MAX_ROWS && this.#room(rowBytes) > 0);
+    return waits ? pieces : [...pieces, ...this.flush()];
   }
 
   flush(): Piece[] {

@@ -70,11 +70,11 @@ export class Stage {
         if (signal.aborted) return;
         this.#pulling = true;
       }
-      this.#dispatch(cutter.flush());
       this.#inputEnd = {};
     } catch (error) {
       this.#inputEnd = { error };
     }
+    if (!signal.aborted) this.#dispatch(cutter.flush());
     this.#task?.seal();
     this.#wake();
   }

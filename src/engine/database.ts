@@ -6,8 +6,8 @@ export interface Database {
   query(sql: string): Promise<Batch>;
   /** Starts a query on a connection of its own, so that other statements can run while it is read. */
   open(sql: string): Promise<number>;
-  /** About `rows` more rows, or null after the last. */
-  fetch(cursor: number, rows: number): Promise<Batch | null>;
+  /** At least `rows` more rows, or all that are left. */
+  fetch(cursor: number, rows: number): Promise<Batch>;
   close(cursor: number): Promise<void>;
   /** Appends to a table that exists, by column position. */
   insert(table: string, batch: Batch): Promise<void>;

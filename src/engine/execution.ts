@@ -11,6 +11,8 @@ import { createTableSql } from "./storage.ts";
 /** Batches start small, so that executors start at once and an early stop wastes little, and double from there. */
 const FIRST_BATCH_ROWS = 2048;
 const MAX_BATCH_ROWS = 65_536;
+/** Held batches do not count against DuckDB's memory limit, so past this they move into tables. */
+const MAX_HELD_BYTES = 256 * 2 ** 20;
 
 /** One action's run through its stages. */
 export class Execution {
@@ -21,6 +23,7 @@ export class Execution {
   /** The SQL that reads each stage that has run. */
   readonly #results = new Map<Stage, string>();
   readonly #landings: Landing[] = [];
+  readonly #allowance = { bytes: MAX_HELD_BYTES };
   readonly #database: Database;
   readonly #job: EvaluatorJob;
   readonly #sources: Tables;
@@ -57,7 +60,9 @@ export class Execution {
 
   async dispose(): Promise<void> {
     for (const landing of this.#landings) await landing.release();
-    for (const table of this.#tables.values()) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
+    for (const [stage, table] of this.#tables) {
+      if (this.#sqlOfResult(stage) === table) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
+    }
   }
 
   async *#query(stage: Stage, lazily: boolean): AsyncGenerator<Batch> {
@@ -78,14 +83,15 @@ export class Execution {
   async *#read(sql: string): AsyncGenerator<Batch> {
     const cursor = await this.#database.open(sql);
     try {
-      let ahead: Promise<Batch | null> | undefined;
+      let ahead: Promise<Batch> | undefined;
       for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
         const batch = await (ahead ?? this.#database.fetch(cursor, rows));
-        if (!batch) return;
+        const count = countRows(batch);
         // In a long read the engine works on the next batch meanwhile. Its failure counts only if it is read.
-        ahead = rows === MAX_BATCH_ROWS ? this.#database.fetch(cursor, rows) : undefined;
+        ahead = count >= MAX_BATCH_ROWS ? this.#database.fetch(cursor, MAX_BATCH_ROWS) : undefined;
         ahead?.catch(() => undefined);
-        yield batch;
+        if (count > 0) yield batch;
+        if (count < rows) return;
       }
     } finally {
       await this.#database.close(cursor);
@@ -103,7 +109,7 @@ export class Execution {
   }
 
   #landing(table: string, { output }: Stage): Landing {
-    const landing = new Landing(this.#database, table, output.map(fieldOf));
+    const landing = new Landing(this.#database, table, output.map(fieldOf), this.#allowance);
     this.#landings.push(landing);
     return landing;
   }
@@ -113,7 +119,7 @@ export class Execution {
     const sql = stageSql(stage, {
       now: this.now,
       origins: this.origins,
-      tableOfStage: (input) => this.#results.get(input) ?? this.#tableOf(input),
+      tableOfStage: (input) => this.#sqlOfResult(input),
       tableOfSource: (source) => {
         sources.add(source);
         return this.#sources.nameOf(source);
@@ -121,6 +127,10 @@ export class Execution {
     });
     for (const source of sources) await this.#sources.load(source, this.#database);
     return sql;
+  }
+
+  #sqlOfResult(stage: Stage): string {
+    return this.#results.get(stage) ?? this.#tableOf(stage);
   }
 
   #tableOf(stage: Stage): string {

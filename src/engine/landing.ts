@@ -3,10 +3,13 @@ import { type Batch, countBytes, countRows } from "./arrow/index.ts";
 import { type Database, heldSql } from "./database.ts";
 import { createTableSql } from "./storage.ts";
 
-/** Held batches do not count against DuckDB's memory limit, so past this they move into a table. */
-const MAX_HELD_BYTES = 128 * 2 ** 20;
 /** DuckDB's order of groups depends on a table's statistics. On data small enough to read, a UDF must not change it. */
 const MAX_SMALL_ROWS = 100_000;
+
+/** How many more bytes the landings of one action may hold. */
+export interface Allowance {
+  bytes: number;
+}
 
 /** Where rows from outside the engine arrive. They are held as they come, and copied to `table` only if need be. */
 export class Landing {
@@ -14,22 +17,25 @@ export class Landing {
   readonly #database: Database;
   readonly #table: string;
   readonly #fields: readonly Field[];
+  readonly #allowance: Allowance;
   #held = { rows: 0, bytes: 0 };
   #hasTable = false;
 
-  constructor(database: Database, table: string, fields: readonly Field[]) {
+  constructor(database: Database, table: string, fields: readonly Field[], allowance: Allowance) {
     this.#database = database;
     this.#table = table;
     this.#fields = fields;
+    this.#allowance = allowance;
   }
 
   /** Takes all the batches, and gives the SQL that reads them. */
   async receive(batches: AsyncIterable<Batch>): Promise<string> {
     for await (const batch of batches) {
-      this.#held.rows += countRows(batch);
-      this.#held.bytes += countBytes(batch);
+      const bytes = countBytes(batch);
+      this.#held = { rows: this.#held.rows + countRows(batch), bytes: this.#held.bytes + bytes };
+      this.#allowance.bytes -= bytes;
       await this.#database.hold(this.#id, batch);
-      if (this.#held.bytes > MAX_HELD_BYTES) await this.store();
+      if (this.#allowance.bytes < 0) await this.store();
     }
     if (!this.#hasTable && this.#held.rows > MAX_SMALL_ROWS) return heldSql(this.#id);
     await this.store();
@@ -46,6 +52,7 @@ export class Landing {
 
   async release(): Promise<void> {
     if (this.#held.rows > 0) await this.#database.release(this.#id);
+    this.#allowance.bytes += this.#held.bytes;
     this.#held = { rows: 0, bytes: 0 };
   }
 }

@@ -68,14 +68,11 @@ class ValueVector implements Vector<Value> {
 
 /** Calls a vector UDF once, on the rows that its guard lets through. */
 export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
-  const guard = call.guard === undefined ? undefined : columns.values(call.guard);
-  const chosen: number[] = [];
-  for (let row = 0; row < rows; row++) if (!guard || guard[row] === true) chosen.push(row);
+  const chosen = chosenRows(call.guard === undefined ? undefined : columns.values(call.guard), rows);
   const results = new Array<Value>(rows).fill(null);
   if (chosen.length === 0) return results;
 
-  const readArgs = (): Value[][] =>
-    call.args.map((column) => columns.values(column)).map((values) => chosen.map((row) => values[row] ?? null));
+  const readArgs = (): Value[][] => call.args.map((column) => pick(columns.values(column), chosen));
   const input = (index?: number): string =>
     describeInput(readArgs().map((values) => (index === undefined ? values : values[index])));
 
@@ -101,6 +98,19 @@ export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Colu
     throw udf.didNotConform(error, input(index));
   }
   return results;
+}
+
+function chosenRows(guard: ArrayLike<Value> | undefined, rows: number): Int32Array {
+  const chosen = new Int32Array(rows);
+  let count = 0;
+  for (let row = 0; row < rows; row++) if (!guard || guard[row] === true) chosen[count++] = row;
+  return chosen.subarray(0, count);
+}
+
+function pick(values: ArrayLike<Value>, rows: Int32Array): Value[] {
+  const picked = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i] ?? 0] ?? null;
+  return picked;
 }
 
 function asList(value: unknown): ArrayLike<unknown> | undefined {

@@ -47,6 +47,8 @@ function encodeNulls(values: readonly Value[]): Validity {
 function encodeValues(values: readonly Value[], type: DataType): Buffers {
   const intervals = values as Values<Interval>;
   switch (type.kind) {
+    case "bigint":
+      return encodeLongs(values as Values<number | bigint>);
     case "string":
       return encodeStrings(values as Values<string>);
     case "boolean":
@@ -77,12 +79,18 @@ function encodeValues(values: readonly Value[], type: DataType): Buffers {
       return encodeChildren(rows, storedFields(type));
     }
     default:
-      // A typed array takes null as zero.
-      return encodeNumeric(values as readonly number[], type);
+      return encodeNumeric(toNumbers(values as Values<number>), type);
   }
 }
 
-function encodeNumeric(numbers: ArrayLike<number>, type: DataType): Buffers {
+/** Several times quicker than the constructor, which iterates. */
+function toNumbers(values: Values<number>): Float64Array {
+  const numbers = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) numbers[row] = values[row] ?? 0;
+  return numbers;
+}
+
+function encodeNumeric(numbers: Float64Array, type: DataType): Buffers {
   switch (type.kind) {
     case "tinyint":
       return { values: new Int8Array(numbers) };
@@ -93,7 +101,7 @@ function encodeNumeric(numbers: ArrayLike<number>, type: DataType): Buffers {
     case "float":
       return { values: new Float32Array(numbers) };
     case "double":
-      return { values: numbers instanceof Float64Array ? numbers : new Float64Array(numbers) };
+      return { values: numbers };
     default:
       return { values: new Int32Array(numbers) };
   }

@@ -1,11 +1,10 @@
 import { createDuckDB, DEFAULT_RUNTIME, type DuckDBBindings, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
-import { CApi, type Pointer } from "./c-api.ts";
+import { CApi } from "./c-api.ts";
+import { Connections } from "./connections.ts";
 
 /** How long DuckDB works before it hands the thread back, which bounds how late a cancel lands. */
 const POLL_MILLISECONDS = 25;
 const FEATURE_BIGINT64_ARRAY = 1;
-/** Where a connection of DuckDB-Wasm holds that of the C API. It may change with the package, whose version is pinned. */
-const C_CONNECTION_OFFSET = 8;
 
 /** This runtime reaches no disk and no network: DuckDB sees only the files that were registered as bytes. */
 const runtime: typeof DEFAULT_RUNTIME = {
@@ -15,10 +14,11 @@ const runtime: typeof DEFAULT_RUNTIME = {
 
 type Instantiated = (instance: WebAssembly.Instance, module: WebAssembly.Module) => void;
 
-/** One running DuckDB, and the two ways to call it. */
+/** One running DuckDB, and the ways to call it. */
 export interface DuckDb {
   readonly bindings: DuckDBBindings;
   readonly api: CApi;
+  readonly connections: Connections;
 }
 
 export async function startDuckDb(wasm: WebAssembly.Module, memoryMegabytes: number): Promise<DuckDb> {
@@ -51,28 +51,10 @@ export async function startDuckDb(wasm: WebAssembly.Module, memoryMegabytes: num
       castDurationToTime64: false,
     },
   });
-  withConnection(bindings, (connection) => {
-    bindings.runQuery(connection, "SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
-    // This pass computes a repeated expression for every row, even where coalesce or TRY should shield it.
-    bindings.runQuery(connection, "SET GLOBAL disabled_optimizers = 'common_subexpressions'");
-    bindings.runQuery(connection, `SET memory_limit = '${memoryMegabytes}MB'`);
-  });
-  return { bindings, api };
-}
-
-export function connect(bindings: DuckDBBindings): Pointer {
-  return bindings.connect().useUnsafe((_bindings, connection) => connection);
-}
-
-export function withConnection<T>(bindings: DuckDBBindings, use: (connection: Pointer) => T): T {
-  const connection = connect(bindings);
-  try {
-    return use(connection);
-  } finally {
-    bindings.disconnect(connection);
-  }
-}
-
-export function cConnectionOf(connection: Pointer): Pointer {
-  return connection + C_CONNECTION_OFFSET;
+  const connections = new Connections(bindings);
+  connections.run("SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
+  // This pass computes a repeated expression for every row, even where coalesce or TRY should shield it.
+  connections.run("SET GLOBAL disabled_optimizers = 'common_subexpressions'");
+  connections.run(`SET memory_limit = '${memoryMegabytes}MB'`);
+  return { bindings, api, connections };
 }

@@ -1,6 +1,6 @@
 import type { Batch } from "../arrow/batch.ts";
 import { type Database, heldSql } from "../database.ts";
-import { cConnectionOf, type DuckDb, startDuckDb, withConnection } from "./bindings.ts";
+import { type DuckDb, startDuckDb } from "./bindings.ts";
 import { HeldBatches } from "./held-batches.ts";
 import { type Read, Statement } from "./statement.ts";
 
@@ -9,7 +9,7 @@ const MEMORY_MEGABYTES = 3000;
 /** The driver counts its own ids from 1. */
 const INSERT_ID = -1;
 
-/** An empty in-memory database on this thread. Every statement has its own connection, so `TEMP` tables do not last. */
+/** An empty in-memory database on this thread. A statement may get any connection, so `TEMP` tables are of no use. */
 export async function openDatabase(wasm: WebAssembly.Module, memoryMegabytes = MEMORY_MEGABYTES): Promise<Database> {
   return new DuckDatabase(await startDuckDb(wasm, memoryMegabytes));
 }
@@ -29,10 +29,7 @@ class DuckDatabase implements Database {
 
   constructor(duckDb: DuckDb) {
     this.#duckDb = duckDb;
-    this.#held = withConnection(
-      duckDb.bindings,
-      (connection) => new HeldBatches(duckDb.api, cConnectionOf(connection)),
-    );
+    this.#held = duckDb.connections.withCConnection((connection) => new HeldBatches(duckDb.api, connection));
   }
 
   query(sql: string): Promise<Batch> {
@@ -62,11 +59,10 @@ class DuckDatabase implements Database {
     });
   }
 
-  async fetch(cursor: number, rows: number): Promise<Batch | null> {
+  async fetch(cursor: number, rows: number): Promise<Batch> {
     const found = this.#cursors.get(cursor);
     if (!found) throw new Error(`Cursor ${cursor} is not open.`);
-    const batch = await found.read(Math.max(rows, 1));
-    return batch.length === 0 ? null : batch;
+    return found.read(rows);
   }
 
   close(cursor: number): Promise<void> {
@@ -77,10 +73,9 @@ class DuckDatabase implements Database {
 
   insert(table: string, batch: Batch): Promise<void> {
     return this.#inOrder(() => {
-      const { bindings } = this.#duckDb;
       this.#held.add(INSERT_ID, batch);
       try {
-        withConnection(bindings, (id) => bindings.runQuery(id, `INSERT INTO ${table} FROM ${heldSql(INSERT_ID)}`));
+        this.#duckDb.connections.run(`INSERT INTO ${table} FROM ${heldSql(INSERT_ID)}`);
       } finally {
         this.#held.release(INSERT_ID);
       }

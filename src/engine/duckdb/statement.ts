@@ -1,13 +1,12 @@
 import type { DuckDBBindings } from "@duckdb/duckdb-wasm/blocking";
 import type { Batch } from "../arrow/batch.ts";
 import { isTrap } from "../crashes.ts";
-import { connect, type DuckDb } from "./bindings.ts";
-import type { CApi } from "./c-api.ts";
+import type { DuckDb } from "./bindings.ts";
+import type { CApi, Pointer } from "./c-api.ts";
+import type { Connections } from "./connections.ts";
 import { MessageReader } from "./ipc.ts";
 
 const MILLISECONDS_BETWEEN_YIELDS = 25;
-/** A buffer that stays in the processor's cache halves the cost of reading a stream. */
-const SMALL_BUFFER = "SET streaming_buffer_size = '128KB'";
 const STATUS = { success: 0, retry: 256 };
 const RESPONSE_DOUBLES = 3;
 
@@ -19,21 +18,22 @@ export class Statement {
   readonly #bindings: DuckDBBindings;
   readonly #api: CApi;
   readonly #signal: AbortSignal;
-  readonly #connection: number;
+  readonly #connections: Connections;
+  readonly #connection: Pointer;
   #closed = false;
   #exhausted = false;
 
-  constructor({ bindings, api }: DuckDb, signal: AbortSignal) {
+  constructor({ bindings, api, connections }: DuckDb, signal: AbortSignal) {
     signal.throwIfAborted();
     this.#bindings = bindings;
     this.#api = api;
     this.#signal = signal;
-    this.#connection = connect(bindings);
+    this.#connections = connections;
+    this.#connection = connections.take();
   }
 
   /** Runs until the first rows are ready. */
   async start(sql: string, { streaming }: { streaming: boolean }): Promise<Read> {
-    if (streaming) this.#call(() => this.#bindings.runQuery(this.#connection, SMALL_BUFFER));
     let schema = this.#call(() => this.#bindings.startPendingQuery(this.#connection, sql, streaming));
     while (schema === null) {
       await this.#pause();
@@ -46,8 +46,8 @@ export class Statement {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.#bindings.cancelPendingQuery(this.#connection);
-    this.#bindings.disconnect(this.#connection);
+    if (this.#exhausted) this.#connections.giveBack(this.#connection);
+    else this.#connections.discard(this.#connection);
   }
 
   async #read(reader: MessageReader, rows: number): Promise<Batch> {

@@ -30,10 +30,7 @@ export function createEngine(
   return {
     query: async (sql) => handOver(await (await database()).query(sql)),
     open: async (sql) => (await database()).open(sql),
-    fetch: async (cursor, rows) => {
-      const batch = await (await database()).fetch(cursor, rows);
-      return batch && handOver(batch);
-    },
+    fetch: async (cursor, rows) => handOver(await (await database()).fetch(cursor, rows)),
     close: async (cursor) => (await database()).close(cursor),
     insert: async (table, batch) => (await database()).insert(table, batch),
     hold: async (id, batch) => (await database()).hold(id, batch),

@@ -63,10 +63,10 @@ test("reads only the start of a huge query, while other statements run", async (
   expect(second[0]).toBe(first);
 });
 
-test("a cursor ends with null", async () => {
+test("a cursor gives fewer rows than were asked for only at its end", async () => {
   const cursor = await database.open("FROM range(3)");
   expect(countRows(await database.fetch(cursor, 10))).toBe(3);
-  expect(await database.fetch(cursor, 10)).toBeNull();
+  expect(countRows(await database.fetch(cursor, 10))).toBe(0);
   await database.close(cursor);
 });
 
