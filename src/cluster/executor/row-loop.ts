@@ -29,16 +29,17 @@ export class RowLoop {
     let result = numbers ? this.#fillNumbers(numbers, limit) : undefined;
     if (numbers && this.row === this.#rows) return numbers;
 
+    const takesStrings = type.kind === "string";
     const results = new Array<Value>(this.#rows);
     if (numbers) for (let row = 0; row < this.row; row++) results[row] = numbers[row] ?? null;
-    else result = this.#fillValues(results, conform);
+    else result = this.#fillValues(results, conform, takesStrings);
     while (this.row < this.#rows) {
       const settled = await result;
       this.returned = true;
       results[this.row] = conform(settled);
       this.returned = false;
       this.row++;
-      result = this.#fillValues(results, conform);
+      result = this.#fillValues(results, conform, takesStrings);
     }
     return results;
   }
@@ -58,10 +59,14 @@ export class RowLoop {
   }
 
   /** Goes on until a result has to be awaited, and returns that one. */
-  #fillValues(results: Value[], conform: (value: unknown) => Value): unknown {
+  #fillValues(results: Value[], conform: (value: unknown) => Value, takesStrings: boolean): unknown {
     const invoke = this.#invoke;
     for (let row = this.row; row < this.#rows; this.row = ++row) {
       const result = invoke(row);
+      if (takesStrings && typeof result === "string") {
+        results[row] = result;
+        continue;
+      }
       if (isPromiseLike(result)) return result;
       this.returned = true;
       results[row] = conform(result);
