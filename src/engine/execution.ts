@@ -1,9 +1,9 @@
 import { fieldOf, nextId, type Source, type Stage } from "../plan/index.ts";
-import { countRows } from "./arrow/index.ts";
-import { inBulk } from "./bulk.ts";
-import type { Batch, Database } from "./database.ts";
+import { type Batch, countRows } from "./arrow/index.ts";
+import type { Database } from "./database.ts";
 import type { Place } from "./errors.ts";
 import type { EvaluatorJob } from "./evaluator.ts";
+import { Landing } from "./landing.ts";
 import type { Tables } from "./tables.ts";
 import { stageSql } from "./sql/query.ts";
 import { createTableSql } from "./storage.ts";
@@ -11,6 +11,8 @@ import { createTableSql } from "./storage.ts";
 /** Batches start small, so that executors start at once and an early stop wastes little, and double from there. */
 const FIRST_BATCH_ROWS = 2048;
 const MAX_BATCH_ROWS = 65_536;
+/** Held batches do not count against DuckDB's memory limit, so past this they move into tables. */
+const MAX_HELD_BYTES = 256 * 2 ** 20;
 
 /** One action's run through its stages. */
 export class Execution {
@@ -18,7 +20,10 @@ export class Execution {
   /** What `current_timestamp` gives. */
   readonly now: Date;
   readonly #tables = new Map<Stage, string>();
-  readonly #filled = new Set<Stage>();
+  /** The SQL that reads each stage that has run. */
+  readonly #results = new Map<Stage, string>();
+  readonly #landings: Landing[] = [];
+  readonly #allowance = { bytes: MAX_HELD_BYTES };
   readonly #database: Database;
   readonly #job: EvaluatorJob;
   readonly #sources: Tables;
@@ -43,9 +48,10 @@ export class Execution {
 
   /** Stores the stage's rows in a table. */
   async fill(table: string, stage: Stage): Promise<void> {
-    if (stage.evaluation || stage.enough !== undefined) {
-      await this.#database.query(createTableSql(table, stage.output.map(fieldOf)));
-      for await (const batch of inBulk(this.batches(stage))) await this.#database.insert(table, batch);
+    if (leavesEngine(stage)) {
+      const landing = this.#landing(table, stage);
+      await landing.receive(this.batches(stage));
+      await landing.store();
     } else {
       await this.#fillInputs(stage);
       await this.#database.query(`CREATE OR REPLACE TABLE ${table} AS ${await this.#sqlOf(stage)}`);
@@ -53,7 +59,10 @@ export class Execution {
   }
 
   async dispose(): Promise<void> {
-    for (const table of this.#tables.values()) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
+    for (const landing of this.#landings) await landing.release();
+    for (const [stage, table] of this.#tables) {
+      if (this.#sqlOfResult(stage) === table) await this.#database.query(`DROP TABLE IF EXISTS ${table}`);
+    }
   }
 
   async *#query(stage: Stage, lazily: boolean): AsyncGenerator<Batch> {
@@ -74,14 +83,15 @@ export class Execution {
   async *#read(sql: string): AsyncGenerator<Batch> {
     const cursor = await this.#database.open(sql);
     try {
-      let ahead: Promise<Batch | null> | undefined;
+      let ahead: Promise<Batch> | undefined;
       for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
         const batch = await (ahead ?? this.#database.fetch(cursor, rows));
-        if (!batch) return;
+        const count = countRows(batch);
         // In a long read the engine works on the next batch meanwhile. Its failure counts only if it is read.
-        ahead = rows === MAX_BATCH_ROWS ? this.#database.fetch(cursor, rows) : undefined;
+        ahead = count >= MAX_BATCH_ROWS ? this.#database.fetch(cursor, MAX_BATCH_ROWS) : undefined;
         ahead?.catch(() => undefined);
-        yield batch;
+        if (count > 0) yield batch;
+        if (count < rows) return;
       }
     } finally {
       await this.#database.close(cursor);
@@ -90,10 +100,18 @@ export class Execution {
 
   async #fillInputs({ inputs }: Stage): Promise<void> {
     for (const input of inputs.values()) {
-      if (this.#filled.has(input)) continue;
-      this.#filled.add(input);
-      await this.fill(this.#tableOf(input), input);
+      if (this.#results.has(input)) continue;
+      const table = this.#tableOf(input);
+      this.#results.set(input, table);
+      if (leavesEngine(input)) this.#results.set(input, await this.#landing(table, input).receive(this.batches(input)));
+      else await this.fill(table, input);
     }
+  }
+
+  #landing(table: string, { output }: Stage): Landing {
+    const landing = new Landing(this.#database, table, output.map(fieldOf), this.#allowance);
+    this.#landings.push(landing);
+    return landing;
   }
 
   async #sqlOf(stage: Stage): Promise<string> {
@@ -101,7 +119,7 @@ export class Execution {
     const sql = stageSql(stage, {
       now: this.now,
       origins: this.origins,
-      tableOfStage: (input) => this.#tableOf(input),
+      tableOfStage: (input) => this.#sqlOfResult(input),
       tableOfSource: (source) => {
         sources.add(source);
         return this.#sources.nameOf(source);
@@ -111,9 +129,17 @@ export class Execution {
     return sql;
   }
 
+  #sqlOfResult(stage: Stage): string {
+    return this.#results.get(stage) ?? this.#tableOf(stage);
+  }
+
   #tableOf(stage: Stage): string {
     const table = this.#tables.get(stage) ?? `stage_${nextId()}`;
     this.#tables.set(stage, table);
     return table;
   }
+}
+
+function leavesEngine(stage: Stage): boolean {
+  return stage.evaluation !== undefined || stage.enough !== undefined;
 }

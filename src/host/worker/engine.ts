@@ -1,5 +1,5 @@
 import { type Remote, transfer } from "comlink";
-import type { Batch, Database } from "../../engine/index.ts";
+import { type Batch, buffersOf, type Database } from "../../engine/index.ts";
 import { describeCause, type EngineHost, inflateEngine } from "../common/index.ts";
 
 /** Wasm is compiled a function at a time, when first called. This calls much of what most queries need. */
@@ -30,12 +30,11 @@ export function createEngine(
   return {
     query: async (sql) => handOver(await (await database()).query(sql)),
     open: async (sql) => (await database()).open(sql),
-    fetch: async (cursor, rows) => {
-      const batch = await (await database()).fetch(cursor, rows);
-      return batch && handOver(batch);
-    },
+    fetch: async (cursor, rows) => handOver(await (await database()).fetch(cursor, rows)),
     close: async (cursor) => (await database()).close(cursor),
     insert: async (table, batch) => (await database()).insert(table, batch),
+    hold: async (id, batch) => (await database()).hold(id, batch),
+    release: async (id) => (await database()).release(id),
     registerFile: async (name, bytes) => (await database()).registerFile(name, bytes),
     dropFile: async (name) => (await database()).dropFile(name),
     cancel: async () => (await database()).cancel(),
@@ -61,5 +60,5 @@ async function compile(host: Remote<EngineHost>): Promise<WebAssembly.Module> {
 }
 
 function handOver(batch: Batch): Batch {
-  return transfer(batch, [batch.buffer]);
+  return transfer(batch, buffersOf(batch));
 }
