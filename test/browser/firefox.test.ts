@@ -7,7 +7,7 @@ import { PATIENCE_MS } from "../support/browser.ts";
 import { buildProject } from "../support/build.ts";
 import { ENDLESS, SHIPPED, STATE, STATE_CHECK } from "../support/endless.ts";
 import { serveFolder } from "../support/server.ts";
-import { callWhenDefined, COMPLETING_EDITOR, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+import { callWhenDefined, COMPLETING_EDITOR, eventually, HOST_PAGE, isRunning, markdownOf } from "./notebook-page.ts";
 import { buildWorkshop, PRINTED } from "./workshop.ts";
 
 const executablePath =
@@ -58,7 +58,7 @@ describe.skipIf(!executablePath)("in Firefox", () => {
   const shown = (selector) => page.$$eval(`>>> ${selector}`, (found) => found.map((each) => each.textContent).join());
   /** A cell's error shows before its run has ended, and would then drop a cell that is waiting. */
   async function runCell(index) {
-    await eventually(() => shown("button.primary")).toContain("Run all");
+    await eventually(() => page.$eval(">>> kindling-view", isRunning)).toBe(false);
     await page.$$eval(
       ">>> kindling-cell",
       (cells, index) => cells.at(index).shadowRoot.querySelector('[aria-label="Run cell"]').click(),

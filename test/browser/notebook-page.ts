@@ -54,6 +54,9 @@ export async function embed(site, { markdown, attributes = {}, prepare }) {
 export const callWhenDefined = (notebook, method) =>
   customElements.whenDefined("kindling-notebook").then(() => notebook[method]());
 
+/** To be evaluated on the view. Its toolbar cannot tell, since that shows a run only once it has lasted a while. */
+export const isRunning = (view) => view.workspace.session.queue.busy;
+
 export function drive(page) {
   const element = page.locator("kindling-notebook");
   const cells = page.locator("kindling-cell");
@@ -70,7 +73,7 @@ export function drive(page) {
     button: (name, within = page) => within.getByRole("button", { name, exact: typeof name === "string" }),
     runAll: () => call("runAll"),
     /** Waits for the end of a run, which comes a little after its last output. */
-    idle: () => page.getByRole("button", { name: "Run all", exact: true }).waitFor(),
+    idle: () => eventually(() => page.locator("kindling-view").evaluate(isRunning)).toBe(false),
     sources: async () => (await toJSON()).cells.map((cell) => [cell.source].flat().join("")),
     stdout: async () => (await outputs()).flatMap((output) => (output.name === "stdout" ? output.text : [])).join(""),
     errors: async () =>
