@@ -32,6 +32,7 @@ export type FindBroadcast = (id: number) => Payload;
 /** The executor's half of the trip. */
 export interface CodeLoader {
   load(unit: CodeUnit): void;
+  unload(submission: number): void;
   /** Rebuilds a function or value afresh. */
   revive(payload: Payload, findBroadcast: FindBroadcast): unknown;
   /** Where in the user's text an error was thrown, if it was thrown there. */

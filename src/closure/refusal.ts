@@ -23,7 +23,7 @@ export type Problem =
   /** `type` is as in the message. For `class`, `location` is the declaration of the class or base that has no mark. */
   | {
       readonly kind: "unmarked";
-      readonly what: "submission" | "closure" | "class" | "driverOnly" | "native";
+      readonly what: "submission" | "closure" | "class" | "library" | "driverOnly" | "native";
       readonly type: string;
       readonly name: string;
       readonly location?: Location;

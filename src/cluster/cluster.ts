@@ -44,6 +44,12 @@ export class Cluster implements Evaluator {
     return this.#shipments.isShipped(submission);
   }
 
+  /** Frees the code of a submission that no payload needs any more. */
+  forget(submission: number): void {
+    this.#shipments.forget(submission);
+    for (const connection of this.#pool.connections) connection.dropCode(submission);
+  }
+
   broadcast(payload: Payload): void {
     this.#shipments.addBroadcast(payload);
   }

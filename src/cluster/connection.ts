@@ -19,9 +19,9 @@ export interface Needs {
 export class Connection {
   readonly #started: Promise<void>;
   readonly #waiting = new Set<(error: Error) => void>();
+  readonly #units = new Set<number>();
   readonly #broadcasts = new Set<number>();
   readonly #stages = new Set<number>();
-  #unitCount = 0;
   #worker: ExecutorWorker | undefined;
   #remote: Remote<Executor> | undefined;
   #death: Error | undefined;
@@ -60,6 +60,10 @@ export class Connection {
     if (this.#stages.delete(stage)) void this.#tell((remote) => remote.endStage(stage));
   }
 
+  dropCode(submission: number): void {
+    if (this.#units.delete(submission)) void this.#tell((remote) => remote.dropCode(submission));
+  }
+
   async dropBroadcast(id: number): Promise<void> {
     if (this.#broadcasts.delete(id)) await this.#tell((remote) => remote.dropBroadcast(id));
   }
@@ -96,10 +100,10 @@ export class Connection {
   }
 
   #takeSupplies(stage: number, needs: Needs): Supplies {
-    const units = needs.units.slice(this.#unitCount);
+    const units = needs.units.filter(({ submission }) => !this.#units.has(submission));
     const broadcasts = needs.broadcasts.filter(({ id }) => !this.#broadcasts.has(id));
     const evaluation = this.#stages.has(stage) ? undefined : needs.evaluation;
-    this.#unitCount = needs.units.length;
+    for (const { submission } of units) this.#units.add(submission);
     for (const { id } of broadcasts) this.#broadcasts.add(id);
     this.#stages.add(stage);
     return { units, broadcasts, evaluation };

@@ -30,7 +30,7 @@ export class Job implements EvaluatorJob {
   async *evaluate(evaluation: Evaluation, input: AsyncIterable<Batch>): AsyncGenerator<Batch> {
     if (this.#stopped) throw this.#stopped;
     const { pool, shipments, console, nextStageId } = this.#context;
-    const needs = { evaluation, broadcasts: shipments.resolve(evaluation), units: shipments.units };
+    const needs = { evaluation, ...shipments.resolve(evaluation) };
     const id = nextStageId();
     const log = this.#context.log.addStage(
       stageLabel(evaluation),

@@ -1,27 +1,23 @@
-import { assertShipped, type CodeUnit } from "../closure/index.ts";
+import { assertShipped, codeNeeded, type CodeUnit } from "../closure/index.ts";
 import type { Evaluation, Payload } from "../plan/index.ts";
 import { sparkException } from "./errors.ts";
 import { calleesOf } from "./protocol.ts";
 
 /** The driver's copy of all code and broadcasts, from which any executor, old or new, is brought up to date. */
 export class Shipments {
-  readonly #units: CodeUnit[] = [];
-  readonly #shipped = new Set<number>();
+  readonly #units = new Map<number, CodeUnit>();
   readonly #broadcasts = new Map<number, Payload>();
 
-  /** In the order that they were shipped. */
-  get units(): readonly CodeUnit[] {
-    return this.#units;
-  }
-
   ship(unit: CodeUnit): void {
-    if (this.isShipped(unit.submission)) return;
-    this.#shipped.add(unit.submission);
-    this.#units.push(unit);
+    this.#units.set(unit.submission, unit);
   }
 
   isShipped(submission: number): boolean {
-    return this.#shipped.has(submission);
+    return this.#units.has(submission);
+  }
+
+  forget(submission: number): void {
+    this.#units.delete(submission);
   }
 
   addBroadcast(payload: Payload): void {
@@ -32,11 +28,13 @@ export class Shipments {
     this.#broadcasts.delete(id);
   }
 
-  /** The broadcasts that an evaluation reaches, also through one another. Throws if it lacks one, or any code. */
-  resolve(evaluation: Evaluation): Payload[] {
+  /** The code and the broadcasts that an evaluation reaches, also through broadcasts. Throws if it lacks any. */
+  resolve(evaluation: Evaluation): { units: CodeUnit[]; broadcasts: Payload[] } {
+    const code = new Set<number>();
     const reached = new Map<number, Payload>();
     const visit = (payload: Payload): void => {
       assertShipped(payload, (submission) => this.isShipped(submission));
+      for (const submission of codeNeeded(payload)) code.add(submission);
       for (const id of payload.broadcasts) {
         if (reached.has(id)) continue;
         const broadcast = this.#broadcasts.get(id);
@@ -46,6 +44,7 @@ export class Shipments {
       }
     };
     for (const callee of calleesOf(evaluation)) if (typeof callee !== "string") visit(callee.payload);
-    return [...reached.values()];
+    const units = [...code].flatMap((submission) => this.#units.get(submission) ?? []);
+    return { units, broadcasts: [...reached.values()] };
   }
 }

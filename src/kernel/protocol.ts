@@ -110,7 +110,7 @@ export interface KernelClient extends PageRequests {
    * It resolves when all has stopped, which is never if the code cannot be reached, as inside a regular expression.
    */
   interrupt(): Promise<void>;
-  /** The class that a submission became, or undefined if it did not compile. */
+  /** The class that a submission became, or undefined if it did not compile or is no longer on record. */
   inspect(submission: number): Promise<Inspection | undefined>;
   /** Ends every worker. Cells that are still running reject. */
   dispose(): Promise<void>;

@@ -69,14 +69,14 @@ export function createRuntime(options: KernelOptions): Runtime {
 
   function ship(submission: number): void {
     const unit = submissions.unit(submission);
-    if (unit && !cluster.isShipped(submission)) cluster.ship(unit);
+    if (unit) cluster.ship(unit);
   }
 
-  function serialize(subject: Refused): Payload {
+  function serialize(subject: Refused, name?: string): Payload {
     try {
-      const payload = subject.kind === "udf" ? submissions.capture(subject.value) : submissions.pack(subject.value);
-      // Submissions count from 1, so the history's size is the number of the latest.
-      if (history.get(history.size)?.rules === "portable") codeNeeded(payload).forEach(ship);
+      const payload =
+        subject.kind === "udf" ? submissions.capture(subject.value, name) : submissions.pack(subject.value);
+      if (submissions.running.rules === "portable") codeNeeded(payload).forEach(ship);
       return payload;
     } catch (error) {
       if (error instanceof Refusal) refused.set(error, subject);
@@ -98,13 +98,13 @@ export function createRuntime(options: KernelOptions): Runtime {
     evaluator: cluster,
     notify: (text) => live()?.writeLine("stderr", text),
   });
-  const { display, showChart } = createDisplay(outlet, actions, frames, () => history.size);
+  const { display, showChart } = createDisplay(outlet, actions, frames, () => submissions.running.submission);
   const driver: Driver = {
     showChart,
     backend: engine,
     enqueue: (work) => actions.enqueue(work),
     print: (text) => live()?.writeLine("stdout", text),
-    capture: (value) => serialize({ kind: "udf", value }),
+    capture: (value, name) => serialize({ kind: "udf", value }, name),
     release: (broadcast, how) => cluster.release(broadcast, how),
     broadcast(value): number {
       const payload = serialize({ kind: "broadcast", value });
@@ -115,6 +115,10 @@ export function createRuntime(options: KernelOptions): Runtime {
   const scope = createScope(driver);
   const submissions: Submissions = new Submissions({
     guard,
+    onForget(submission): void {
+      history.delete(submission);
+      cluster.forget(submission);
+    },
     initial: { spark: scope.spark },
     statics: {
       ...scope.statics,

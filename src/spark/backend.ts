@@ -46,8 +46,8 @@ export interface Driver {
   print(text: string): void;
   /** Shows the chart that this action computes, unless the running cell has shown it already. */
   showChart(compute: () => Promise<ChartData>): Promise<void>;
-  /** Serializes a function under the notebook's rules. */
-  capture(fn: (...args: never[]) => unknown): Payload;
+  /** Serializes a function under the notebook's rules. Without `name`, it is named after its variable. */
+  capture(fn: (...args: never[]) => unknown, name?: string): Payload;
   /** Serializes a value for the executors and returns the broadcast's id. */
   broadcast(value: unknown): number;
   /** Frees a broadcast on the executors. After `destroy` it can never be sent again. */

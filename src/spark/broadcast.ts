@@ -3,6 +3,11 @@ import { SparkError } from "../plan/index.ts";
 import { INSPECT } from "./arguments.ts";
 import type { Driver } from "./backend.ts";
 
+/** Like Spark's ContextCleaner, frees a broadcast that no variable and no UDF's payload can reach. */
+const cleaner = new FinalizationRegistry<{ driver: Driver; id: number }>(
+  ({ driver, id }) => void driver.release(id, "destroy"),
+);
+
 /** A value that is serialized once, and sent to each executor at most once. */
 export class Broadcast<T> extends BroadcastHandle {
   readonly #driver: Driver;
@@ -12,6 +17,7 @@ export class Broadcast<T> extends BroadcastHandle {
     super(driver.broadcast(value));
     this.#driver = driver;
     this.#held = { value };
+    cleaner.register(this, { driver, id: this.id });
   }
 
   value(): T {

@@ -5,11 +5,11 @@ import {
   illegalArgument,
   nextId,
   parameterAt,
+  Schema,
   signaturesOf,
 } from "../plan/index.ts";
 import { entriesOf, isPlainObject, literalExpr, nameExpr } from "./arguments.ts";
 import { Column, onlyColumn, valueExpr } from "./column.ts";
-import { Schema } from "./schema.ts";
 
 /** The arguments of `F.name(…)`. A string names a column, unless the function's row says that it is text. */
 export function functionArguments(name: string, given: readonly unknown[]): Expr[] {

@@ -7,11 +7,11 @@ import {
   isRecord,
   parseSchema,
   Row,
+  Schema,
   type Source,
   type Value,
   ValueMismatch,
 } from "../plan/index.ts";
-import { Schema } from "./schema.ts";
 
 /** A DDL string, the columns' names, or another DataFrame's schema. */
 export type SchemaLike = string | readonly string[] | Schema;

@@ -1,8 +1,7 @@
 import { driverOnly } from "../closure/index.ts";
-import { type Field, isRecord, parseSchema, parseTableName, scan, unsupported } from "../plan/index.ts";
+import { type Field, isRecord, parseSchema, parseTableName, scan, Schema, unsupported } from "../plan/index.ts";
 import { expectString } from "./arguments.ts";
 import { DataFrame } from "./dataframe.ts";
-import { Schema } from "./schema.ts";
 import type { SessionState } from "./state.ts";
 
 type OptionValue = string | number | boolean;

@@ -30,9 +30,10 @@ export function userFunction(
   fn: AnyFunction,
   returnType: DataType,
   mode: UserFunction["mode"],
+  name?: string,
 ): UserFunction {
   if (typeof fn !== "function") throw illegalArgument(`A UDF is made from a function, but got ${describeValue(fn)}.`);
-  const payload = driver.capture(fn);
+  const payload = driver.capture(fn, name);
   return { name: payload.name ?? "udf", mode, returnType, payload };
 }
 
@@ -63,10 +64,11 @@ export class UdfRegistration {
 
   /** Makes a function, or a UDF that already exists, callable by name in SQL. */
   register(name: string, fn: AnyFunction, returnType?: string): Udf {
+    const key = expectString(name, "A UDF's name").toLowerCase();
     const existing = functionsOfUdfs.get(fn);
     const type = returnType === undefined && existing ? existing.returnType : returnTypeOf(returnType ?? "string");
-    const udf = { ...(existing ?? userFunction(this.#state.driver, fn, type, "row")), returnType: type, name };
-    this.#state.udfs.set(expectString(name, "A UDF's name").toLowerCase(), udf);
+    const udf = { ...(existing ?? userFunction(this.#state.driver, fn, type, "row", name)), returnType: type, name };
+    this.#state.udfs.set(key, udf);
     return applicable(udf);
   }
 }

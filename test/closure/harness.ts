@@ -5,7 +5,7 @@ import { Decimal, Row, type Payload } from "../../src/plan/index.ts";
 export const RULE_SETS: RuleSet[] = ["dotnet", "portable"];
 
 /** A driver and an executor that share nothing but cloned code units and payloads. `udf(f).payload` is f's. */
-export function createPair(rules: RuleSet, options: { guard?: object; statics?: object } = {}) {
+export function createPair(rules: RuleSet, options: { guard?: object; statics?: object; onForget?: unknown } = {}) {
   const printed: string[] = [];
   const console = { log: (...args: unknown[]) => printed.push(format(...args)) };
   const udf = (fn: () => unknown) => markUdf(Object.assign(() => {}, { payload: driver.capture(fn) }));
@@ -13,6 +13,7 @@ export function createPair(rules: RuleSet, options: { guard?: object; statics?: 
     statics: { udf, console, Row, Decimal, ...options.statics },
     initial: { spark: {} },
     guard: options.guard,
+    onForget: options.onForget,
   });
   const loader = createLoader({ console, Row, Decimal });
 

@@ -70,6 +70,26 @@ describe("a diagnosis", () => {
   test("is absent from any other error", async () => {
     expect((await kernel.run("null.x")).error.diagnosis).toBeUndefined();
   });
+
+  test("calls a function that was being registered by its name in SQL", async () => {
+    const { error } = await kernel.run('const size = 1; spark.udf.register("sized", () => size)');
+    expect(error.evalue).toContain("Path: sized → Submission#");
+    expect(error.diagnosis.explanation).toContain('The UDF "sized" uses "size"');
+  });
+
+  test("refuses a schema as .NET does, and offers the portable rules, under which it travels", async () => {
+    const cells = [
+      'const { schema } = spark.createDataFrame([], "id int, tags array<decimal(5,2)>");',
+      "let read; { const own = schema; read = udf(() => `${own.names} ${own}`); }",
+      "console.log((await spark.range(1).select(read()).first()).get(0))",
+    ];
+    const { error } = await lastOf(cells.slice(0, 2));
+    expect(error.evalue).toContain("Type 'Microsoft.Spark.Sql.Types.StructType' is not marked as serializable.");
+    expect(error.diagnosis.explanation).toContain("a StructType, which .NET for Apache Spark does not mark");
+    expect(error.diagnosis.fixes.map(({ kind }) => kind)).toEqual(["portable"]);
+    const { stdout } = await lastOf(cells, { rules: "portable" });
+    expect(stdout).toBe("id,tags struct<id:int,tags:array<decimal(5,2)>>\n");
+  });
 });
 
 describe("edits", () => {

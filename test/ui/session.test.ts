@@ -28,6 +28,18 @@ function open(sources, start = async (log) => scriptedKernel(log)) {
   return { log, session: new Session({ rules: "dotnet", cells, metadata: {} }, () => start(log)) };
 }
 
+it("keeps the latest run of each cell, and only the recent ones that were replaced", async () => {
+  const { session } = open(["a", "b"]);
+  await session.run("a");
+  for (let run = 0; run < 150; run++) await session.run("b");
+  expect(session.queue.runOf("a", 1)).toBeDefined();
+  expect([50, 51, 151].map((submission) => session.queue.runOf("b", submission)?.submission)).toEqual([
+    undefined,
+    51,
+    151,
+  ]);
+});
+
 describe("running all", () => {
   it("goes past text, empty cells and expected errors, and stops at any other error", async () => {
     const { session, log } = open(["a", "# text", " ", "fail expected", "b", "fail", "c"]);

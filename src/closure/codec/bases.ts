@@ -1,10 +1,12 @@
-import { Decimal, Interval, Row, Timestamp } from "../../plan/index.ts";
+import { Decimal, Interval, Row, Schema, Timestamp } from "../../plan/index.ts";
 import type { Constructor } from "../objects.ts";
 
 /** A built-in type that travels, and how the state that is not in its properties comes apart and goes together. */
 export interface Base {
   readonly kind: string;
   readonly type: Constructor;
+  /** Its name in .NET, if it has no mark there and so travels only under the portable rules. */
+  readonly unmarkedAs?: string;
   /** The constructor's arguments. Without them, an instance is only its prototype and its properties. */
   readonly args?: (value: never) => unknown[];
   /** Makes an instance from what `args` gave, where the constructor does not take that. */
@@ -103,6 +105,7 @@ export const BASES: readonly Base[] = [
     create: ([micros]) => (typeof micros === "bigint" ? Timestamp.fromMicros(micros) : new Timestamp(NaN)),
   },
   { kind: "Interval", type: Interval },
+  { kind: "Schema", type: Schema, unmarkedAs: "Microsoft.Spark.Sql.Types.StructType" },
 ];
 
 export const BASE_BY_KIND: ReadonlyMap<string, Base> = new Map(BASES.map((base) => [base.kind, base]));

@@ -23,6 +23,8 @@ export function locationOf(submission: number, { line, column }: Span): Location
 
 /** What a run leaves behind that may be large. Each function that is written in the cell keeps it alive. */
 interface State {
+  /** Its code lasts at least as long as its variables. */
+  readonly submission: Submission;
   /** An accessor for each top-level name. */
   members: object;
   /** Those of the earlier submissions that the cell names. */
@@ -36,7 +38,7 @@ export class Submission {
   readonly captures: CaptureRecord[] = [];
   /** Stand-ins for classes that a UDF needed before their declarations ran. */
   readonly ahead = new Map<string, object>();
-  #state: State | WeakRef<State> = { members: {}, reached: new Set() };
+  #state: State | WeakRef<State> = { submission: this, members: {}, reached: new Set() };
 
   constructor(readonly cell: CompiledCell) {
     this.number = cell.submission;
@@ -56,7 +58,7 @@ export class Submission {
     const empty = { links: [], closures: [], sites: [], statements: [], namedCalls: [], shipped: [] };
     const driver = { code: "", positions: [] };
     const submission = new Submission({ ...empty, submission: 0, source: "", members, driver });
-    submission.#state = { members: values, reached: new Set() };
+    submission.#state = { submission, members: values, reached: new Set() };
     return submission;
   }
 

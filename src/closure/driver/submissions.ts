@@ -15,6 +15,7 @@ import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
 import { Survey } from "../take/survey.ts";
 import { ASIDE, prepareAside } from "./aside.ts";
+import { Roster } from "./roster.ts";
 import { DriverRuntime } from "./runtime.ts";
 import { StopGuard, unlessStopped } from "./stop-guard.ts";
 import { locationOf, Submission, UNASSIGNED, type CellFactory } from "./submission.ts";
@@ -26,6 +27,8 @@ export interface SubmissionsOptions {
   readonly initial: Readonly<Record<string, unknown>>;
   /** Once it is stopping, a cell unwinds past every `catch`. */
   readonly guard?: StopGuard;
+  /** Hears of each submission that nothing can need any more. */
+  readonly onForget?: (submission: number) => void;
 }
 
 /** The driver's half of the trip: the cells that one kernel has run, and the UDFs that they make. */
@@ -39,14 +42,13 @@ export class Submissions {
   private readonly latest = new Map<string, number>();
   /** Earlier runs of cells, which are kept whole while they own a name. */
   private readonly superseded = new Set<Submission>();
-  private readonly sources = new Map<number, string>();
   private readonly compileErrors = new WeakMap<object, Location>();
   private current = 0;
   private rules: RuleSet = "dotnet";
   private payloads = 0;
   private isAside = false;
 
-  constructor({ statics, initial, guard = new StopGuard() }: SubmissionsOptions) {
+  constructor({ statics, initial, guard = new StopGuard(), onForget = (): void => undefined }: SubmissionsOptions) {
     const serializable = (type: unknown): unknown => {
       if (!isFunction(type)) throw new TypeError(`serializable() takes a class, but got ${this.world.typeOf(type)}.`);
       this.world.marked.add(type);
@@ -57,8 +59,13 @@ export class Submissions {
     };
     this.statics = { ...statics, serializable, nonSerialized };
     this.guard = guard;
-    this.world = new World(new DriverRuntime(this.guard), this.statics);
+    this.world = new World(new DriverRuntime(this.guard), new Roster(onForget), this.statics);
     this.add(Submission.initial(initial));
+  }
+
+  /** The number and the rules of the submission that began last. */
+  get running(): { readonly submission: number; readonly rules: RuleSet } {
+    return { submission: this.current, rules: this.rules };
   }
 
   /** Uses up the next number, for a cell of any language. */
@@ -69,11 +76,14 @@ export class Submissions {
     return ++this.current;
   }
 
-  /** Says which cell the current submission is a run of, so that the variables of its last run can be freed. */
+  /** Says which cell the current submission is a run of, so that its last run can be freed. */
   supersede(cellId: string): void {
-    const previous = this.world.submissions.get(this.latest.get(cellId) ?? -1);
-    if (previous) this.superseded.add(previous);
+    const last = this.latest.get(cellId);
     this.latest.set(cellId, this.current);
+    if (last === undefined) return;
+    const compiled = this.world.submissions.get(last);
+    if (compiled) this.superseded.add(compiled);
+    else this.world.submissions.retire(last);
   }
 
   /** Compiles and runs the submission that `begin` numbered. The box keeps a last promise from being awaited. */
@@ -96,7 +106,7 @@ export class Submissions {
 
   /** Runs a check, which sees the submissions that count, and leaves no number, name, link or record behind. */
   async runAside(source: string, extras: Record<string, unknown>, counts: (number: number) => boolean): Promise<void> {
-    const visible = [...this.world.submissions.values()].filter((each) => !each.isCollected && counts(each.number));
+    const visible = this.world.submissions.values().filter((each) => !each.isCollected && counts(each.number));
     const aside = prepareAside(source, this.world, visible, this.statics, extras);
     this.isAside = true;
     this.world.runtime.fuel = 0;
@@ -110,17 +120,13 @@ export class Submissions {
     }
   }
 
-  /** What `source` would compile to as the next submission. Nothing is run, declared or used up. */
-  preview(source: string): Outline {
-    return this.compileAs(this.current + 1, source);
-  }
-
   describe(submission: number): Outline | undefined {
     return this.world.submissions.get(submission)?.cell;
   }
 
-  source(submission: number): string | undefined {
-    return this.sources.get(submission);
+  /** Every cell that compiled and is still on record, in order. */
+  describeAll(): Outline[] {
+    return this.world.submissions.values().flatMap(({ number, cell }) => (number > 0 ? cell : []));
   }
 
   unit(submission: number): CodeUnit | undefined {
@@ -178,30 +184,26 @@ export class Submissions {
   }
 
   private add(submission: Submission): void {
-    this.world.submissions.set(submission.number, submission);
+    this.world.add(submission);
     for (const name of submission.declarations.keys()) this.owners.set(name, submission);
     for (const old of this.superseded) {
       if ([...old.declarations.keys()].some((name) => this.owners.get(name) === old)) continue;
       this.superseded.delete(old);
-      old.release();
+      this.world.submissions.retire(old.number);
     }
   }
 
   private compileCurrent(source: string): CompiledCell {
-    this.sources.set(this.current, source);
+    const earlier = (name: string): EarlierName | undefined => this.owners.get(name)?.earlierName(name);
+    const isStatic = (name: string): boolean => Object.hasOwn(this.statics, name);
     try {
-      return this.compileAs(this.current, source);
+      return compile(source, { submission: this.current, earlier, isStatic });
     } catch (error) {
       if (error instanceof CompileError) {
         this.compileErrors.set(error, locationOf(this.current, spansIn(source)([error.offset, error.offset])));
       }
       throw error;
     }
-  }
-
-  private compileAs(submission: number, source: string): CompiledCell {
-    const earlier = (name: string): EarlierName | undefined => this.owners.get(name)?.earlierName(name);
-    return compile(source, { submission, earlier, isStatic: (name) => Object.hasOwn(this.statics, name) });
   }
 
   private request(): Request {

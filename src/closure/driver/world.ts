@@ -1,11 +1,16 @@
 import type { Site } from "../../compiler/index.ts";
+import type { Payload } from "../../plan/index.ts";
+import { BASE_BY_PROTOTYPE } from "../codec/bases.ts";
 import { builtinRoots, indexBuiltins, type BuiltinPath } from "../codec/builtins.ts";
 import type { Location, Statics } from "../contracts.ts";
 import { isFunction, isObject, ownConstructor, prototypeChain, type AnyFunction } from "../objects.ts";
 import { submissionName } from "../shipping.ts";
 import { BroadcastHandle, driverOnlyName, isUdf } from "../spark-objects.ts";
+import type { Roster } from "./roster.ts";
 import type { DriverRuntime, Origin } from "./runtime.ts";
 import { locationOf, UNASSIGNED, type Submission } from "./submission.ts";
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
 /** A function or class of the user's, with the place where it is written. */
 export interface Code {
@@ -16,7 +21,10 @@ export interface Code {
 
 /** What one kernel knows about the values in it. */
 export class World {
-  readonly submissions = new Map<number, Submission>();
+  /** Everything that could be a name, in the text of any cell that has run. */
+  readonly words = new Set<string>();
+  /** What must last as long as a payload does, since its bytes name them only by number. */
+  readonly dependencies = new WeakMap<Payload, readonly (Submission | BroadcastHandle)[]>();
   /** The classes that `serializable(...)` has marked. */
   readonly marked = new WeakSet<object>();
   private readonly symbols = new Map<symbol, number>();
@@ -24,8 +32,14 @@ export class World {
 
   constructor(
     readonly runtime: DriverRuntime,
+    readonly submissions: Roster,
     private readonly statics: Statics,
   ) {}
+
+  add(submission: Submission): void {
+    this.submissions.add(submission);
+    for (const word of submission.cell.source.match(WORD) ?? []) this.words.add(word);
+  }
 
   submission(number: number): Submission {
     const submission = this.submissions.get(number);
@@ -72,7 +86,8 @@ export class World {
     const tag = Object.hasOwn(prototype, Symbol.toStringTag)
       ? (Reflect.get(prototype, Symbol.toStringTag) as unknown)
       : undefined;
-    return driverOnlyName(prototype) ?? (typeof tag === "string" ? tag : constructor?.name);
+    const dotnetName = driverOnlyName(prototype) ?? BASE_BY_PROTOTYPE.get(prototype)?.unmarkedAs;
+    return dotnetName ?? (typeof tag === "string" ? tag : constructor?.name);
   }
 }
 

@@ -21,6 +21,8 @@ export function createLoader(statics: Statics): CodeLoader {
       if (!library.units.has(unit.submission)) library.units.set(unit.submission, unit);
     },
 
+    unload: (submission): void => void library.units.delete(submission),
+
     revive: (payload, findBroadcast): unknown => scopes.revive(payload, findBroadcast).value,
 
     locate(error): Location | undefined {

@@ -4,6 +4,7 @@ import type { World } from "../driver/world.ts";
 import type { AnyFunction } from "../objects.ts";
 import type { CaptureRecord } from "../records.ts";
 import { Refusal } from "../refusal.ts";
+import { codeNeeded } from "../shipping.ts";
 import { serialize } from "./serialize.ts";
 import { Session } from "./session.ts";
 import { delegateOf, takeTarget, type TakenTarget } from "./target.ts";
@@ -37,7 +38,7 @@ export function captureFunction(
       return { items: target?.items ?? [], value: session.writer.slot(fn, undefined, true) };
     }, session);
     report({ bytes: bytes.length });
-    return { ...payloadOf(id, bytes, session, delegate.code?.origin.submission), name };
+    return payloadOf({ id, bytes, name, home: delegate.code?.origin.submission }, session);
   } catch (error) {
     if (error instanceof Refusal) report({ refusal: error });
     throw error;
@@ -48,10 +49,16 @@ export function captureFunction(
 export function packValue(value: unknown, { world, rules, id, calls }: Request): Payload {
   const session = new Session(world, rules, [{ kind: "broadcast", name: "broadcast", location: calls[0] }]);
   const bytes = serialize(() => ({ items: [], value: session.writer.slot(value) }), session);
-  return payloadOf(id, bytes, session);
+  return payloadOf({ id, bytes }, session);
 }
 
-function payloadOf(id: number, bytes: Uint8Array, session: Session, home?: number): Payload {
-  const submissions = [...session.submissions].filter((submission) => submission !== home);
-  return { id, bytes, home, submissions, broadcasts: [...session.broadcasts] };
+function payloadOf(own: Omit<Payload, "submissions" | "broadcasts">, session: Session): Payload {
+  const { world, broadcasts } = session;
+  const payload = {
+    ...own,
+    submissions: [...session.submissions].filter((submission) => submission !== own.home),
+    broadcasts: Array.from(broadcasts, ({ id }) => id),
+  };
+  world.dependencies.set(payload, [...codeNeeded(payload).map((number) => world.submission(number)), ...broadcasts]);
+  return payload;
 }

@@ -86,6 +86,6 @@ function otherParts(value: object, base: Base | undefined, isDirect: boolean, se
 
 /** A long array's named properties, found by trying every name that the cells spell out. */
 function probedKeys(array: object, session: Session): Key[] {
-  const names = session.words().filter((word) => word !== "length" && Object.hasOwn(array, word));
+  const names = [...session.world.words].filter((word) => word !== "length" && Object.hasOwn(array, word));
   return [...names, ...Object.getOwnPropertySymbols(array)];
 }

@@ -29,6 +29,8 @@ export function lineageOf(start: object | null, world: World): Lineage {
   const lineage: Lineage = { skipped: new Set(), privates: [] };
   for (const prototype of prototypeChain(start)) {
     lineage.base = BASE_BY_PROTOTYPE.get(prototype);
+    const dotnetName = lineage.base?.unmarkedAs;
+    if (dotnetName) lineage.unmarked ??= { kind: "unmarked", what: "library", ...namesOf(dotnetName) };
     if (lineage.base) break;
     const type = world.typeAt(prototype);
     if (type === undefined) continue;
@@ -60,9 +62,13 @@ function foreign(start: object, type: string, world: World): Pick<Lineage, "refu
   for (const prototype of prototypeChain(start)) {
     const dotnetName = driverOnlyName(prototype);
     if (dotnetName === undefined) continue;
-    const name = dotnetName.slice(dotnetName.lastIndexOf(".") + 1);
-    if (world.marked.has(ownConstructor(prototype) ?? prototype)) return { placeholder: name };
-    return { refused: { kind: "unmarked", what: "driverOnly", type: dotnetName, name } };
+    const names = namesOf(dotnetName);
+    if (world.marked.has(ownConstructor(prototype) ?? prototype)) return { placeholder: names.name };
+    return { refused: { kind: "unmarked", what: "driverOnly", ...names } };
   }
   return { refused: { kind: "unmarked", what: "native", type, name: type } };
+}
+
+function namesOf(dotnetName: string): { type: string; name: string } {
+  return { type: dotnetName, name: dotnetName.slice(dotnetName.lastIndexOf(".") + 1) };
 }

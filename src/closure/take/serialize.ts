@@ -46,7 +46,7 @@ function describe(visit: Visit, session: Session, lineages: Map<object | null, L
   if (value instanceof Variables) return leaf("variables");
   if (value instanceof Forbidden) return session.refuse(value.problem);
   if (value instanceof BroadcastHandle) {
-    session.broadcasts.add(value.id);
+    session.broadcasts.add(value);
     return leaf("broadcast", value.id);
   }
   const owner = Object.hasOwn(value, "constructor") ? ownConstructor(value) : undefined;

@@ -3,13 +3,12 @@ import type { Slot } from "../codec/document.ts";
 import { GraphWriter, type Visit } from "../codec/graph-writer.ts";
 import type { RuleSet } from "../contracts.ts";
 import type { Origin } from "../driver/runtime.ts";
-import { attempt, locationOf, UNASSIGNED, type Submission } from "../driver/submission.ts";
+import { attempt, locationOf, UNASSIGNED } from "../driver/submission.ts";
 import type { World } from "../driver/world.ts";
 import { isObject, ownConstructor, prototypeChain } from "../objects.ts";
 import type { Taken } from "../records.ts";
 import { Refusal, type Problem, type Step } from "../refusal.ts";
-
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+import type { BroadcastHandle } from "../spark-objects.ts";
 
 /** A submission, or one entry into a scope. On the executor it is an object with a property for each variable. */
 export class Variables {
@@ -32,11 +31,10 @@ export class Forbidden {
 export class Session {
   readonly writer = new GraphWriter();
   readonly submissions = new Set<number>();
-  readonly broadcasts = new Set<number>();
+  readonly broadcasts = new Set<BroadcastHandle>();
   /** Every variable that has been written. */
   readonly variables: Taken[] = [];
   private readonly holders = new Map<unknown, Variables>();
-  private knownWords: readonly string[] | undefined;
 
   constructor(
     readonly world: World,
@@ -60,12 +58,6 @@ export class Session {
     }
     this.holders.set(reader ?? submission, holder);
     return holder;
-  }
-
-  /** Everything in the cells' text that could be a name. */
-  words(): readonly string[] {
-    const wordsOf = ({ cell }: Submission): string[] => cell.source.match(WORD) ?? [];
-    return (this.knownWords ??= [...new Set([...this.world.submissions.values()].flatMap(wordsOf))]);
   }
 
   /** The step to a variable. `capture` is the mention of it in the code at `origin`, if there is one. */

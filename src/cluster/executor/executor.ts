@@ -73,6 +73,10 @@ export class Executor {
     this.#stages.delete(stage);
   }
 
+  dropCode(submission: number): void {
+    this.#loader.unload(submission);
+  }
+
   dropBroadcast(id: number): void {
     this.#broadcasts.delete(id);
   }

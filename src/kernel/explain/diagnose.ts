@@ -105,7 +105,7 @@ function diagnoseMissingCode(error: Error, failure: Failure, submissions: Submis
 
 function evidenceOf({ call, refused }: Failure, submissions: Submissions, history: History): Evidence {
   const survey = submissions.survey();
-  const cells = Array.from({ length: call.submission }, (_, i) => submissions.describe(i + 1) ?? []).flat();
+  const cells = submissions.describeAll();
   const values = new Map([
     ...submissions
       .variables()

@@ -27,6 +27,7 @@ export const TEMPLATES = {
   "why.closure": "A closure object cannot be marked as serializable, so the link cannot be followed.",
   "why.class":
     "It is an instance of {name}, and that class (cell {submission}, line {line}) is not marked @serializable.",
+  "why.library": "It is a {name}, which .NET for Apache Spark does not mark as serializable.",
   "why.driverOnly": "It is a {name}, which exists only on the driver and cannot be sent to an executor.",
   "why.native": "It is a {name}, which has no form that can be sent to an executor.",
   "why.function":

@@ -4,6 +4,7 @@ export { describeValue } from "./describe.ts";
 export { formatValue } from "./format.ts";
 export { inferType } from "./infer.ts";
 export { Row } from "./row.ts";
+export { Schema } from "./schema.ts";
 export { textWidth } from "./text-width.ts";
 export { Interval, Timestamp } from "./time.ts";
 export { isRecord, narrowLong, type Value } from "./value.ts";

@@ -1,8 +1,16 @@
 import { driverOnly } from "../../closure/index.ts";
-import { parseSchema, parseTableName, type Plan, Row, typeName, unsupported, type Value } from "../../plan/index.ts";
+import {
+  parseSchema,
+  parseTableName,
+  type Plan,
+  Row,
+  Schema,
+  typeName,
+  unsupported,
+  type Value,
+} from "../../plan/index.ts";
 import { expectString, INSPECT } from "../arguments.ts";
 import { DataFrame } from "../dataframe.ts";
-import { Schema } from "../schema.ts";
 import type { SessionState } from "../state.ts";
 import { functionHelp, functionNames, listing, matcher, nameOf } from "./listings.ts";
 import { CATALOG, databaseKey, isTemporary, type Relation } from "./namespace.ts";

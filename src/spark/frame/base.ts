@@ -1,10 +1,9 @@
 import * as plans from "../../plan/index.ts";
-import type { Attribute, Context, Plan, Value } from "../../plan/index.ts";
+import { type Attribute, type Context, type Plan, Schema, type Value } from "../../plan/index.ts";
 import { wrongArgument } from "../argument-hints.ts";
 import { expectInteger, expectString, INSPECT, nameExpr } from "../arguments.ts";
 import { textHash } from "../column-text.ts";
 import { Column } from "../column.ts";
-import { Schema } from "../schema.ts";
 import type { SessionState } from "../state.ts";
 
 /**

@@ -31,6 +31,9 @@ interface Ticket {
   readonly settle: (failedId?: string) => void;
 }
 
+/** How many replaced runs an undo can bring back with their jobs. The kernel can inspect as many. */
+const RECENT_RUNS = 100;
+
 /** Runs cells one at a time and writes their outputs into the store. An unexpected error empties the queue. */
 export class RunQueue extends Observable {
   readonly #store: NotebookStore;
@@ -191,7 +194,7 @@ export class RunQueue extends Observable {
   #record({ id, source, exercise }: Cell, rules: Rules, submission: number, event: CellEvent): void {
     switch (event.type) {
       case "started":
-        this.#runs.set(submission, { submission, cellId: id, source, rules, exercise, jobs: [] });
+        this.#addRun({ submission, cellId: id, source, rules, exercise, jobs: [] });
         this.#updateCell(id, (cell) => ({ ...cell, submission }));
         this.notify();
         return;
@@ -209,6 +212,13 @@ export class RunQueue extends Observable {
         this.#updateRun(submission, (run) => ({ ...run, progress: event.progress }));
         return;
     }
+  }
+
+  #addRun(run: Run): void {
+    const runs = [...this.#runs.set(run.submission, run).values()];
+    const latest = new Map(runs.map((each) => [each.cellId, each]));
+    const replaced = runs.filter((each) => latest.get(each.cellId) !== each);
+    for (const { submission } of replaced.slice(0, -RECENT_RUNS)) this.#runs.delete(submission);
   }
 
   #updateRun(submission: number, update: (run: Run) => Run): void {

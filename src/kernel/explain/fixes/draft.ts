@@ -5,7 +5,7 @@ import { withSyntax, type ParsedCell } from "./syntax.ts";
 
 /** What the run that failed has shown. */
 export interface Evidence {
-  /** Every submission that compiled, in order. The last is the one that failed. */
+  /** Every submission on record, in order. The last is the one that failed. */
   readonly cells: readonly Outline[];
   /** The submissions that are still the latest run of their cell. */
   readonly current: ReadonlySet<number>;

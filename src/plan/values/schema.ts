@@ -1,6 +1,5 @@
-import { driverOnly } from "../closure/index.ts";
-import { type Field, structType, treeString, typeName } from "../plan/index.ts";
-import { INSPECT } from "./arguments.ts";
+import { treeString, typeName } from "../type-names.ts";
+import { type Field, structType } from "../types.ts";
 
 /** The names and types of a DataFrame's columns. */
 export class Schema {
@@ -22,9 +21,7 @@ export class Schema {
     return this.simpleString();
   }
 
-  [INSPECT](): string {
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.simpleString();
   }
 }
-
-driverOnly(Schema, "Microsoft.Spark.Sql.Types.StructType");
