@@ -22,7 +22,7 @@ export class Turns {
     return new Promise((resolve, reject) => {
       if (this.#shutDown) throw this.#shutDown;
       this.#waiting.push({ start: () => work(this.#runtime.guard.turn).then(resolve, reject), reject });
-      this.#advance();
+      this.#advance("arrived");
     });
   }
 
@@ -50,11 +50,13 @@ export class Turns {
     for (const { reject } of this.#waiting.splice(0)) reject(reason);
   }
 
-  #advance(): void {
+  #advance(how: "arrived" | "waited"): void {
     const { guard } = this.#runtime;
     const [next] = this.#waiting;
-    // If a Stop's message is on its way, it will drop what is waiting.
-    if (!next || this.#current || guard.ask()) return;
+    if (!next || this.#current) return;
+    // If a Stop's message is on its way, it will drop what is waiting. Asking takes a browser some milliseconds, so a
+    // quick series of cells asks no more often than a running one does.
+    if (how === "waited" ? guard.ask() : guard.askIfDue()) return;
     this.#waiting.shift();
     guard.nextTurn();
     const ended = Promise.resolve()
@@ -63,7 +65,7 @@ export class Turns {
       .then(() => {
         this.#current = undefined;
         guard.nextTurn();
-        this.#advance();
+        this.#advance("waited");
       });
     this.#current = { reject: next.reject, ended };
   }

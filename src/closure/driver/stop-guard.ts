@@ -39,14 +39,20 @@ export class StopGuard {
     return this.stride;
   }
 
-  /** Asks, unless it has only just done so, and throws if the answer is yes. */
+  /** Throws if the turn is to stop. */
   check(now = Date.now()): void {
+    this.askIfDue(now);
+    this.unwind();
+  }
+
+  /** Asks, unless it has only just done so. */
+  askIfDue(now = Date.now()): boolean {
     if (Math.abs(now - this.askedAt) >= ASK_EVERY_MS) {
       this.ask();
       // Only now, because at the bottom of a runaway recursion the question itself overflows the stack.
       this.askedAt = now;
     }
-    this.unwind();
+    return this.stopping;
   }
 
   ask(): boolean {
