@@ -12,7 +12,7 @@ import {
   ruleY,
   text,
 } from "@observablehq/plot";
-import { type ChartData, chartNotes, type ChartPoint, chartText, placeText } from "../notebook/index.ts";
+import { type ChartData, chartNotes, type ChartPoint, chartText, escapeHtml, placeText } from "../notebook/index.ts";
 
 interface Canvas {
   readonly document: Document;
@@ -101,10 +101,7 @@ export function chartSvg(chart: ChartData, document: Document): string {
 
 /** Written here because `outerHTML` is HTML, and a light DOM has no XMLSerializer. */
 function toXml(node: Node): string {
-  const escape = (raw: string): string =>
-    raw
-      .replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD")
-      .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  const escape = (raw: string): string => escapeHtml(raw.replace(/[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD"));
   if (node.nodeType !== node.ELEMENT_NODE) return escape(node.textContent ?? "");
   const { localName, attributes, childNodes } = node as Element;
   const written = [...attributes].map(({ name, value }) => ` ${name}="${escape(value)}"`).join("");

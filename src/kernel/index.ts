@@ -2,4 +2,3 @@ export { createConsole } from "./console.ts";
 export { createKernel, type Kernel } from "./kernel.ts";
 export type { OutputLimits } from "./output-budget.ts";
 export type * from "./protocol.ts";
-export type { KernelOptions } from "./runtime.ts";

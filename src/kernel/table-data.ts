@@ -1,4 +1,4 @@
-import { PAGE_ROWS, TABLE_MIME, type DisplayOutput, type TableData } from "../notebook/index.ts";
+import { escapeHtml, PAGE_ROWS, TABLE_MIME, type DisplayOutput, type TableData } from "../notebook/index.ts";
 import { formatValue, Row, typeName, type DataType, type Value } from "../plan/index.ts";
 import { type DataFrame, knownRowCount, runAction, showString, sortedAt } from "../spark/index.ts";
 import type { PageRequest } from "./protocol.ts";
@@ -72,8 +72,4 @@ function tableHtml({ columns, rows, hasMore }: TableData): string {
     "</table>",
     ...(hasMore ? [`<p>only showing top ${rows.length} rows</p>`] : []),
   ].join("\n");
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

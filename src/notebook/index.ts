@@ -1,6 +1,7 @@
 export { withAttachments } from "./attachments.ts";
 export { MAX_FILE_BYTES } from "./data-files.ts";
 export { isDiagnosis, isMessage, isPlace } from "./error-shapes.ts";
+export { escapeHtml } from "./escape-html.ts";
 export * from "./exercise.ts";
 export type * from "./exercise-model.ts";
 export { applyFix } from "./fixes.ts";

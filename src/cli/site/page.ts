@@ -1,14 +1,23 @@
 import { marked, type Token } from "marked";
-import { encodePath, SITE_INDEX_ID, type Notebook, type SiteIndex, type SiteNotebook } from "../../notebook/index.ts";
+import {
+  encodePath,
+  escapeHtml,
+  SITE_INDEX_ID,
+  type Notebook,
+  type SiteIndex,
+  type SiteNotebook,
+} from "../../notebook/index.ts";
 
 /** The app's page, opening on `start` and holding the site's index. */
 export function fillPage(template: string, index: SiteIndex, start: SiteNotebook): string {
   const json = JSON.stringify(index).replaceAll("<", "\\u003c");
-  const links = index.notebooks.map(({ path, title }) => `<li><a href="${encodePath(path)}">${escape(title)}</a></li>`);
+  const links = index.notebooks.map(
+    ({ path, title }) => `<li><a href="${encodePath(path)}">${escapeHtml(title)}</a></li>`,
+  );
   const slots: readonly (readonly [RegExp, string])[] = [
     [/<\/noscript>/, `<ol>${links.join("")}</ol></noscript>`],
     [/<kindling-notebook app\b/, `<kindling-notebook app src="${encodePath(start.path)}"`],
-    [/<title>[^<]*<\/title>/, `<title>${escape(start.title)}</title>`],
+    [/<title>[^<]*<\/title>/, `<title>${escapeHtml(start.title)}</title>`],
     [/<\/head>/, `  <script type="application/json" id="${SITE_INDEX_ID}">${json}</script>\n  </head>`],
   ];
   return slots.reduce((page, [slot, filling]) => {
@@ -28,8 +37,4 @@ export function titleOf({ title, cells }: Notebook, fileName: string): string {
 function plainText(token: Token): string {
   if ("tokens" in token && token.tokens) return token.tokens.map(plainText).join("");
   return "text" in token ? String(token.text) : "";
-}
-
-function escape(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

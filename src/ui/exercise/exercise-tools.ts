@@ -6,6 +6,7 @@ import { progressOf, type Exercise } from "../../notebook/index.ts";
 import type { CellContext } from "../cell/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, tableStyles } from "../outputs/index.ts";
+import { watch } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 import { renderVerdict } from "./verdict.ts";
 
@@ -77,7 +78,10 @@ export class ExerciseTools extends LocalizedElement {
   @property({ attribute: false }) exercise?: Exercise;
   @state() private showsSolution = false;
 
-  #unsubscribe?: () => void;
+  constructor() {
+    super();
+    watch(this, () => this.context?.session);
+  }
 
   protected override render(): TemplateResult | typeof nothing {
     const { context, exercise } = this;
@@ -118,21 +122,6 @@ export class ExerciseTools extends LocalizedElement {
       <div aria-live="polite">${verdict ? renderVerdict(verdict) : nothing}</div>
       <div aria-live="polite">${shown.map(renderHint)}</div>
       ${this.showsSolution ? renderSolution(exercise, context) : nothing}`;
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.requestUpdate();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#unsubscribe?.();
-  }
-
-  protected override updated(): void {
-    this.#unsubscribe?.();
-    if (this.isConnected) this.#unsubscribe = this.context?.session.subscribe(() => this.requestUpdate());
   }
 }
 

@@ -9,6 +9,7 @@ import { CellView, type CellContext } from "../cell/index.ts";
 import type { Navigation } from "../commands/index.ts";
 import { guestStyles, renderGuest, settleAsGuest, type Block } from "../embed/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
+import { watch } from "../state/index.ts";
 import { controls, icon, theme } from "../styles/index.ts";
 import { bannerStyles, noticeStyles, renderConsent, renderKernelFailure, renderNotice } from "../view/index.ts";
 import type { PageCells } from "./page-cells.ts";
@@ -82,7 +83,6 @@ export class FenceView extends LocalizedElement {
   readonly #block: Block;
   readonly #navigation: FenceNavigation;
   readonly #context: CellContext;
-  #unsubscribe?: () => void;
 
   constructor(page: PageCells, block: Block, navigation: FenceNavigation) {
     super();
@@ -105,23 +105,13 @@ export class FenceView extends LocalizedElement {
       },
     };
     this.addEventListener("click", activate, { capture: true });
+    watch(this, () => page);
     settleAsGuest(this);
     holdAssistance(this);
   }
 
   cellViews(): CellView[] {
     return [...this.renderRoot.querySelectorAll("kindling-cell")].filter((cell) => cell instanceof CellView);
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#unsubscribe = this.#page.subscribe(() => this.requestUpdate());
-    this.requestUpdate();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#unsubscribe?.();
   }
 
   protected override render(): TemplateResult {

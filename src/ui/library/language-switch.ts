@@ -1,21 +1,14 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { chosenLanguage, isLanguage, LANGUAGES } from "../locale/index.ts";
+import type { MenuItem } from "../menu-item.ts";
 import { addressOfPage, editionOf, inChosenLanguage } from "../site-index.ts";
 import { icon } from "../styles/index.ts";
 import type { Library } from "./library.ts";
 
-interface Choice {
-  readonly label: string;
-  readonly lang?: string;
-  readonly enabled?: boolean;
-  readonly checked?: boolean;
-  readonly act: () => void;
-}
-
 export function renderLanguageSwitch(
   library: Library,
-  openMenu: (button: HTMLElement, groups: Choice[][]) => void,
+  openMenu: (button: HTMLElement, groups: MenuItem[][]) => void,
 ): TemplateResult {
   const chosen = chosenLanguage();
   const choices = Object.keys(LANGUAGES)

@@ -3,8 +3,9 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { LocalizedElement, translateFailure } from "../locale/index.ts";
+import type { MenuItem } from "../menu-item.ts";
 import { copyText } from "../outputs/index.ts";
-import { messageOf } from "../state/index.ts";
+import { messageOf, watch } from "../state/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
 import { shareLink } from "./address.ts";
 import { renderList, renderRename, renderShare, type Share } from "./dialogs.ts";
@@ -14,13 +15,6 @@ import type { Entry } from "./own-notebooks.ts";
 import { downloadNotebook, pickNotebooks } from "./transfer.ts";
 
 const RECENT_NOTEBOOKS = 5;
-
-interface Choice {
-  readonly label: string;
-  readonly enabled?: boolean;
-  readonly checked?: boolean;
-  readonly act: () => void;
-}
 
 interface Sheet {
   readonly title: string;
@@ -39,16 +33,20 @@ export class LibraryView extends LocalizedElement {
   @property({ type: Boolean }) stranded = false;
   @state() private sheet?: Sheet;
   @query("dialog") private dialog?: HTMLDialogElement;
-  #unsubscribe?: () => void;
 
-  async menu(downloadSite: () => void): Promise<Choice[][]> {
+  constructor() {
+    super();
+    watch(this, () => this.library);
+  }
+
+  async menu(downloadSite: () => void): Promise<MenuItem[][]> {
     const { library } = this;
     if (!library) return [];
     const { entry } = library;
     const recent = (await library.list()).filter(({ deletedAt }) => !deletedAt).slice(0, RECENT_NOTEBOOKS);
     const download = (extension: "ipynb" | "md"): void =>
       downloadNotebook(library.outgoing.notebook, library.name, extension);
-    const switchTo = (label: string, key?: string): Choice => ({
+    const switchTo = (label: string, key?: string): MenuItem => ({
       label,
       checked: key === entry?.key,
       act: () => library.switchTo(key),
@@ -77,19 +75,7 @@ export class LibraryView extends LocalizedElement {
     ];
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.requestUpdate();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#unsubscribe?.();
-  }
-
   protected override updated(changed: PropertyValues): void {
-    this.#unsubscribe?.();
-    this.#unsubscribe = this.library?.subscribe(() => this.requestUpdate());
     if (changed.has("sheet") && this.dialog?.open === false) this.dialog.showModal();
   }
 

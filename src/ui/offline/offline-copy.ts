@@ -19,7 +19,7 @@ export function offlineCopy(): OfflineCopy {
 }
 
 /** The copy of this site that its service worker keeps. */
-export class OfflineCopy extends Observable {
+class OfflineCopy extends Observable {
   readonly #folder = new URL(".", document.baseURI);
   readonly #release = document.querySelector<HTMLMetaElement>(`meta[name="${RELEASE_META}"]`)?.content;
   readonly #service = this.#release ? serviceWorkers() : undefined;

@@ -6,9 +6,9 @@ import { NOTICES_FILE } from "../../host/offline/index.ts";
 import { fileStem, type Library } from "../library/index.ts";
 import { LocalizedElement, translateFailure } from "../locale/index.ts";
 import { saveFile } from "../outputs/index.ts";
-import { messageOf } from "../state/index.ts";
+import { messageOf, watch } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
-import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import type { Workspace } from "../workspace/index.ts";
 import { offlineCopy, type OfflineState } from "./offline-copy.ts";
 
 const ANNOUNCE_MS = 6000;
@@ -77,7 +77,7 @@ export class OfflineView extends LocalizedElement {
 
   constructor() {
     super();
-    watchWorkspace(this);
+    watch(this, () => this.workspace);
   }
 
   async download(): Promise<void> {

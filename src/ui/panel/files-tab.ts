@@ -3,9 +3,9 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { attach, pickedFiles, type AttachedFiles, type FileMap, type Incoming } from "../files/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
-import { messageOf } from "../state/index.ts";
+import { messageOf, watch } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
-import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import type { Workspace } from "../workspace/index.ts";
 import { downloadPlace } from "./download.ts";
 import { renderFileList, type FileActions } from "./file-list.ts";
 import { filesStyles } from "./files-styles.ts";
@@ -24,7 +24,7 @@ export class FilesTab extends LocalizedElement {
 
   constructor() {
     super();
-    watchWorkspace(this);
+    watch(this, () => this.workspace);
   }
 
   async add(incoming: Incoming | Promise<Incoming>): Promise<void> {

@@ -4,8 +4,9 @@ import { customElement, property, query } from "lit/decorators.js";
 import type { PanelTab } from "../commands/index.ts";
 import type { Incoming } from "../files/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
+import { watch } from "../state/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
-import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import type { Workspace } from "../workspace/index.ts";
 import "./files-tab.ts";
 import type { FilesTab } from "./files-tab.ts";
 import { renderOutline } from "./outline.ts";
@@ -65,7 +66,7 @@ export class SidePanel extends LocalizedElement {
 
   constructor() {
     super();
-    watchWorkspace(this);
+    watch(this, () => this.workspace);
   }
 
   override focus(): void {

@@ -8,3 +8,4 @@ export type { LiveTable } from "./live-table.ts";
 export { asHeading, cleared, copyOf, mergeCells, splitCell, withType } from "./cell-edits.ts";
 export { moveSpan, removeSpan, replaceSpan, updateSpan, type Span } from "./cell-edits.ts";
 export { locate, type Selection } from "./selection.ts";
+export { watch } from "./watch.ts";

@@ -3,7 +3,7 @@ import type { CellCommands, CellView } from "../cell/index.ts";
 import { CELL_MENU, COMMANDS, keyReader, spellKey } from "../commands/index.ts";
 import type { Command, Groups, Navigation, Page, Target } from "../commands/index.ts";
 import { indexOfCell, locate, type Selection, type Session } from "../state/index.ts";
-import type { MenuItem } from "./menu.ts";
+import type { MenuItem } from "../menu-item.ts";
 import { createNavigation } from "./navigation.ts";
 
 export interface CommandHost extends ReactiveControllerHost, Page {

@@ -1,19 +1,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { LocalizedElement } from "../locale/index.ts";
+import type { MenuItem } from "../menu-item.ts";
 import { controls, icon } from "../styles/index.ts";
-
-export interface MenuItem {
-  readonly label: string;
-  /** The language of its label, if that is not the page's. */
-  readonly lang?: string;
-  /** Its key. */
-  readonly hint?: string;
-  readonly enabled?: boolean;
-  /** Makes it a switch. */
-  readonly checked?: boolean;
-  readonly act: () => void;
-}
 
 const MARGIN = 8;
 

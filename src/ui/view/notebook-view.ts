@@ -13,6 +13,7 @@ import type { Incoming } from "../files/index.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
+import type { MenuItem } from "../menu-item.ts";
 import "../offline/index.ts";
 import type { OfflineView } from "../offline/index.ts";
 import { contentsStyles, followPageLink, renderContents, renderNeighbours } from "../library/index.ts";
@@ -20,16 +21,16 @@ import { languageStyles, renderLanguageNote, renderLanguageSwitch } from "../lib
 import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
 import { editionOf } from "../site-index.ts";
-import { locate } from "../state/index.ts";
+import { locate, watch } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
-import { watchWorkspace, type Workspace } from "../workspace/index.ts";
+import type { Workspace } from "../workspace/index.ts";
 import { bannerStyles, renderBanners, renderCopyNote } from "./banners.ts";
 import { Commander, type CommandHost } from "./commander.ts";
 import { embedStyles, renderEmbedActions } from "./embed-actions.ts";
 import { acceptDrops } from "./file-drop.ts";
 import "./help-sheet.ts";
 import "./menu.ts";
-import type { Menu, MenuItem } from "./menu.ts";
+import type { Menu } from "./menu.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
 import { viewStyles } from "./view-styles.ts";
@@ -75,7 +76,7 @@ export class NotebookView extends LocalizedElement implements CommandHost {
 
   constructor() {
     super();
-    watchWorkspace(this);
+    watch(this, () => this.workspace);
     holdAssistance(this);
     acceptDrops(this, (incoming) => void this.#addFiles(incoming));
     this.addEventListener("click", (event) => this.library && followPageLink(this.library, event));
