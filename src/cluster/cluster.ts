@@ -47,7 +47,6 @@ export class Cluster implements Evaluator {
   /** Frees the code of a submission that no payload needs any more. */
   forget(submission: number): void {
     this.#shipments.forget(submission);
-    for (const connection of this.#pool.connections) connection.dropCode(submission);
   }
 
   broadcast(payload: Payload): void {

@@ -7,6 +7,8 @@ import type { ExecutorWorker, SpawnExecutor } from "./host.ts";
 import type { PieceReply, PieceRequest, Supplies } from "./protocol.ts";
 
 const START_TIMEOUT_MS = 60_000;
+/** Besides the code that a piece needs, a worker keeps that of so many submissions, which it used last. */
+const SPARE_UNITS = 32;
 
 /** All that a stage's tasks need on an executor. */
 export interface Needs {
@@ -60,10 +62,6 @@ export class Connection {
     if (this.#stages.delete(stage)) void this.#tell((remote) => remote.endStage(stage));
   }
 
-  dropCode(submission: number): void {
-    if (this.#units.delete(submission)) void this.#tell((remote) => remote.dropCode(submission));
-  }
-
   async dropBroadcast(id: number): Promise<void> {
     if (this.#broadcasts.delete(id)) await this.#tell((remote) => remote.dropBroadcast(id));
   }
@@ -100,13 +98,22 @@ export class Connection {
   }
 
   #takeSupplies(stage: number, needs: Needs): Supplies {
-    const units = needs.units.filter(({ submission }) => !this.#units.has(submission));
+    const units = this.#takeUnits(needs.units);
     const broadcasts = needs.broadcasts.filter(({ id }) => !this.#broadcasts.has(id));
     const evaluation = this.#stages.has(stage) ? undefined : needs.evaluation;
-    for (const { submission } of units) this.#units.add(submission);
     for (const { id } of broadcasts) this.#broadcasts.add(id);
     this.#stages.add(stage);
     return { units, broadcasts, evaluation };
+  }
+
+  #takeUnits(needed: readonly CodeUnit[]): CodeUnit[] {
+    const missing = needed.filter(({ submission }) => !this.#units.delete(submission));
+    for (const submission of [...this.#units].slice(0, -SPARE_UNITS)) {
+      this.#units.delete(submission);
+      void this.#tell((remote) => remote.dropCode(submission));
+    }
+    for (const { submission } of needed) this.#units.add(submission);
+    return missing;
   }
 
   #call<T>(send: (remote: Remote<Executor>) => Promise<T>): Promise<T> {

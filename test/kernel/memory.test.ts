@@ -50,7 +50,7 @@ test("an old run is forgotten unless a plan, SQL or a broadcast needs it, also o
   expect(stdout).toBe("plan,sql,broadcast,inner\n");
 });
 
-test("executors let go of a forgotten run's code, and of a broadcast that nothing reaches", async () => {
+test("executors let go of code that they no longer run, and of a broadcast that nothing reaches", async () => {
   // The value lasts while its broadcast does, and a tagged template's strings while their code does.
   const { stdout } = await run(
     `const shared = spark.sparkContext.broadcast([1]);
@@ -65,6 +65,7 @@ test("executors let go of a forgotten run's code, and of a broadcast that nothin
   await run(`const count = udf(() => (gc(), globalThis.watched.filter((each) => each.deref()).length), "int")`);
   expect((await run(applying("count"))).stdout).toBe("2,2\n");
 
-  for (let i = 0; i <= RECENT_RUNS; i++) await run("const shared = 0, watch = 0", "b");
+  for (let i = 0; i <= RECENT_RUNS; i++)
+    await run(`const shared = 0, watch = udf(() => null); ${applying("watch")}`, "b");
   await collectUntil(async () => (await run(applying("count"), "count")).stdout === "0,0\n");
 });
