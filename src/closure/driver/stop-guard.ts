@@ -39,20 +39,14 @@ export class StopGuard {
     return this.stride;
   }
 
-  /** Throws if the turn is to stop. */
+  /** Asks, unless it has only just done so, and throws if the answer is yes. */
   check(now = Date.now()): void {
-    this.askIfDue(now);
-    this.unwind();
-  }
-
-  /** Asks, unless it has only just done so. */
-  askIfDue(now = Date.now()): boolean {
     if (Math.abs(now - this.askedAt) >= ASK_EVERY_MS) {
       this.ask();
       // Only now, because at the bottom of a runaway recursion the question itself overflows the stack.
       this.askedAt = now;
     }
-    return this.stopping;
+    this.unwind();
   }
 
   ask(): boolean {
