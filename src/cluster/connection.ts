@@ -8,6 +8,8 @@ import type { ExecutorWorker, SpawnExecutor } from "./host.ts";
 import type { PieceReply, PieceRequest, Supplies } from "./protocol.ts";
 
 const START_TIMEOUT_MS = 60_000;
+/** Besides the code that a piece needs, a worker keeps that of so many submissions, which it used last. */
+const SPARE_UNITS = 32;
 
 /** All that a stage's tasks need on an executor. */
 export interface Needs {
@@ -20,9 +22,9 @@ export interface Needs {
 export class Connection {
   readonly #started: Promise<void>;
   readonly #waiting = new Set<(error: Error) => void>();
+  readonly #units = new Set<number>();
   readonly #broadcasts = new Set<number>();
   readonly #stages = new Set<number>();
-  #unitCount = 0;
   #worker: ExecutorWorker | undefined;
   #remote: Remote<Executor> | undefined;
   #death: Error | undefined;
@@ -97,13 +99,22 @@ export class Connection {
   }
 
   #takeSupplies(stage: number, needs: Needs): Supplies {
-    const units = needs.units.slice(this.#unitCount);
+    const units = this.#takeUnits(needs.units);
     const broadcasts = needs.broadcasts.filter(({ id }) => !this.#broadcasts.has(id));
     const evaluation = this.#stages.has(stage) ? undefined : needs.evaluation;
-    this.#unitCount = needs.units.length;
     for (const { id } of broadcasts) this.#broadcasts.add(id);
     this.#stages.add(stage);
     return { units, broadcasts, evaluation };
+  }
+
+  #takeUnits(needed: readonly CodeUnit[]): CodeUnit[] {
+    const missing = needed.filter(({ submission }) => !this.#units.delete(submission));
+    for (const submission of [...this.#units].slice(0, -SPARE_UNITS)) {
+      this.#units.delete(submission);
+      void this.#tell((remote) => remote.dropCode(submission));
+    }
+    for (const { submission } of needed) this.#units.add(submission);
+    return missing;
   }
 
   #call<T>(send: (remote: Remote<Executor>) => Promise<T>): Promise<T> {
