@@ -126,3 +126,12 @@ it("typing renders only its own cell, and printing shows every cell and no contr
   expect(await page.getByRole("heading").count()).toBe(40);
   expect(await page.getByRole("button").count()).toBe(0);
 });
+
+it("cells keep their height as they are scrolled into view", async () => {
+  const line = `const sentence = "a line that is long, though not so long that it wraps in a wide window";`;
+  const { page, cells } = await open(markdownOf(...Array.from({ length: 25 }, () => `${line}\n${line}`)));
+  const heights = () => stillness(page).then(() => cells.evaluateAll((all) => all.map((cell) => cell.offsetHeight)));
+  const before = await heights();
+  await cells.last().scrollIntoViewIfNeeded();
+  expect(await heights()).toEqual(before);
+});

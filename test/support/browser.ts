@@ -43,8 +43,8 @@ export async function openPage(browser, options = {}) {
 }
 
 /**
- * Playwright clicks as soon as it has scrolled, and checks only where the press lands. Editors that have come into view
- * measure themselves a few frames later, which can move a control from under the pointer before the release.
+ * Playwright clicks as soon as it has scrolled, and checks only where the press lands. Late cells that have come into view
+ * wake a few frames later, which can move a control from under the pointer before the release.
  */
 function keepClicksOnTarget() {
   addEventListener("pointerdown", (event) => {

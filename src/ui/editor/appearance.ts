@@ -20,7 +20,10 @@ const theme = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
   ".cm-content": { padding: "10px 0", caretColor: "var(--text)" },
   ".cm-line": { padding: "0 12px 0 8px" },
+  // Out of sight, the gutter has a guessed height. If it sized the editor, the page would jump as it is scrolled.
+  ".cm-scroller > .cm-gutters": { height: "auto", minHeight: "0 !important", alignSelf: "stretch" },
   ".cm-gutters": { border: "none", color: "var(--muted)", background: "none" },
+  ".cm-gutter": { height: "0" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "30px", padding: "0 6px 0 8px" },
   ".cm-placeholder": { color: "var(--muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "color-mix(in srgb, var(--accent) 20%, transparent)" },
