@@ -13,11 +13,15 @@ const MAX_PLAN_SIZE = 20_000;
 const extents = new WeakMap<Plan, { readonly depth: number; readonly size: number }>();
 
 /** Completes an operator with the columns that it gives. */
-export function planOf(operator: Operator): Plan {
-  const plan: Plan = { ...operator, output: outputOf(operator) };
-  const below = childrenOf(plan).flatMap((child) => extents.get(child) ?? []);
-  const depth = 1 + Math.max(0, ...below.map((extent) => extent.depth));
-  extents.set(plan, { depth, size: below.reduce((sum, { size }) => sum + size, 1) });
+export function planOf(operator: Operator, output: readonly Attribute[] = outputOf(operator)): Plan {
+  const plan: Plan = { ...operator, output };
+  const extent = { depth: 1, size: 1 };
+  for (const child of childrenOf(plan)) {
+    const { depth = 0, size = 0 } = extents.get(child) ?? {};
+    extent.depth = Math.max(extent.depth, depth + 1);
+    extent.size += size;
+  }
+  extents.set(plan, extent);
   return plan;
 }
 
@@ -83,7 +87,7 @@ export function kept(attribute: Attribute): Named {
   return { attribute, expr: attribute };
 }
 
-function isKept({ attribute, expr }: Named): boolean {
+export function isKept({ attribute, expr }: Named): boolean {
   return expr.kind === "attribute" && expr.id === attribute.id;
 }
 
@@ -116,6 +120,7 @@ export function extend(child: Plan, columns: readonly Named[]): Plan {
 
 /** Leaves exactly these columns, in this order. */
 export function narrow(plan: Plan, output: readonly Attribute[]): Plan {
+  if (plan.output === output) return plan;
   const unchanged = plan.output.length === output.length && plan.output.every(({ id }, i) => id === output[i]?.id);
   return unchanged ? plan : project(plan, output.map(kept));
 }
@@ -130,7 +135,9 @@ export function mapChildren(plan: Plan, map: (child: Plan) => Plan): Plan {
     const child = map(plan.child);
     return child === plan.child ? plan : planOf({ ...plan, child });
   }
-  return "left" in plan ? planOf({ ...plan, left: map(plan.left), right: map(plan.right) }) : plan;
+  if (!("left" in plan)) return plan;
+  const [left, right] = [map(plan.left), map(plan.right)];
+  return left === plan.left && right === plan.right ? plan : planOf({ ...plan, left, right });
 }
 
 export function mapExpressions(node: Operator, map: (expr: Typed) => Typed): Operator {

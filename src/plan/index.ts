@@ -1,5 +1,5 @@
 export * from "./analyzer/index.ts";
-export { checkDepth, childrenOf, mapChildren, computed, kept, narrow, project } from "./build.ts";
+export { checkDepth, childrenOf, mapChildren, computed, isKept, kept, narrow, project } from "./build.ts";
 export { canonicalText, sourcesOf } from "./canonical.ts";
 export { castTo, widerType } from "./coercion.ts";
 export * from "./ddl.ts";
@@ -59,4 +59,4 @@ export * from "./typed.ts";
 export * from "./types.ts";
 export type * from "./user-function.ts";
 export * from "./values/index.ts";
-export { contains, replace } from "./walk.ts";
+export { contains, idsOf, references, replace } from "./walk.ts";

@@ -37,8 +37,11 @@ function mapAggregate(expr: Aggregate, map: (operand: Typed) => Typed): Aggregat
   };
 }
 
+const NONE: readonly Typed[] = [];
+
 export function operands(expr: Typed): readonly Typed[] {
   if (expr.kind === "call" || expr.kind === "udf") return expr.args;
+  if (expr.kind === "attribute" || expr.kind === "constant") return NONE;
   const found: Typed[] = [];
   mapOperands(expr, (operand) => {
     found.push(operand);
@@ -58,7 +61,13 @@ export function replace(expr: Typed, replacement: (node: Typed) => Typed | undef
 
 /** Every use of a column, repeats included. */
 export function references(expr: Typed): Attribute[] {
-  return expr.kind === "attribute" ? [expr] : operands(expr).flatMap(references);
+  const found: Attribute[] = [];
+  const visit = (node: Typed): void => {
+    if (node.kind === "attribute") found.push(node);
+    else for (const operand of operands(node)) visit(operand);
+  };
+  visit(expr);
+  return found;
 }
 
 export function idsOf(attributes: readonly Attribute[]): Set<number> {

@@ -4,15 +4,20 @@ import { createScope } from "../../src/spark/index.ts";
 import { compileEngine } from "../support/wasm.ts";
 import { benchmark, median, scaled, settings } from "./harness/measure.ts";
 
-/** Analyzes the calls, stages them and writes the SQL. The first rounds warm up the JIT compiler. */
-async function timePlanning(build) {
-  const times = [];
-  for (let round = 0; round < 2 * settings.rounds; round++) {
-    const start = performance.now();
-    await build().explain();
-    times.push(performance.now() - start);
+/**
+ * Analyzes the calls, stages them and writes the SQL, for each size in turn, so that all meet the same JIT compiler
+ * and garbage collector. The first rounds warm up.
+ */
+async function timePlanning(build, sizes) {
+  const times = sizes.map(() => []);
+  for (let round = 0; round < 4 * settings.rounds; round++) {
+    for (const [i, size] of sizes.entries()) {
+      const start = performance.now();
+      await build(size).explain();
+      times[i].push(performance.now() - start);
+    }
   }
-  return median(times.slice(settings.rounds));
+  return times.map((own) => median(own.slice(settings.rounds)));
 }
 
 benchmark("planning time by the size of the query", async ({ report }) => {
@@ -43,7 +48,7 @@ benchmark("planning time by the size of the query", async ({ report }) => {
 
   for (const [name, build, size = 500] of shapes) {
     const [full, half] = [scaled(size), scaled(size / 2)];
-    const time = await timePlanning(() => build(full));
-    report(`Planning ${full} ${name}`, time, [[`${half} of them`, await timePlanning(() => build(half))]]);
+    const [time, halfTime] = await timePlanning(build, [full, half]);
+    report(`Planning ${full} ${name}`, time, [[`${half} of them`, halfTime]]);
   }
 });

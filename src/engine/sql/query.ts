@@ -1,13 +1,15 @@
-import type {
-  Attribute,
-  Generate,
-  Grouping,
-  Join,
-  Named,
-  Plan,
-  SetOperation,
-  Source,
-  Stage,
+import {
+  type Attribute,
+  type Generate,
+  type Grouping,
+  isKept,
+  type Join,
+  type Named,
+  type Plan,
+  type Project,
+  type SetOperation,
+  type Source,
+  type Stage,
 } from "../../plan/index.ts";
 import { storageType } from "../storage.ts";
 import { filterSql, joinConditionSql, sinkFilter } from "./conditions.ts";
@@ -63,6 +65,15 @@ function namedSql(columns: readonly Named[], context: StageContext, toSql = expr
   });
 }
 
+/** A star for the columns that are passed on keeps the text of a long chain linear in its length. */
+function projectionSql({ child: { output }, columns }: Project, context: StageContext): string[] {
+  const added = columns.slice(output.length);
+  const passesAll = output.every(({ id }, i) => columns[i]?.attribute.id === id && isKept(columns[i]));
+  return passesAll && output.length > 1 && !added.some(isKept)
+    ? ["*", ...namedSql(added, context)]
+    : namedSql(columns, context);
+}
+
 function querySql(plan: Plan, context: StageContext): string {
   const input = context.inputs.get(plan);
   if (input) return tableSql(context.tableOfStage(input), plan.output);
@@ -75,7 +86,7 @@ function querySql(plan: Plan, context: StageContext): string {
       return `SELECT n AS ${columnName(plan.id)} FROM ${series} AS numbers(n)`;
     }
     case "project":
-      return selectFrom(namedSql(plan.columns, context), plan.child, context);
+      return selectFrom(projectionSql(plan, context), plan.child, context);
     case "filter": {
       const sunk = context.inputs.has(plan.child) ? undefined : sinkFilter(plan);
       return sunk ? querySql(sunk, context) : filterSql(plan, selectFrom(["*"], plan.child, context), context);

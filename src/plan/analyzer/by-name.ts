@@ -5,7 +5,7 @@ import { constant, fieldOf, type Typed } from "../typed.ts";
 import { type DataType, type Field, sameType } from "../types.ts";
 import { mapElements } from "./extract.ts";
 import { fieldsOf, rebuildStruct } from "./structs.ts";
-import { quoteName, sameName } from "./scope.ts";
+import { quoteName } from "./scope.ts";
 import { setOperation } from "./sets.ts";
 
 /** A union that matches columns, and the fields of structs, by name. With `allowMissing`, what a side lacks is null. */
@@ -48,8 +48,10 @@ const missingField: Missing = (name, among) =>
 
 /** `values` in the order of `model`, followed by those that it does not name. */
 function aligned(values: readonly Typed[], model: readonly Field[], allowMissing: boolean, missing: Missing): Typed[] {
+  const byName = new Map(values.toReversed().map((value) => [value.label.toLowerCase(), value]));
+  const modelled = new Set(model.map(({ name }) => name.toLowerCase()));
   const matched = model.map(({ name, type }) => {
-    const value = values.find(({ label }) => sameName(label, name));
+    const value = byName.get(name.toLowerCase());
     if (value) return alignedInside(value, type, allowMissing);
     if (allowMissing) return { ...constant(null, type), label: name };
     throw missing(
@@ -57,7 +59,7 @@ function aligned(values: readonly Typed[], model: readonly Field[], allowMissing
       values.map(({ label }) => label),
     );
   });
-  return [...matched, ...values.filter(({ label }) => !model.some(({ name }) => sameName(label, name)))];
+  return [...matched, ...values.filter(({ label }) => !modelled.has(label.toLowerCase()))];
 }
 
 function alignedInside(value: Typed, model: DataType, allowMissing: boolean): Typed {

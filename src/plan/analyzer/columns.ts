@@ -4,7 +4,7 @@ import type { Expr } from "../expr.ts";
 import type { Plan } from "../plan.ts";
 import type { Typed } from "../typed.ts";
 import { resolve } from "./expression.ts";
-import { type Context, findName, sameName, scopeOf } from "./scope.ts";
+import { type Context, findName, scopeOf } from "./scope.ts";
 
 /** Gives every column a new name, by position. */
 export function renameAll(plan: Plan, names: readonly string[]): Plan {
@@ -23,8 +23,12 @@ export function renameAll(plan: Plan, names: readonly string[]): Plan {
 
 /** Applies the renames in turn. As in Spark, one that names no column does nothing. */
 export function renameColumns(plan: Plan, renames: readonly (readonly [string, string])[]): Plan {
+  // Going backwards, each rename finds what the later ones make of its result.
+  const finalNames = new Map<string, string>();
+  for (const [from, to] of renames.toReversed())
+    finalNames.set(from.toLowerCase(), finalNames.get(to.toLowerCase()) ?? to);
   const columns = plan.output.map((column) => {
-    const name = renames.reduce((current, [from, to]) => (sameName(current, from) ? to : current), column.label);
+    const name = finalNames.get(column.label.toLowerCase()) ?? column.label;
     return name === column.label ? kept(column) : computed(column, name);
   });
   return project(plan, columns);

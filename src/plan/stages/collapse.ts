@@ -34,26 +34,49 @@ export function collapseProjections(
 ): Plan {
   const [input, definitions] = runOf(top);
   const placed = place(...liveOnly(definitions, wanted));
-  const pinned: Named[][] = [];
+  const [layers, read] = layersOf(placed, wanted);
+  return narrow(layers.reduce(project, inputFor(input, read)), wanted);
+}
+
+/** A column that the layers above need, from the layer that computes it, or from the input. */
+interface Needed {
+  readonly passed: Named;
+  readonly source: Placed | undefined;
+}
+
+/** The projections from the bottom up, and the columns that they read from their input. */
+function layersOf(placed: ReadonlyMap<number, Placed>, wanted: readonly Attribute[]): [Named[][], Set<number>] {
+  const pinned: Placed[][] = [];
   let height = 0;
   for (const column of placed.values()) {
     height = Math.max(height, column.layer + 1);
     if (column.pinned) (pinned[column.layer] ??= []).push(column);
   }
 
+  const seen = new Set<number>();
+  let needed: Needed[] = [];
+  const need = (attribute: Attribute): void => {
+    if (!seen.has(attribute.id)) needed.push({ passed: kept(attribute), source: placed.get(attribute.id) });
+    seen.add(attribute.id);
+  };
+  wanted.forEach(need);
+
   const layers: Named[][] = [];
-  let needed = wanted;
   for (let layer = height - 1; layer >= 0; layer--) {
-    const ids = idsOf(needed);
-    const columns = needed.map((attribute) => {
-      const column = placed.get(attribute.id);
-      return column?.layer === layer ? { attribute, expr: column.expr } : kept(attribute);
+    for (const { attribute } of pinned[layer] ?? []) need(attribute);
+    const own: Named[] = [];
+    const columns = needed.map(({ passed, source }) => {
+      if (source?.layer !== layer) return passed;
+      const column = { attribute: passed.attribute, expr: source.expr };
+      own.push(column);
+      return column;
     });
-    columns.push(...(pinned[layer] ?? []).filter(({ attribute }) => !ids.has(attribute.id)));
-    layers.unshift(columns);
-    needed = [...new Map(columns.flatMap(({ expr }) => references(expr)).map((each) => [each.id, each])).values()];
+    computedColumns(columns, own);
+    layers.push(columns);
+    needed = needed.filter(({ source }) => source?.layer !== layer);
+    for (const { expr } of own) references(expr).forEach(need);
   }
-  return narrow(layers.reduce(project, inputFor(input, idsOf(needed))), wanted);
+  return [layers.reverse(), idsOf(needed.map(({ passed }) => passed.attribute))];
 }
 
 /** The plan below a run of projections, and the columns that they compute, from the top down. */
@@ -127,7 +150,11 @@ const depths = new WeakMap<Typed, number>();
 
 function depthOf(expr: Typed): number {
   if (expr.kind === "attribute") return 0;
-  const depth = depths.get(expr) ?? 1 + Math.max(0, ...operands(expr).map(depthOf));
-  depths.set(expr, depth);
+  if (expr.kind === "constant") return 1;
+  let depth = depths.get(expr);
+  if (depth === undefined) {
+    depth = 1 + operands(expr).reduce((most, operand) => Math.max(most, depthOf(operand)), 0);
+    depths.set(expr, depth);
+  }
   return depth;
 }

@@ -1,3 +1,4 @@
+import { computedColumns } from "../build.ts";
 import type { Evaluation, EvenSlices } from "../evaluation.ts";
 import type { Evaluate, GroupMap, Plan } from "../plan.ts";
 import { type Attribute, fieldOf } from "../typed.ts";
@@ -11,6 +12,7 @@ type Trip = readonly [Plan, Evaluation];
 export function pickedFromRemote(plan: Plan): [Evaluate | GroupMap | undefined, readonly Attribute[]] {
   if (plan.kind === "evaluate" || plan.kind === "groupMap") return [plan, plan.output];
   if (plan.kind !== "project" || plan.columns.length === 0) return [undefined, []];
+  if (computedColumns(plan.columns).some(({ expr }) => expr.kind !== "attribute")) return [undefined, []];
   const [remote, below] = pickedFromRemote(plan.child);
   if (remote?.kind !== "evaluate") return [undefined, []];
   const sources = new Map(plan.child.output.map(({ id }, position) => [id, below[position]]));

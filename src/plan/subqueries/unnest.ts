@@ -1,7 +1,7 @@
 import { ascending } from "../analyzer/group-map.ts";
 import { reach } from "../analyzer/reach.ts";
 import type { Correlated } from "../analyzer/subquery.ts";
-import { childrenOf, computed, expressionsOf, joinOf, kept, mapChildren, mapExpressions, TRUE } from "../build.ts";
+import { computed, expressionsOf, joinOf, kept, mapChildren, mapExpressions, TRUE } from "../build.ts";
 import { narrow, planOf, project } from "../build.ts";
 import { unsupported } from "../errors.ts";
 import { applyFunction } from "../functions/apply.ts";
@@ -22,8 +22,7 @@ function hasSubquery(expr: Typed): boolean {
 export function withoutSubqueries(plan: Plan): Plan {
   let result = unnested.get(plan);
   if (!result) {
-    const isSettled = childrenOf(plan).every((child) => withoutSubqueries(child) === child);
-    const node = isSettled ? plan : mapChildren(plan, withoutSubqueries);
+    const node = mapChildren(plan, withoutSubqueries);
     result = expressionsOf(node).some(hasSubquery) ? narrow(unnest(node), plan.output) : node;
     unnested.set(plan, result).set(result, result);
   }
