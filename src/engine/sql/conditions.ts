@@ -3,8 +3,11 @@ import {
   conjuncts,
   contains,
   type Filter,
+  idsOf,
+  type Join,
   mayFail,
   type Plan,
+  references,
   replace,
   type Typed,
 } from "../../plan/index.ts";
@@ -37,6 +40,7 @@ function filtered(child: Plan, conditions: readonly Typed[]): Plan {
 export function sinkFilter({ child, condition }: Filter): Plan | undefined {
   const parts = conjuncts(condition);
   if (child.kind === "filter") return filtered(child.child, [...conjuncts(child.condition), ...parts]);
+  if (child.kind === "join") return sinkIntoJoin(child, parts);
   if (child.kind !== "project") return undefined;
   const sources = new Map(child.columns.map(({ attribute, expr }) => [attribute.id, expr]));
   const sourceOf = (expr: Typed): Typed | undefined => (expr.kind === "attribute" ? sources.get(expr.id) : undefined);
@@ -48,6 +52,21 @@ export function sinkFilter({ child, condition }: Filter): Plan | undefined {
     else sinking.push(replace(part, sourceOf));
   }
   return sinking.length === 0 ? undefined : filtered({ ...child, child: filtered(child.child, sinking) }, staying);
+}
+
+/** DuckDB would test a key that can fail, as in `FROM a, b WHERE a.id + 1 = b.id`, on every pair of rows. */
+function sinkIntoJoin(join: Join & Plan, parts: readonly Typed[]): Plan | undefined {
+  if (join.type !== "inner" || !parts.some((part) => isJoinKey(part) && mayFail(part))) return undefined;
+  const [left, right] = [idsOf(join.left.output), idsOf(join.right.output)];
+  const placeOf = (part: Typed): "left" | "right" | "key" | "above" => {
+    const ids = references(part).map(({ id }) => id);
+    if (ids.every((id) => left.has(id))) return "left";
+    if (ids.every((id) => right.has(id))) return "right";
+    return isJoinKey(part) ? "key" : "above";
+  };
+  const at = (place: ReturnType<typeof placeOf>): Typed[] => parts.filter((part) => placeOf(part) === place);
+  const sides = { left: filtered(join.left, at("left")), right: filtered(join.right, at("right")) };
+  return filtered({ ...join, ...sides, condition: conjunction([...at("key"), join.condition]) }, at("above"));
 }
 
 function computesRiskily(plan: Plan): boolean {

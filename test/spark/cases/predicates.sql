@@ -52,3 +52,5 @@ SELECT r FROM (SELECT * FROM (SELECT units, 6 / units r FROM (SELECT id units FR
 SELECT count(*) FROM range(50000) a, range(50000) b WHERE a.id > 0 AND a.id + 1 = b.id AND 6 / a.id > 1
 SELECT count(*) FROM range(50000) a LEFT JOIN range(50000) b ON a.id > 0 AND a.id + 1 = b.id AND b.id / a.id > 1.2
 SELECT id < 2.5, id <= -2.5, id > 2.5, id >= 2.0, 2.5 < id, 2.5 >= id, id < cast(2.5 AS DECIMAL(3,1)), id < 1e30BD AS huge FROM staff
+SELECT a.id, c.id FROM staff a, sales b, range(9) c WHERE b.units <> 0 AND 21 DIV b.units = a.id AND a.id + 1 = c.id AND 6 / (a.id + c.id) < 5
+SELECT s.id, t FROM staff s, VALUES ('2'), ('x') v(t) WHERE t RLIKE '^[0-9]+$' AND CAST(t AS INT) = s.id
