@@ -14,7 +14,8 @@ export function canonicalText(plan: Plan): string {
     if (COSMETIC.has(key)) return undefined;
     const original = this[key];
     if (original instanceof Date && "micros" in original) return String(original.micros);
-    if (key === "source" && typeof value === "object" && value) return numberIn(sourceIds, value, nextId());
+    if ((key === "source" || key === "previous") && typeof value === "object" && value)
+      return numberIn(sourceIds, value, nextId());
     if (key === "id" && typeof value === "number" && "kind" in this) return numberIn(ids, value, ids.size);
     if (value instanceof Map) return [...value];
     return typeof value === "bigint" || typeof value === "number" ? String(value) : value;

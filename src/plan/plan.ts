@@ -31,6 +31,13 @@ export interface Source {
   /** The values, column by column, when the driver holds them. Otherwise the engine that made it does. */
   readonly columns?: readonly (readonly Value[])[];
   readonly paths?: readonly string[];
+  /** The files that the rows were read from, in their order. */
+  readonly files?: readonly SourceFile[];
+}
+
+export interface SourceFile {
+  readonly uri: string;
+  readonly rowCount: number;
 }
 
 export interface Named {
@@ -129,6 +136,15 @@ export interface SetOperation {
   readonly all: boolean;
   readonly left: Plan;
   readonly right: Plan;
+  /** Makes a UNION ALL repeat its right side until that gives no rows. The driver does so before the plan runs. */
+  readonly recursion?: Recursion;
+}
+
+export interface Recursion {
+  /** What the right side reads in the place of the rows that were added last. */
+  readonly previous: Source;
+  readonly maxLevels: number;
+  readonly maxRows: number;
 }
 
 /** Rows that tie keep their order. */

@@ -6,12 +6,13 @@ import {
   type Expr,
   illegalArgument,
   parseType,
+  type Plan,
   type WindowExpr,
 } from "../plan/index.ts";
 import { wrongArgument } from "./argument-hints.ts";
 import { expectString, INSPECT, literalExpr, nameExpr, nameParts } from "./arguments.ts";
 import { columnText, textHash } from "./column-text.ts";
-import { addSpellings } from "./spellings.ts";
+import { addRefusals, addSpellings } from "./spellings.ts";
 
 /** A column, or its name. */
 export type ColumnLike = Column | string;
@@ -21,6 +22,9 @@ export type Columns = (ColumnLike | readonly ColumnLike[])[];
 
 /** The key under which a WindowSpec holds its definition. */
 export const WINDOW: unique symbol = Symbol("window");
+
+/** The key under which a DataFrame gives itself as a subquery. */
+export const SUBQUERY: unique symbol = Symbol("subquery");
 
 /** An expression over the columns of a DataFrame. Its operators take another Column or a plain value. */
 export class Column {
@@ -113,7 +117,12 @@ export class Column {
   or(other: unknown): Column {
     return this.#call("or", other);
   }
+  /** Whether the value is among these, or among the rows of a DataFrame. */
   isin(...values: unknown[]): Column {
+    const [only] = values;
+    if (values.length === 1 && isFrame(only)) {
+      return new Column({ kind: "subquery", form: "in", left: this.#expr, plan: () => only[SUBQUERY] });
+    }
     return this.#call("in", ...values.flatMap((value) => (value instanceof Set ? Array.from<unknown>(value) : value)));
   }
   isNull(): Column {
@@ -194,6 +203,12 @@ export class Column {
     throw analysisError("UNSUPPORTED_EXPR_FOR_WINDOW", message);
   }
 
+  /** Calls `fn` with this Column, so that steps of your own can be chained. */
+  transform(fn: (column: Column) => Column): Column {
+    if (typeof fn !== "function") throw wrongArgument("a function from a Column to a Column", fn);
+    return fn(this);
+  }
+
   /** Whether two Columns are written the same. To compare their values, use equalTo(). */
   equals(other: unknown): boolean {
     return other instanceof Column && this.toString() === other.toString();
@@ -253,7 +268,12 @@ addSpellings(Column, {
   descNullsFirst: "desc_nulls_first",
   descNullsLast: "desc_nulls_last",
 });
+addRefusals(Column, "Column", { outer: "Write the correlated subquery in SQL." });
 driverOnly(Column, "Microsoft.Spark.Sql.Column");
+
+function isFrame(value: unknown): value is { readonly [SUBQUERY]: Plan } {
+  return typeof value === "object" && value !== null && SUBQUERY in value;
+}
 
 function fieldPath(name: unknown): string[] {
   return nameParts(expectString(name, "A field's name"));
@@ -266,6 +286,7 @@ export function valueExpr(value: unknown): Expr {
   if (value === undefined || value instanceof Promise || typeof value === "function") {
     throw wrongArgument("a Column or a value", value);
   }
+  if (isFrame(value)) throw wrongArgument("a Column or a value", value, "For its one value, use scalar().");
   return literalExpr(value);
 }
 

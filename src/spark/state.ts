@@ -16,6 +16,7 @@ export class SessionState implements Session {
   readonly context: Context = {
     udf: (name) => this.udfs.get(name),
     database: () => this.names.current,
+    setting: (key) => this.conf.getOption(key),
     table: (name): Plan => {
       const { plan, path } = this.names.get(name);
       return qualify(plan(), path);

@@ -54,6 +54,7 @@ describe("tables", () => {
     ["spark.range(100000000).selectExpr('id * 2')", 100_000_000],
     ["spark.range(100).offset(10).limit(50)", 50],
     ["spark.range(100000000).filter('id % 2 = 0')", undefined],
+    ["spark.sql('CREATE TABLE sized AS SELECT * FROM range(100)'); spark.table('sized')", undefined],
   ])("know their size only if it is free: %s", async (source, total) => {
     expect((await dataOf(source))[TABLE_MIME].total).toBe(total);
   });

@@ -58,6 +58,11 @@ test("a DataFrame's string filter may hold a subquery of its own view", async ()
   expect(await rowsOf(frame)).toEqual([[2], [3], [5]]);
 });
 
+test("a UDF may stand in each part of a recursion", async () => {
+  const table = "r(n) AS (SELECT same(1) UNION ALL SELECT same(2 * n) FROM r WHERE same(n) < 4)";
+  expect(await sql(`WITH RECURSIVE ${table} SELECT same(n) FROM r`)).toEqual([[1], [2], [4]]);
+});
+
 test("parameters stay values", async () => {
   const text = "x' OR 1=1 --";
   expect(
@@ -68,10 +73,6 @@ test("parameters stay values", async () => {
 
 test.each([
   ["SELECT (SELECT id FROM a)", "[SCALAR_SUBQUERY_TOO_MANY_ROWS]"],
-  [
-    "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT * FROM r",
-    "A recursive common table expression",
-  ],
   ["SELECT * FROM range(pow(2, 2))", "An argument of range() such as"],
   ["SELECT * FROM a |> WHERE id > 1", "The pipe operator |>"],
   ["SELECT mask('AbC1', digitChar => 'd')", "Skipping a parameter of mask"],

@@ -35,7 +35,7 @@ export const API_NAMES = {
     datediff dayofmonth dayofweek dayofyear decode degrees dense_rank desc desc_nulls_first desc_nulls_last element_at
     encode exists exp explode explode_outer expm1 expr factorial filter first flatten floor forall format_number
     format_string from_csv from_json from_unixtime from_utc_timestamp get_json_object greatest grouping grouping_id
-    hash hex hour hypot initcap instr isnan isnull json_tuple kurtosis lag last last_day lead least
+    hash hex hour hypot initcap input_file_name instr isnan isnull json_tuple kurtosis lag last last_day lead least
     length levenshtein lit locate log log10 log1p log2 lower lpad ltrim map map_concat map_entries map_from_arrays
     map_from_entries map_keys map_values max md5 mean min minute monotonically_increasing_id month months_between
     nanvl negate next_day not nth_value ntile overlay percent_rank percentile_approx pmod posexplode posexplode_outer

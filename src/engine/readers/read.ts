@@ -1,7 +1,7 @@
 import { analysisError, type Field, illegalArgument, unsupported } from "../../plan/index.ts";
 import { readCsv } from "./csv/read.ts";
 import { noSchema } from "./failures.ts";
-import { findFiles } from "./input/find.ts";
+import { findFiles, uriOf } from "./input/find.ts";
 import { openInput } from "./input/open.ts";
 import { partitionColumns } from "./input/partitions.ts";
 import type { Format } from "./input/signature.ts";
@@ -48,6 +48,7 @@ export async function readFiles(context: ReadContext, table: string, request: Re
     return {
       fields: partitions.length > 0 ? await addPartitions(context.database, table, result, partitions) : result.fields,
       rowCount: result.rowCounts.reduce((sum, count) => sum + count, 0),
+      files: files.map(({ path }, i) => ({ uri: uriOf(path), rowCount: result.rowCounts[i] ?? 0 })),
     };
   } catch (error) {
     // If the engine has crashed, this fails too, and the first error is the one to show.

@@ -1,4 +1,4 @@
-import type { Field } from "../../plan/index.ts";
+import type { Field, SourceFile } from "../../plan/index.ts";
 import type { Database } from "../database.ts";
 import type { FileProgress, FileSource } from "../files.ts";
 
@@ -21,6 +21,7 @@ export interface ReadRequest {
 export interface ReadResult {
   readonly fields: Field[];
   readonly rowCount: number;
+  readonly files: readonly SourceFile[];
 }
 
 export interface InputFile {

@@ -3,7 +3,7 @@ import { analysisError, type SparkError, unsupported } from "../errors.ts";
 import type { BoundExpr, WindowExpr } from "../expr.ts";
 import { nearest } from "../nearest.ts";
 import type { Plan } from "../plan.ts";
-import type { Attribute, Typed } from "../typed.ts";
+import type { Attribute, Typed, Variable } from "../typed.ts";
 import type { UserFunction } from "../user-function.ts";
 
 /** What names mean beyond the plan at hand. */
@@ -12,6 +12,7 @@ export interface Context {
   /** A view or a table. Throws if there is none. */
   readonly table: (name: readonly string[]) => Plan;
   readonly database?: () => string;
+  readonly setting?: (key: string) => string | undefined;
   /** The tables of the WITH clauses in reach, by lower-case name. */
   readonly commonTables?: ReadonlyMap<string, Plan>;
   readonly windows?: ReadonlyMap<string, WindowExpr>;
@@ -25,6 +26,8 @@ export interface Outer {
   readonly parameterFor: (value: Typed) => Typed;
   /** The value that a parameter stands for. */
   readonly valueOf: (parameter: Typed) => Typed | undefined;
+  /** The parameters that have been handed out so far. */
+  readonly parameters: () => Variable[];
 }
 
 export interface Scope {

@@ -31,6 +31,7 @@ export function correlate(analyze: (context: Context) => Plan, scope: Scope): Co
       return use.param;
     },
     valueOf: (node) => [...uses.values()].find(({ param }) => node.kind === "variable" && node.id === param.id)?.arg,
+    parameters: () => Array.from(uses.values(), ({ param }) => param),
   };
   const plan = analyze({ ...scope.context, outer });
   const used = [...uses.values()].filter(({ param }) => mentions([param])(plan));

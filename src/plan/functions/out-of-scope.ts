@@ -12,7 +12,8 @@ const OUT_OF_SCOPE: readonly (readonly [subject: string, names: RegExp])[] = [
   ["collations", /^collat(e|ion|ions)$/],
   ["encryption", /^(try_)?aes_(en|de)crypt$/],
   ["calls into the JVM", /^(java_method|reflect|try_reflect|unwrap_udt)$/],
-  ["tracing rows to their files", /^input_file_(name|block_start|block_length)$/],
+  ["the blocks of files", /^input_file_block_(start|length)$/],
+  ["metric views", /^measure$/],
 ];
 
 /** The refusal of a function that Spark has and we leave out, if the name is of one. */

@@ -111,8 +111,15 @@ export interface AliasedQuery {
 export interface WithQuery {
   readonly kind: "with";
   readonly recursive: boolean;
-  readonly tables: readonly { readonly name: string; readonly query: Query }[];
+  readonly tables: readonly CommonTable[];
   readonly body: Query;
+}
+
+export interface CommonTable {
+  readonly name: string;
+  readonly query: AliasedQuery;
+  /** Its MAX RECURSION LEVEL. */
+  readonly maxLevels?: number;
 }
 
 export interface SetQuery {

@@ -3,6 +3,7 @@ import type { Evaluation } from "../evaluation.ts";
 import type { Plan } from "../plan.ts";
 import type { Attribute } from "../typed.ts";
 import { extractRemoteCalls } from "./extract.ts";
+import { traceInputFiles } from "./input-files.ts";
 import { dropRepartitions, pushLimits } from "./limits.ts";
 import { exactly } from "./prune.ts";
 import { shareRepeats } from "./share.ts";
@@ -30,8 +31,9 @@ export function planStages(root: Plan): Stage {
   const shared = new Map<Plan, Stage>();
 
   const prepare = (plan: Plan): Stage => {
-    const extracted = orderSmallInputs(extractRemoteCalls(callSmallTwins(exactly(plan, plan.output))));
-    return stageOf(exactly(pushLimits(dropRepartitions(extracted)), plan.output));
+    const pruned = exactly(plan, plan.output);
+    const rewritten = pushLimits(dropRepartitions(orderSmallInputs(extractRemoteCalls(callSmallTwins(pruned)))));
+    return stageOf(rewritten === pruned ? pruned : exactly(rewritten, plan.output));
   };
 
   const stageOf = (plan: Plan): Stage => {
@@ -62,7 +64,7 @@ export function planStages(root: Plan): Stage {
     }
   };
 
-  return prepare(shareRepeats(root));
+  return prepare(shareRepeats(traceInputFiles(root)));
 }
 
 function streamsFromRemote(plan: Plan): boolean {

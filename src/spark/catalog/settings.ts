@@ -37,6 +37,12 @@ const DEFAULTS: ReadonlyMap<string, string> = new Map([
   ["spark.sql.shuffle.partitions", "200"],
 ]);
 
+/** Whole numbers that Kindling honours. */
+const LIMITS: ReadonlyMap<string, string> = new Map([
+  ["spark.sql.cteRecursionLevelLimit", "100"],
+  ["spark.sql.cteRecursionRowLimit", "1000000"],
+]);
+
 /** `spark.conf`. */
 export class RuntimeConfig {
   readonly #values = new Map<string, string>();
@@ -49,6 +55,9 @@ export class RuntimeConfig {
       );
     }
     const text = String(value);
+    if (LIMITS.has(key) && !/^-?\d+$/.test(text.trim())) {
+      throw illegalArgument(`[INVALID_CONF_VALUE.TYPE_MISMATCH] ${key} must be a whole number, but got ${text}.`);
+    }
     const allowed = allowedValues(key);
     if (allowed && !allowed.some((each) => each.toLowerCase() === text.trim().toLowerCase())) {
       throw unsupported(`Setting ${key} to ${text}`, "Answers are those of Spark's defaults, in the time zone UTC.");
@@ -66,7 +75,8 @@ export class RuntimeConfig {
   }
 
   getOption(key: string): string | undefined {
-    return this.#values.get(expectString(key, "A setting's name")) ?? FIXED.get(key)?.[0] ?? DEFAULTS.get(key);
+    expectString(key, "A setting's name");
+    return this.#values.get(key) ?? FIXED.get(key)?.[0] ?? LIMITS.get(key) ?? DEFAULTS.get(key);
   }
 
   /** The settings that were set. */
@@ -79,7 +89,7 @@ export class RuntimeConfig {
   }
 
   isModifiable(key: string): boolean {
-    return key.startsWith("spark.sql.") && DEFAULTS.has(key);
+    return LIMITS.has(key) || (key.startsWith("spark.sql.") && DEFAULTS.has(key));
   }
 }
 

@@ -14,6 +14,7 @@ import {
   withPartitionColumn,
 } from "../../plan/index.ts";
 import type { Backend, ReadRequest, WriteRequest } from "../backend.ts";
+import { Recursions } from "./recursion.ts";
 import { StorageLevel } from "./storage-level.ts";
 
 /** What a table holds now. */
@@ -46,15 +47,15 @@ export class Warehouse implements Backend {
   }
 
   async collect(plan: Plan, action: string): Promise<Value[][]> {
-    return this.#backend.collect(await this.#prepare(plan), action);
+    return this.#run(await this.#prepare(plan), action, (ready) => this.#backend.collect(ready, action));
   }
 
   async stream(plan: Plan, action: string, take: (rows: Value[][]) => void): Promise<void> {
-    return this.#backend.stream(await this.#prepare(plan), action, take);
+    return this.#run(await this.#prepare(plan), action, (ready) => this.#backend.stream(ready, action, take));
   }
 
   async store(plan: Plan, action: string, onto?: Source, subject?: string): Promise<Source> {
-    return this.#backend.store(await this.#prepare(plan), action, onto, subject);
+    return this.#run(await this.#prepare(plan), action, (ready) => this.#backend.store(ready, action, onto, subject));
   }
 
   discard(source: Source): void {
@@ -70,7 +71,7 @@ export class Warehouse implements Backend {
   }
 
   async save(plan: Plan, request: WriteRequest): Promise<void> {
-    return this.#backend.save(await this.#prepare(plan), request);
+    return this.#run(await this.#prepare(plan), "save", (ready) => this.#backend.save(ready, request));
   }
 
   /** The placeholder of a new, empty table. */
@@ -147,6 +148,15 @@ export class Warehouse implements Backend {
     }
   }
 
+  async #run<T>(plan: Plan, action: string, work: (ready: Plan) => Promise<T>): Promise<T> {
+    const recursions = new Recursions(this.#backend, action);
+    try {
+      return await work(await recursions.unroll(plan));
+    } finally {
+      recursions.dispose();
+    }
+  }
+
   async #prepare(plan: Plan): Promise<Plan> {
     await this.load(plan);
     return this.#bind(plan);
@@ -159,12 +169,11 @@ export class Warehouse implements Backend {
 
   async #fill(memo: Memo, prepare: () => Promise<Plan>): Promise<void> {
     if (memo.stored) return;
-    const [plan, partitions] = withPartitionColumn(await prepare());
-    memo.stored = {
-      rows: await this.#backend.store(plan, memo.action, undefined, `a DataFrame's ${memo.action}`),
-      partitions,
-      sliced: isEvenlySliced(plan),
-    };
+    memo.stored = await this.#run(await prepare(), memo.action, async (ready) => {
+      const [plan, partitions] = withPartitionColumn(ready);
+      const rows = await this.#backend.store(plan, memo.action, undefined, `a DataFrame's ${memo.action}`);
+      return { rows, partitions, sliced: isEvenlySliced(plan) };
+    });
   }
 
   #forget(memo: Memo): void {

@@ -3,7 +3,7 @@ import type { Attribute, Context, Plan, Value } from "../../plan/index.ts";
 import { wrongArgument } from "../argument-hints.ts";
 import { expectInteger, expectString, INSPECT, nameExpr } from "../arguments.ts";
 import { textHash } from "../column-text.ts";
-import { Column } from "../column.ts";
+import { Column, SUBQUERY } from "../column.ts";
 import { Schema } from "../schema.ts";
 import type { SessionState } from "../state.ts";
 
@@ -84,8 +84,23 @@ export class FrameBase {
     );
   }
 
+  /** This DataFrame's one value, or null if it has no rows, for use in an expression. */
+  scalar(): Column {
+    return new Column({ kind: "subquery", form: "scalar", plan: () => this.#plan });
+  }
+
+  /** Whether this DataFrame has rows, for use in an expression. */
+  exists(): Column {
+    return new Column({ kind: "subquery", form: "exists", plan: () => this.#plan });
+  }
+
+  get [SUBQUERY](): Plan {
+    return this.#plan;
+  }
+
+  /** The URIs of the files that the rows are read from. */
   inputFiles(): string[] {
-    return [...new Set(plans.sourcesOf(this.#plan).flatMap(({ paths = [] }) => paths))];
+    return [...new Set(plans.sourcesOf(this.#plan).flatMap(({ files = [] }) => files.map(({ uri }) => uri)))];
   }
 
   /** Whether the rows are held by the driver as they are. */

@@ -23,7 +23,7 @@ function rowsOf(plan: Plan): number | undefined {
       return Number(plan.length);
     case "scan":
       // Any other source may stand for a table, whose rows change.
-      return (plan.source.columns ?? plan.source.paths) ? plan.source.rowCount : undefined;
+      return (plan.source.columns ?? plan.source.files) ? plan.source.rowCount : undefined;
     case "project":
     case "sort":
     case "window":

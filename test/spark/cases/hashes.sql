@@ -24,3 +24,4 @@ SELECT bitmap_count(x''), bitmap_count(unhex(repeat('ff', 300)))
 SELECT bitmap_count(NULL)
 SELECT bitmap_count(bitmap_construct_agg(age)), substring(hex(bitmap_construct_agg(id)), 1, 4) FROM staff
 SELECT substring(hex(bitmap_or_agg(b)), 1, 6), substring(hex(bitmap_and_agg(b)), 1, 6) FROM VALUES (x'f001'), (x'30'), (NULL) t(b)
+SELECT input_file_name() FROM staff JOIN depts USING (dept) LIMIT 1

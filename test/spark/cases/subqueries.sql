@@ -79,3 +79,9 @@ SELECT age + 1 AS next, (SELECT max(id) FROM sales) + next AS total FROM staff
 SELECT id FROM staff s WHERE id IN (SELECT units FROM sales) ORDER BY age DESC, pay
 SELECT * FROM VALUES ((SELECT 1)), (2)
 SELECT dept, x FROM staff s JOIN depts d USING (dept), LATERAL (SELECT d.dept + 1 x)
+SELECT id, n FROM nested LEFT JOIN LATERAL explode(nums) t(n)
+SELECT id, n FROM nested LEFT JOIN LATERAL explode(nums) t(n) ON n > 1
+SELECT id, n FROM nested LEFT JOIN LATERAL (SELECT explode(nums) n)
+SELECT id, n FROM nested LEFT JOIN LATERAL explode_outer(nums) t(n)
+SELECT * FROM nested LEFT JOIN LATERAL posexplode(nums) t(p, n)
+SELECT id, n FROM nested LEFT JOIN LATERAL (SELECT * FROM explode(nums) t(n) WHERE n > 2)

@@ -5,6 +5,7 @@ import json
 import logging
 import operator
 import os
+import re
 import sys
 import tempfile
 import time
@@ -107,6 +108,9 @@ def answer(spark, request):
     except PySparkException as error:
         return {"error": error.getCondition(), "message": str(error).strip().split("\n")[0][:300]}
     except Exception as error:
+        # PySpark passes the JVM's own SparkException on as it is.
+        if thrown := re.search(r"SparkException: (\[([A-Z_.]+)\].*)", str(error)):
+            return {"error": thrown[2], "message": thrown[1][:300]}
         return {"unjudged": str(error)[:600]}
 
 

@@ -29,11 +29,7 @@ export function recordReading() {
 
 function ask(programs) {
   const folder = `${FIXTURES.replaceAll("\\", "/")}/`;
-  const answers = askSpark(programs.map((program) => program.replaceAll("@/", folder))).map((answer) => {
-    // PySpark passes a failed task's exception on as it is.
-    const error = /SparkException: [^]*?\[([A-Z_.]+)\]/.exec(answer.unjudged ?? "")?.[1];
-    return error ? { error, message: answer.unjudged } : answer;
-  });
+  const answers = askSpark(programs.map((program) => program.replaceAll("@/", folder)));
   const position = answers.findIndex((answer) => "unjudged" in answer);
   if (position >= 0) throw new Error(`PySpark could not run: ${programs[position]}\n${answers[position].unjudged}`);
   return answers;

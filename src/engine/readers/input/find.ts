@@ -89,6 +89,14 @@ export async function listPath(files: FileSource, path: string): Promise<Listed[
   return visible(matched, folder);
 }
 
+/** How Spark names a file. The notebook's folder is the root, and letters beyond ASCII stay as they are. */
+export function uriOf(path: string): string {
+  if (/^[a-z][\w+.-]*:\/\//i.test(path)) return path;
+  return `file:///${segments(path)
+    .join("/")
+    .replace(/[\s"#%<>?[\\\]^`{|}]/g, encodeURIComponent)}`;
+}
+
 function visible<Entry extends FileEntry>(entries: readonly Entry[], folder: string): Entry[] {
   const depth = segments(folder).length;
   return entries.filter(({ path }) => !segments(path).slice(depth).some(isHidden));

@@ -42,6 +42,12 @@ export const partitionFunctions: readonly FunctionDefinition[] = [
     label: () => "SPARK_PARTITION_ID()",
   },
   {
+    // Staging replaces this one too.
+    name: "input_file_name",
+    help: "The URI of the file that the row was read from, or an empty string.",
+    signature: "() => string",
+  },
+  {
     name: "$quotient",
     help: "The whole quotient of two numbers that are not negative.",
     signature: "(x: bigint, divisor: bigint) => bigint",

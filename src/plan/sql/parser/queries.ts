@@ -1,5 +1,5 @@
 import type { Expr, WindowExpr } from "../../expr.ts";
-import type { Hint, Query, SetQuery, WithQuery } from "../query.ts";
+import type { AliasedQuery, Hint, Query, SetQuery, WithQuery } from "../query.ts";
 import { groupBy } from "./group-by.ts";
 import { parseError } from "./lexer.ts";
 import { identifiers, namedExpression, qualifiedName } from "./names.ts";
@@ -21,13 +21,19 @@ export function commonTables(parser: Parser): Omit<WithQuery, "body"> {
   const tables = parser.list(() => {
     const name = parser.identifier();
     const columns = parser.at("(") && parser.peek(1).key !== "SELECT" ? identifiers(parser) : undefined;
+    const maxLevels = recursive && parser.accept("MAX", "RECURSION", "LEVEL") ? levelCount(parser) : undefined;
     parser.accept("AS");
-    const table = parser.placed((): Query => {
+    const table = parser.placed((): AliasedQuery => {
       return { kind: "aliased", child: parser.parenthesized(() => parser.query()), alias: name, columns };
     });
-    return { name, query: table };
+    return { name, query: table, maxLevels };
   });
   return { kind: "with", recursive, tables };
+}
+
+function levelCount(parser: Parser): number {
+  if (parser.peek().kind === "string" || !/^\d+$/.test(parser.peek().value)) throw parser.syntaxError("a whole number");
+  return Number(parser.next().value);
 }
 
 function organized(parser: Parser): Query {

@@ -3,15 +3,17 @@ import { join, joinUsing } from "../../analyzer/join.ts";
 import { pivot } from "../../analyzer/pivot.ts";
 import { asCondition } from "../../analyzer/rows.ts";
 import { sample } from "../../analyzer/sample.ts";
-import { columnsNamed, type Context, quoteName, scopeOf } from "../../analyzer/scope.ts";
+import { columnsNamed, type Context, scopeOf } from "../../analyzer/scope.ts";
 import { setOperation } from "../../analyzer/sets.ts";
 import { correlate } from "../../analyzer/subquery.ts";
 import { unpivot } from "../../analyzer/unpivot.ts";
-import { checkDepth, joinOf, TRUE } from "../../build.ts";
-import { analysisError, SparkError, unsupported } from "../../errors.ts";
+import { checkDepth, joinOf, planOf, TRUE } from "../../build.ts";
+import { analysisError, SparkError } from "../../errors.ts";
 import type { Plan } from "../../plan.ts";
 import { lateralJoin, withoutSubqueries } from "../../subqueries/unnest.ts";
-import type { JoinQuery, Query, WithQuery } from "../query.ts";
+import { idsOf } from "../../walk.ts";
+import type { JoinQuery, Query } from "../query.ts";
+import { withCommonTables } from "./common-tables.ts";
 import { organize } from "./organize.ts";
 import { selectFrom } from "./select.ts";
 import { aliased, inlineTable, lateralView, namedTable, oneRow, tableFunction } from "./tables.ts";
@@ -49,7 +51,7 @@ function planOfNode(query: Query, context: Context): Plan {
       return organize(planOfQuery(query.child, inner), query, inner);
     }
     case "with":
-      return planOfQuery(query.body, withCommonTables(query, context));
+      return planOfQuery(query.body, withCommonTables(query, context, planOfQuery));
     case "set":
       return setOperation(query.operator, query.all, planned(query.left), planned(query.right));
     case "join":
@@ -65,25 +67,6 @@ function planOfNode(query: Query, context: Context): Plan {
       return sample(planned(query.child), { fraction: query.fraction, seed });
     }
   }
-}
-
-function withCommonTables({ tables, recursive }: WithQuery, outer: Context): Context {
-  const names = tables.map(({ name }) => name.toLowerCase());
-  const repeated = names.find((name, i) => names.indexOf(name) !== i);
-  if (repeated !== undefined) {
-    throw analysisError("DUPLICATED_CTE_NAMES", `CTE definition can't have duplicate names: ${quoteName([repeated])}.`);
-  }
-  return tables.reduce((context: Context, { name, query }) => {
-    const table: Context["table"] = (wanted) => {
-      if (wanted.join(".").toLowerCase() !== name.toLowerCase()) return context.table(wanted);
-      throw unsupported(
-        "A recursive common table expression",
-        "Use sequence() with explode(), or a loop in TypeScript.",
-      );
-    };
-    const plan = planOfQuery(query, recursive ? { ...context, table } : context);
-    return { ...context, commonTables: new Map(context.commonTables).set(name.toLowerCase(), plan) };
-  }, outer);
 }
 
 function joined({ type, on, using, ...sides }: JoinQuery, context: Context): Plan {
@@ -102,5 +85,18 @@ function joinedLaterally({ type, on, using, ...sides }: JoinQuery, context: Cont
   const left = planOfQuery(sides.left, context);
   const right = correlate((inner) => planOfQuery(sides.right, inner), scopeOf(left, context));
   const condition = on && asCondition(resolve(on, scopeOf(joinOf("inner", left, right.plan), context)));
-  return lateralJoin(type, left, right, condition ?? TRUE);
+  if (on || type === "inner" || !generatesFromOneRow(right.plan))
+    return lateralJoin(type, left, right, condition ?? TRUE);
+  // Spark turns this into a plain generator, which drops the rows that it makes nothing of.
+  const [kept, generated] = [idsOf(left.output), lateralJoin("inner", left, right, TRUE)];
+  const columns = generated.output.map((expr) => ({
+    attribute: kept.has(expr.id) ? expr : { ...expr, nullable: true },
+    expr,
+  }));
+  return planOf({ kind: "project", child: generated, columns, opaque: true });
+}
+
+function generatesFromOneRow(plan: Plan): boolean {
+  if (plan.kind === "project") return generatesFromOneRow(plan.child);
+  return plan.kind === "generate" && plan.child.output.length === 0;
 }
