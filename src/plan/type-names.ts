@@ -38,6 +38,15 @@ function sqlField({ name, type, nullable }: Field): string {
   return `${identifier}: ${sqlTypeName(type)}${nullable ? "" : " NOT NULL"}`;
 }
 
+const ESCAPES = new Map(
+  Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f", "\b": "\\b", "\v": "\\v", "\x07": "\\a" }),
+);
+
+/** Keeps text on one line, as `show()` and `printSchema()` do. */
+export function escapeControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => ESCAPES.get(character) ?? character);
+}
+
 /** The text of `printSchema()`. */
 export function treeString(fields: readonly Field[]): string {
   return `root\n${children({ kind: "struct", fields }, " |")}`;
@@ -58,7 +67,9 @@ function children(parent: DataType, prefix: string): string {
     `${prefix}-- ${label}: ${TREE_NAMES[type.kind] ?? typeName(type)}${note}\n${children(type, `${prefix}    |`)}`;
   switch (parent.kind) {
     case "struct":
-      return parent.fields.map(({ name, type, nullable }) => branch(name, type, ` (nullable = ${nullable})`)).join("");
+      return parent.fields
+        .map(({ name, type, nullable }) => branch(escapeControls(name), type, ` (nullable = ${nullable})`))
+        .join("");
     case "array":
       return branch("element", parent.element, ` (containsNull = ${parent.containsNull})`);
     case "map":

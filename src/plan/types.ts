@@ -17,6 +17,8 @@ export interface AtomicType {
     | "timestamp"
     | "timestamp_ntz"
     | "interval";
+  /** Set on the strings of a table's CHAR column, which are filled up with spaces. */
+  readonly padded?: boolean;
 }
 
 export interface DecimalType {

@@ -221,6 +221,13 @@ addRefusals(DataFrame, "DataFrame", {
   foreach: "Use a udf(), or loop over collect().",
   foreachPartition: "Use groupBy().apply(), or loop over collect().",
   toPandas: "Use collect() to get the rows.",
+  toArrow: "Use collect() to get the rows.",
+  mapInPandas: "Use vectorUdf(), or groupBy().apply().",
+  mapInArrow: "Use vectorUdf(), or groupBy().apply().",
+  to: "Use select() with cast().",
+  withMetadata: "Columns have no metadata here.",
+  metadataColumn: "Use F.input_file_name().",
+  zipWithIndex: "Use F.row_number() over a window.",
   transpose: "Use unpivot() and then pivot().",
   lateralJoin: "Write the lateral join in SQL.",
 });

@@ -1,4 +1,4 @@
-import { formatValue, type Field, textWidth, type Value } from "../plan/index.ts";
+import { escapeControls, formatValue, type Field, textWidth, type Value } from "../plan/index.ts";
 
 export interface ShowOptions {
   /** The most characters in a cell, or 0 for no limit. */
@@ -12,19 +12,15 @@ type Line = readonly string[];
 
 const MIN_WIDTH = 3;
 
-const ESCAPES = new Map(
-  Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f", "\b": "\\b", "\v": "\\v", "\x07": "\\a" }),
-);
-
 /** The text of Spark's `showString`. Like Spark's, its footer has no line end: `show()` prints one after it. */
 export function showString(
   fields: readonly Field[],
   rows: readonly (readonly Value[])[],
   { truncate, vertical, hasMore }: ShowOptions,
 ): string {
-  const names = fields.map((field) => escape(field.name));
+  const names = fields.map((field) => escapeControls(field.name));
   const cells = rows.map((row) =>
-    fields.map((field, i) => shorten(escape(formatValue(row[i] ?? null, field.type)), truncate)),
+    fields.map((field, i) => shorten(escapeControls(formatValue(row[i] ?? null, field.type)), truncate)),
   );
   if (vertical && rows.length === 0) return "(0 rows)";
   const body = vertical ? records(names, cells) : table(names, cells, truncate > 0 ? padLeft : padRight);
@@ -46,10 +42,6 @@ function records(names: Line, rows: readonly Line[]): string {
     return `${`-RECORD ${index}`.padEnd(nameWidth + valueWidth + 5, "-")}\n${lines.join("\n")}\n`;
   };
   return rows.map(record).join("");
-}
-
-function escape(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => ESCAPES.get(character) ?? character);
 }
 
 function shorten(text: string, limit: number): string {

@@ -10,6 +10,7 @@ import type { UserFunction } from "../user-function.ts";
 import { inPosition, namedWindow, withoutColumns } from "./shorthands.ts";
 import { checkClauses } from "./clauses.ts";
 import { extractField, extractValue } from "./extract.ts";
+import { withoutPadding } from "./padding.ts";
 import { findBound, findName, hasQualifier, hiddenOf, quoteName, type Scope, unresolvedColumn } from "./scope.ts";
 import { checkNoSubquery, resolveSubquery, underNot, withOuterAggregates } from "./subquery.ts";
 import { overWindow, windowSpec } from "./window.ts";
@@ -126,7 +127,7 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
       (e) => resolve(e, scope),
       (e) => resolveOrder(e, scope),
     );
-  const result = applyFunction(name, resolveArguments(name, call, inner), {
+  const result = applyFunction(name, withoutPadding(name, resolveArguments(name, call, inner)), {
     origin: call.origin,
     database: scope.context.database?.(),
     distinct: call.distinct,
@@ -142,11 +143,17 @@ function resolveCall(call: CallExpr & Expr, scope: Scope): Typed {
 /** A field is called by its alias or by the name that it was read by, or else by its position. */
 function resolveStruct({ args, row }: CallExpr, scope: Scope): Typed {
   const fields = args.flatMap((arg) =>
-    resolveAll([arg], scope).map((value) => ({ value, name: fieldName(arg, value) })),
+    resolveAll([arg], scope).map((value) => ({ value: asArgument(arg, value), name: fieldName(arg, value) })),
   );
   const pairs = fields.flatMap(({ value, name }, i) => [constant(name ?? `col${i + 1}`, STRING), value]);
   const struct = applyFunction("named_struct", pairs);
   return row ? struct : { ...struct, label: `struct(${fields.map(({ value }) => value.label).join(", ")})` };
+}
+
+/** In a call's name, each field that `point.*` stands for shows as `point.x AS x`. */
+function asArgument(written: Expr, value: Typed): Typed {
+  if (written.kind !== "star" || written.qualifier.length === 0 || value.kind === "attribute") return value;
+  return { ...value, label: `${[...written.qualifier, value.label].join(".")} AS ${value.label}` };
 }
 
 function fieldName(written: Expr, value: Typed): string | undefined {
@@ -160,8 +167,13 @@ function fieldName(written: Expr, value: Typed): string | undefined {
 function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[] {
   const args = name === "not" ? call.args.map(underNot) : inPosition(name, call);
   const [first] = args;
-  if (name === "count" && args.length === 1 && !call.distinct && first?.kind === "star" && first.qualifier.length === 0)
-    return [constant(1, INT)];
+  if (name === "count" && args.length === 1 && !call.distinct && first?.kind === "star") {
+    if (first.qualifier.length === 0) return [constant(1, INT)];
+    if (scope.plan.output.some((column) => hasQualifier(column, first.qualifier))) {
+      const message = `count(${quoteName(first.qualifier)}.*) is not allowed. Use count(*), or name the columns.`;
+      throw analysisError("INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT", message);
+    }
+  }
   return args.flatMap((arg): Argument[] =>
     arg.kind === "lambda"
       ? [
@@ -171,7 +183,7 @@ function resolveArguments(name: string, call: CallExpr, scope: Scope): Argument[
             resolve: (types, nullable) => resolveLambda(arg, types, nullable, scope),
           },
         ]
-      : resolveAll([arg], scope),
+      : resolveAll([arg], scope).map((value) => asArgument(arg, value)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { computed, kept, project } from "../build.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
+import { definitionOf } from "../functions/table.ts";
 import type { Grouping, Named, Plan } from "../plan.ts";
 import type { Typed } from "../typed.ts";
 import { contains, references } from "../walk.ts";
@@ -21,6 +22,7 @@ export interface Item {
 }
 
 export function resolveItems(exprs: readonly Expr[], scope: Scope, inQuery = false): Item[] {
+  for (const expr of exprs) checkRoutine(expr, scope.context);
   const aliases = new Map<string, Typed | "ambiguous">();
   const inner = { ...scope, aliases };
   return exprs.flatMap((written): Item[] => {
@@ -39,6 +41,13 @@ export function resolveItems(exprs: readonly Expr[], scope: Scope, inQuery = fal
     }
     return [{ expr, names: written.names }];
   });
+}
+
+/** As in Spark, a function that does not exist is reported before any column is looked for. */
+function checkRoutine(item: Expr, context: Context): void {
+  const call = item.kind === "alias" ? item.child : item;
+  if (call.kind !== "call" || context.udf(call.name.toLowerCase())) return;
+  definitionOf(call.name.toLowerCase(), call.origin);
 }
 
 function itemOf(expr: Typed, written: Expr): Item {

@@ -40,6 +40,12 @@ export function windowSpec(
 /** Checks that the function `name` can stand over this window, and adds the window to the name of its `call`. */
 export function overWindow(name: string, call: Typed, window: WindowSpec): Typed {
   const { partitionBy, orderBy } = window;
+  if (name === "grouping" || name === "grouping_id") {
+    throw analysisError(
+      "UNSUPPORTED_EXPR_FOR_WINDOW",
+      `Expression "${call.label}" not supported within a window function.`,
+    );
+  }
   if (definitionOf(name).kind === "window" && orderBy.length === 0) {
     const message = `Window function ${name} requires the window to be ordered. Add an ORDER BY clause, or orderBy(…).`;
     throw analysisError("WINDOW_FUNCTION_FRAME_NOT_ORDERED", message);

@@ -1,4 +1,4 @@
-import { analysisError } from "../errors.ts";
+import { analysisError, type Origin } from "../errors.ts";
 import { nearest } from "../nearest.ts";
 import type { Typed } from "../typed.ts";
 import type { DataType } from "../types.ts";
@@ -43,16 +43,17 @@ const byName = new Map(
 /** Every name that can be written as `name(…)`. */
 export const FUNCTION_NAMES: readonly string[] = [...byName.keys()].filter((name) => /^[a-z]\w*$/.test(name));
 
-export function definitionOf(name: string): FunctionDefinition {
+export function definitionOf(name: string, origin?: Origin): FunctionDefinition {
   const definition = byName.get(name);
   if (definition) return definition;
   const refusal = outOfScope(name);
-  if (refusal) throw refusal;
+  if (refusal) throw Object.assign(refusal, { origin });
   const suggestions = nearest(name, FUNCTION_NAMES, 3).map((other) => `\`${other}\``);
   throw analysisError(
     "UNRESOLVED_ROUTINE",
     `Cannot resolve routine \`${name}\`: it is not a registered UDF, and is not supported in Kindling as a built-in. ` +
       `Did you mean one of the following? [${suggestions.join(", ")}].`,
+    origin,
   );
 }
 

@@ -16,6 +16,8 @@ import { planIfSound } from "./views.ts";
 /** Which of these a table names makes no difference, since its rows stay in memory. */
 const TABLE_FORMATS = ["parquet", "csv", "json", "text"];
 
+const CHAR: DataType = { kind: "string", padded: true };
+
 export interface TableDefinition extends Pick<Relation, "notes" | "partitionBy" | "comment"> {
   readonly name: readonly string[];
   readonly fields: readonly Field[];
@@ -37,7 +39,11 @@ export function createTable(session: Session, definition: TableDefinition): Prom
     if (ifNotExists) return undefined;
     throw alreadyExists(slot);
   }
-  const plan = warehouse.newTable(fields.map(nullableField));
+  const plan = warehouse.newTable(
+    fields.map((field, i) =>
+      nullableField(details.notes?.[i]?.chars?.kind === "char" ? { ...field, type: CHAR } : field),
+    ),
+  );
   const table: Relation = { kind: "table", path: slot.path, plan: () => plan, ...details };
   slot.shelf.set(slot.key, table);
   if (!rows) return undefined;

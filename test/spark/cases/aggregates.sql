@@ -71,3 +71,6 @@ SELECT percentile_cont(0.5) FROM staff
 SELECT approx_count_distinct(name), approx_count_distinct(age, 0.01), approx_count_distinct(NULL) FROM staff
 SELECT approx_count_distinct(id % 50), approx_count_distinct(id % 300), approx_count_distinct(CAST(id % 60 AS string), 0.1), approx_count_distinct(id, 0.01), approx_count_distinct(id) FROM range(5000)
 SELECT approx_count_distinct(id, 0.9) FROM staff
+SELECT listagg(DISTINCT id * 4 % 12, '|') WITHIN GROUP (ORDER BY id * 4 % 12 DESC) FROM staff
+SELECT dept, listagg(DISTINCT hired) WITHIN GROUP (ORDER BY hired) FROM staff GROUP BY dept
+SELECT try_avg(m) FROM VALUES (INTERVAL '2147483647' MONTH), (INTERVAL '1' MONTH) t(m)

@@ -68,3 +68,5 @@ SELECT id, array_insert(array(point), id, point) a, slice(array(point, NULL), -1
 SELECT array_distinct(array(0D, -0D, 0D)) a, array_union(array(-0D), array(0D)) b, sort_array(array(0D, -0D, 0D, -1D)) c, array_max(array(-0D)) d
 SELECT array(1, '2'), array(DATE '2024-01-01', TIMESTAMP '2024-01-01 10:00:00') b, array(struct(1 AS a), struct(2L AS a)) c, array_max(array(INTERVAL 1 DAY, INTERVAL 30 HOURS)) d
 SELECT sequence(hired, hired + 2) a, sequence(1, NULL) b, array_contains(split(name, ''), 'a') c FROM staff
+SELECT arrays_overlap(array(1, 2), array(2.5, 2))
+SELECT array_position(array(1, NULL), NULL)

@@ -81,3 +81,4 @@ SET my.setting = a b
 SET my.unset
 SET spark.sql.ansi.enabled
 SET my.other = 1 ;; RESET my.other ;; SET my.other
+CREATE TABLE padded (c CHAR(3), d CHAR(5), v VARCHAR(3)) ;; INSERT INTO padded VALUES ('a', 'a', 'a'), ('ab', NULL, 'ab ') ;; SELECT c = 'a', 'a    ' = c, c = d, c = v, c IN ('ab', 'x'), c > 'a', c <> 'a', upper(c) = 'A', v = 'ab', c LIKE 'a', length(c) FROM padded

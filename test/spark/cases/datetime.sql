@@ -124,3 +124,4 @@ SELECT timestamp_seconds('1.5')
 SELECT date_format(hired, 'yyyy' || '-MM') FROM staff
 SELECT date_add(DATE '2020-01-01', 3000000), make_date(-1, 1, 1), last_day(make_date(0, 2, 1)), weekofyear(make_date(-1, 1, 1))
 SELECT make_timestamp(2020, 1, 1, 1, 1, 1.23456789D), make_dt_interval(0, 0, 0, 1.5D), make_timestamp_ltz(DATE '2020-01-01')
+SELECT try_make_timestamp(DATE '2014-12-28')

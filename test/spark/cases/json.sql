@@ -43,3 +43,4 @@ SELECT from_json('{"a":1}', '{"type":"struct","fields":[{"name":"a","type":"long
 SELECT id, explode(from_json(to_json(nums), 'ARRAY<LONG>')) AS n FROM nested
 SELECT id, k FROM nested LATERAL VIEW json_tuple(to_json(point), 'y', 'x') j AS k, x WHERE get_json_object(to_json(point), '$.x') > 1
 SELECT to_json(map(array(1), 1)) a, to_json(array(NULL)) b, to_json(map(1.5D, true)) c, to_json(array(-0D, 1e-5, 100D)) d, to_json(struct(NULL)) e
+SELECT to_json(named_struct('b', map('z', 1, 'Z', 2, 'a', 3), 'a', array(named_struct('y', 1, 'x', 2))), map('sortKeys', 'true')), to_json(map(10, 1, 9, 2), map('sortKeys', 'true'))

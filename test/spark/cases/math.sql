@@ -48,3 +48,4 @@ SELECT rand(1.5)
 SELECT uniform(1, id) FROM staff
 # Large inputs
 SELECT round(avg(ln(id)), 8), round(avg(exp(id / 1e5)), 8), round(avg(log(2, id) + log2(id) + log10(id)), 8), count(ln(id - 5)) FROM range(200000)
+SELECT round(1.255, 2.5), bround(1.255D, 1.5F)

@@ -60,3 +60,8 @@ SELECT CAST(1 AS nope)
 SELECT :missing
 SELECT id FROM staff WHERE id IN ()
 SELECT id, FROM staff
+SELECT 1 AS `a	b`, named_struct('x\ny', 1) AS s, named_struct('x\\y\r\b', 1)
+SELECT count(t.*) FROM staff t
+SELECT count(point.*) FROM nested
+SELECT struct(point.*), concat_ws('-', point.*) FROM nested
+SELECT missing, no_such_function(1) FROM staff

@@ -1,7 +1,8 @@
 import { containsType } from "../../cast-rules.ts";
+import { castTo } from "../../coercion.ts";
 import { analysisError } from "../../errors.ts";
-import type { AggregateOptions, Order, Typed } from "../../typed.ts";
-import { arrayType, type DataType } from "../../types.ts";
+import { type AggregateOptions, constant, type Order, type Typed } from "../../typed.ts";
+import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types.ts";
 import type { Value } from "../../values/index.ts";
 import { fingerprint } from "../../walk.ts";
 import type { Builder, FunctionDefinition, SqlCall } from "../definition.ts";
@@ -47,14 +48,29 @@ function collectSet(build: Builder, value: Typed): Typed {
   return hasSetOrder(value.type) ? { ...build.call("$in_any_order", set), type: set.type } : set;
 }
 
-function checkListagg({ options }: Builder, value: Typed, delimiter?: Typed): undefined {
+function rewriteListagg(build: Builder, value: Typed, delimiter?: Typed): Typed | undefined {
   if (delimiter) requireFoldable("listagg", delimiter);
+  const { distinct, withinGroup = [] } = build.options;
+  const [order] = withinGroup;
+  if (!distinct || !order) return undefined;
   const own = [value, ...(value.kind === "call" && value.name === "cast" ? value.args : [])].map(fingerprint);
-  if (!options.distinct || (options.withinGroup ?? []).every(({ key }) => own.includes(fingerprint(key)))) return;
-  throw analysisError(
-    "INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT",
-    "With DISTINCT, `listagg` can only be ordered by the value that it joins.",
-  );
+  if (!withinGroup.every(({ key }) => own.includes(fingerprint(key)))) {
+    throw analysisError(
+      "INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT",
+      "With DISTINCT, `listagg` can only be ordered by the value that it joins.",
+    );
+  }
+  return fingerprint(order.key) === fingerprint(value) ? undefined : sortedThenJoined(build, order, delimiter);
+}
+
+/** DuckDB orders distinct values only by themselves, so these become text once they are in order. */
+function sortedThenJoined({ call }: Builder, { key, descending }: Order, delimiter?: Typed): Typed {
+  const list = call("$list", key);
+  const keys = list.kind === "aggregate" ? { ...list, withinGroup: undefined } : list;
+  const texts = castTo(call("sort_array", keys, constant(!descending, BOOLEAN)), arrayType(STRING));
+  const nothing = constant("", STRING);
+  const joined = call("array_join", texts, call("coalesce", delimiter ?? nothing, nothing));
+  return call("when", call(">", call("size", keys), constant(0, INT)), joined);
 }
 
 function listaggSql(call: SqlCall, value: string, delimiter = "NULL"): string {
@@ -103,7 +119,7 @@ export const listFunctions: readonly FunctionDefinition[] = [
       const order = withinGroup ? ` WITHIN GROUP (ORDER BY ${withinGroup.map(orderLabel).join(", ")})` : "";
       return `${withinGroup ? "listagg" : name}(${value}, ${delimiter})${order}`;
     },
-    rewrite: checkListagg,
+    rewrite: rewriteListagg,
     sql: listaggSql,
   },
   collector("$list", false, false),

@@ -1,4 +1,4 @@
-import { SparkError } from "../../errors.ts";
+import { SparkError, unsupported } from "../../errors.ts";
 import type { Typed } from "../../typed.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
 import { countArgument } from "../known.ts";
@@ -38,6 +38,7 @@ function extreme(name: "min" | "max", adjective: string): FunctionDefinition[] {
       rewrite: (build, value, key, k?: Typed) => {
         requireOrder(by, key);
         if (!k) return build.call(`$${by}`, value, key);
+        if (build.options.distinct) throw unsupported(`DISTINCT in ${by} with a count`);
         countArgument(by, "k", k, 1, MAX_PICKS);
         return undefined;
       },

@@ -46,6 +46,10 @@ function doubleSumSql(call: SqlCall, x: string, partition: string): string {
   return `list_sum(${summariesSql(call, { item: x, isKnown: `(${x}) IS NOT NULL`, partition }, (items) => `list_sum(${items})`)})`;
 }
 
+function exceedsSql(call: SqlCall, total: string): string {
+  return `${total} IS NOT NULL AND TRY_CAST(${total} AS ${call.storage(call.type)}) IS NULL`;
+}
+
 function sumSql(call: SqlCall, onOverflow: string, x: string, partition?: string): string {
   const { type } = call;
   const total = call.aggregate("sum", x);
@@ -53,7 +57,7 @@ function sumSql(call: SqlCall, onOverflow: string, x: string, partition?: string
   const isTooLarge =
     type.kind === "decimal"
       ? `abs(${total}) > ${call.literal(new Decimal(10n ** BigInt(type.precision) - 1n, type.scale), type)}`
-      : `${total} IS NOT NULL AND TRY_CAST(${total} AS ${call.storage(type)}) IS NULL`;
+      : exceedsSql(call, total);
   return `CASE WHEN ${isTooLarge} THEN ${onOverflow} ELSE CAST(${total} AS ${call.storage(type)}) END`;
 }
 
@@ -69,7 +73,8 @@ function meanSql(call: SqlCall, onOverflow: string, x: string, partition?: strin
   if (type.kind === "double") return call.aggregate("avg", x);
   const [total, count] = [call.aggregate("sum", x), call.aggregate("count", x)];
   if (type.kind !== "decimal" || given?.kind !== "decimal") {
-    return `CAST(${roundedQuotientSql(total, count)} AS ${call.storage(type)})`;
+    const mean = `CAST(${roundedQuotientSql(total, count)} AS ${call.storage(type)})`;
+    return `CASE WHEN ${exceedsSql(call, total)} THEN ${onOverflow} ELSE ${mean} END`;
   }
   const extraDigits = type.scale - given.scale;
   const unscaled = scaledSql(total, decimalType(MAX_PRECISION, given.scale), given.scale);

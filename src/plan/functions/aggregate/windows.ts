@@ -1,3 +1,6 @@
+import { canCast } from "../../cast-rules.ts";
+import { analysisError } from "../../errors.ts";
+import { sqlTypeName } from "../../type-names.ts";
 import type { Typed } from "../../typed.ts";
 import { INT } from "../../types.ts";
 import type { FunctionDefinition, SqlCall } from "../definition.ts";
@@ -31,7 +34,11 @@ function neighbour(name: "lag" | "lead", direction: string): FunctionDefinition 
     name,
     help: `The value \`offset\` rows ${direction} in the window, or the default if there is no such row.`,
     signature: "(value: any, offset?: int, default?: any, ignoreNulls?: boolean) => same",
-    types: ({ type }) => ({ params: [type, INT, type] }),
+    types: ({ type }, _offset, fallback?: Typed) => {
+      if (!fallback || canCast(fallback.type, type, false)) return { params: [type, INT, type] };
+      const message = `The default of \`${name}\` must be "${sqlTypeName(type)}", but is "${sqlTypeName(fallback.type)}".`;
+      throw analysisError("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", message);
+    },
     literal: ["default"],
     clauses: ["ignoreNulls"],
     nullable: (value, _offset, fallback?: Typed) => value.nullable || (fallback?.nullable ?? true),

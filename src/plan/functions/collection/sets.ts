@@ -6,7 +6,7 @@ import { arrayOf, distinctSql, elementType, filterSql, hasNullSql, mismatch, unl
 
 /** Types a search of an array for a value. */
 function searchTypes(name: string, array: Typed, value: Typed, allowDecimals = false): [DataType, DataType] {
-  if (value.type.kind === "void" && name !== "array_remove") {
+  if (value.type.kind === "void" && name === "array_contains") {
     throw mismatch("NULL_TYPE", name, "an untyped NULL cannot be looked for");
   }
   const { element, containsNull } = arrayOf(array);
@@ -18,7 +18,10 @@ function searchTypes(name: string, array: Typed, value: Typed, allowDecimals = f
 function pairTypes(name: string, left: Typed, right: Typed, containsNull: boolean): Typing {
   const type = elementType(name, "BINARY_ARRAY_DIFF_TYPES", [arrayOf(left).element, arrayOf(right).element]);
   checkOrderable(name, name, type);
-  return { params: [arrayType(type), arrayType(type)], result: arrayType(type, containsNull) };
+  return {
+    params: [left, right].map((array) => arrayType(type, holdsNull(array))),
+    result: arrayType(type, containsNull),
+  };
 }
 
 const holdsNull = (array: Typed): boolean => arrayOf(array).containsNull;

@@ -57,7 +57,7 @@ function makeTimestamp(suffix: "" | "_ltz" | "_ntz", orNull: boolean): FunctionD
     name,
     help: `The timestamp with these fields${zone ? ", in UTC or the given zone" : ""}.${orNull ? OR_NULL : ""}`,
     signature: suffix === "" ? [fromFields, "(date: date) => timestamp"] : fromFields,
-    nullable: orNull || undefined,
+    nullable: (...args) => (orNull && args.length > 1) || args.some((arg) => arg.nullable),
     label: (_, ...args) => `${name}(${args.slice(0, name === "try_make_timestamp" ? 6 : 7).join(", ")})`,
     rewrite: (build, first, ...rest) => {
       if (rest.length === 0) return castTo(first, build.type);

@@ -31,6 +31,9 @@ function presentEncoder(type: DataType, options: FormatOptions): Encoder {
     const write = datetimeWriter(type, options);
     return (value) => write(value as Date);
   }
+  const sortsKeys = flag(options, "sortKeys");
+  const objectOf = (entries: JsonObject["entries"]): JsonObject =>
+    new JsonObject(sortsKeys ? entries.toSorted(([a], [b]) => Number(a > b) - Number(a < b)) : entries);
   switch (type.kind) {
     case "boolean":
       return (value) => value === true;
@@ -45,14 +48,14 @@ function presentEncoder(type: DataType, options: FormatOptions): Encoder {
     case "map": {
       const encode = encoder(type.value, options);
       return (value) =>
-        new JsonObject(Array.from(value as Map<Value, Value>, ([key, item]) => [keyText(key, type.key), encode(item)]));
+        objectOf(Array.from(value as Map<Value, Value>, ([key, item]) => [keyText(key, type.key), encode(item)]));
     }
     case "struct": {
       const fields = type.fields.map((field) => [field.name, encoder(field.type, options)] as const);
       const keepsNulls = !flag(options, "ignoreNullFields", true);
       return (value) => {
         const entries = fields.map(([name, encode], i) => [name, encode((value as Row<Value>).get(i))] as const);
-        return new JsonObject(entries.filter(([, json]) => keepsNulls || json !== null));
+        return objectOf(entries.filter(([, json]) => keepsNulls || json !== null));
       };
     }
     default:

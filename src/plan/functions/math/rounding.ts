@@ -22,7 +22,7 @@ type Mode = "round" | "bround" | "ceil" | "floor";
 const MAX_SQL_SCALE = 18;
 
 function scaleOf(mode: Mode, scale: Typed | undefined): number {
-  return (scale && numberArgument(mode, scale)) ?? 0;
+  return Math.trunc((scale && numberArgument(mode, scale)) ?? 0);
 }
 
 function roundedType({ precision, scale }: DecimalType, target: number): DecimalType {
