@@ -63,6 +63,8 @@ export interface Range {
   readonly step: bigint;
   readonly length: bigint;
   readonly partitions: number;
+  /** Set when it numbers the rows of VALUES. */
+  readonly inline?: boolean;
 }
 
 export interface Project {

@@ -2,6 +2,7 @@ import { attributesOf, kept, mapChildren, planOf } from "../build.ts";
 import type { Plan } from "../plan.ts";
 import type { Attribute, Typed } from "../typed.ts";
 import { contains, idsOf, references } from "../walk.ts";
+import { asSeenBy } from "./driver-rows.ts";
 import { bindToGroups, firstRows, isAggregate } from "./grouping.ts";
 import { type Context, type Scope, scopeOf } from "./scope.ts";
 
@@ -31,7 +32,7 @@ export function reach(plan: Plan, exprs: readonly Typed[]): [Plan, readonly Type
   const available = idsOf(plan.output);
   const isSatisfied = (expr: Typed): boolean =>
     !contains(expr, (node) => isAggregate(node) || (node.kind === "attribute" && !available.has(node.id)));
-  if (exprs.every(isSatisfied)) return [plan, exprs];
+  if (exprs.every(isSatisfied)) return [asSeenBy(plan, exprs), exprs];
   if (plan.kind === "aggregate" && !plan.deduplicates) return bindToGroups(plan, exprs);
   if (plan.kind !== "join" && !isTransparent(plan)) return [plan, exprs];
 

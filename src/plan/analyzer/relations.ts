@@ -36,6 +36,12 @@ export function range(start: bigint, end: bigint, step: bigint, partitions?: num
   });
 }
 
+/** The numbers of the rows of VALUES. */
+export function inlineRows(count: number): Plan {
+  const numbers = range(0n, BigInt(count), 1n);
+  return numbers.kind === "range" ? planOf({ ...numbers, inline: true }) : numbers;
+}
+
 /** Puts every column under `qualifier`, as `df.alias("t")` and `FROM … AS t` do. */
 export function qualify(child: Plan, qualifier: readonly string[]): Plan {
   const columns = child.output.map((expr) => ({ attribute: { ...expr, qualifier }, expr }));

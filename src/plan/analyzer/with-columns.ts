@@ -1,6 +1,7 @@
 import { attributesOf, computed, computedColumns, kept, planOf } from "../build.ts";
 import { analysisError } from "../errors.ts";
 import type { Expr } from "../expr.ts";
+import { isPartitionId } from "../functions/table.ts";
 import type { Named, Plan } from "../plan.ts";
 import type { Typed } from "../typed.ts";
 import { contains } from "../walk.ts";
@@ -39,7 +40,9 @@ function isPlain(expr: Typed, { output }: Plan): boolean {
   return !contains(expr, (node) =>
     node.kind === "attribute"
       ? !isOwn(node.label, node.id)
-      : !["constant", "call", "udf", "lambda", "variable"].includes(node.kind) || isTimeWindow(node),
+      : !["constant", "call", "udf", "lambda", "variable"].includes(node.kind) ||
+        isTimeWindow(node) ||
+        isPartitionId(node),
   );
 }
 

@@ -61,6 +61,10 @@ export function signaturesOf({ signature }: FunctionDefinition): Signature[] {
   return [signature].flat().map(parseSignature);
 }
 
+export function isPartitionId(expr: Typed): boolean {
+  return expr.kind === "call" && expr.name === "spark_partition_id";
+}
+
 /** Whether the executors, not the engine, compute this node. */
 export function isRemote(expr: Typed): boolean {
   if (expr.kind !== "call") return expr.kind === "udf";

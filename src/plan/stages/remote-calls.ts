@@ -1,6 +1,6 @@
 import { computed, extend, planOf } from "../build.ts";
 import { unsupported } from "../errors.ts";
-import { isRemote } from "../functions/table.ts";
+import { isPartitionId, isRemote } from "../functions/table.ts";
 import type { Named, Plan, RemoteCall } from "../plan.ts";
 import { type Attribute, type Call, fieldOf, newAttribute, type Typed, type UdfCall } from "../typed.ts";
 import { contains, fingerprint, mapOperands, operands, references } from "../walk.ts";
@@ -11,10 +11,6 @@ import { isEvenlySliced, partitionCount, partitioned } from "./partitions.ts";
 interface Trip {
   readonly inputs: Map<string, Named>;
   readonly calls: RemoteCall[];
-}
-
-export function isPartitionId(expr: Typed): boolean {
-  return expr.kind === "call" && expr.name === "spark_partition_id";
 }
 
 export function needsTasks(expr: Typed): boolean {

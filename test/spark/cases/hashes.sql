@@ -25,3 +25,6 @@ SELECT bitmap_count(NULL)
 SELECT bitmap_count(bitmap_construct_agg(age)), substring(hex(bitmap_construct_agg(id)), 1, 4) FROM staff
 SELECT substring(hex(bitmap_or_agg(b)), 1, 6), substring(hex(bitmap_and_agg(b)), 1, 6) FROM VALUES (x'f001'), (x'30'), (NULL) t(b)
 SELECT input_file_name() FROM staff JOIN depts USING (dept) LIMIT 1
+SELECT id, spark_partition_id(), monotonically_increasing_id(), rand(1), randn(2) FROM staff WHERE id > 1
+SELECT id FROM staff WHERE rand(3) < 0.5
+SELECT collect_list(id) FROM (SELECT id FROM staff ORDER BY rand(5) LIMIT 3)

@@ -75,3 +75,4 @@ SELECT url_decode('100%')
 # Inside lambdas and around aggregates
 SELECT transform(tags, t -> upper(lpad(initcap(t), 3, 'ß'))) a, transform(tags, t -> regexp_replace(t, '[pq]', '<$0>')) b FROM nested
 SELECT upper(max(name)), initcap(min(name)), concat_ws('|', sort_array(collect_list(name))), substring(max(name), -count(*)) FROM staff GROUP BY lower(name)
+SELECT to_number('454', NULL), try_to_number('454', NULL)

@@ -1,3 +1,4 @@
+import { asSeenBy } from "../../analyzer/driver-rows.ts";
 import { resolve } from "../../analyzer/expression.ts";
 import { bindToGroups, groupingOver, isAggregate } from "../../analyzer/grouping.ts";
 import { reach } from "../../analyzer/reach.ts";
@@ -30,8 +31,8 @@ export function selectFrom(from: Plan, query: SelectQuery, context: Context): Pl
   }
 
   const wanted = [...items.map(({ expr }) => expr), ...(qualify ? [qualify] : []), ...(having ? [having] : [])];
-  const [rows] = reach(source, [...wanted, ...keys].flatMap(references));
   const isGrouped = query.groupBy ?? having ?? wanted.some((expr) => contains(expr, isAggregate));
+  const [rows] = reach(asSeenBy(source, isGrouped ? [] : wanted), [...wanted, ...keys].flatMap(references));
   const [groups, bound] = isGrouped
     ? bindToGroups(groupingOver(rows, keys, query.groupBy?.sets), wanted)
     : [rows, wanted];

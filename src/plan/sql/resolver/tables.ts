@@ -2,7 +2,7 @@ import { renameAll } from "../../analyzer/columns.ts";
 import { resolve } from "../../analyzer/expression.ts";
 import { generate } from "../../analyzer/generator.ts";
 import { reach } from "../../analyzer/reach.ts";
-import { qualify, range } from "../../analyzer/relations.ts";
+import { inlineRows, qualify, range } from "../../analyzer/relations.ts";
 import { checkScalar } from "../../analyzer/rows.ts";
 import { type Context, hiddenOf, quoteName, sameName, scopeOf } from "../../analyzer/scope.ts";
 import { computed, kept, planOf } from "../../build.ts";
@@ -67,7 +67,7 @@ export function inlineTable(written: readonly (readonly Expr[])[], context: Cont
     }
     return row.map((cell) => checkCell(resolve(cell, scope)));
   });
-  const numbers = range(0n, BigInt(rows.length), 1n);
+  const numbers = inlineRows(rows.length);
   const columns = first.map((_, i) => {
     const name = `col${i + 1}`;
     const cells = rows.flatMap((row) => row[i] ?? []);

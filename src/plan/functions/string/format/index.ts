@@ -11,7 +11,7 @@ import { printf } from "./printf.ts";
 
 /** Checks the format, which must be a constant, before any row is read. */
 function pictureOf(functionName: string, format: Typed): Picture {
-  return parsePicture(constantArgument(functionName, format) === null ? "9" : (constantText(format) ?? ""));
+  return parsePicture(constantArgument(functionName, format) === null ? "9".repeat(10) : (constantText(format) ?? ""));
 }
 
 function toNumberRow(name: string, isTolerant: boolean): FunctionDefinition {
