@@ -1,5 +1,6 @@
 import { type Remote, transfer, wrap } from "comlink";
 import type { CodeUnit } from "../closure/index.ts";
+import { buffersOf } from "../engine/index.ts";
 import type { Evaluation, Payload } from "../plan/index.ts";
 import { ExecutorLost, sparkException, toFailure } from "./errors.ts";
 import type { Executor } from "./executor/executor.ts";
@@ -7,6 +8,8 @@ import type { ExecutorWorker, SpawnExecutor } from "./host.ts";
 import type { PieceReply, PieceRequest, Supplies } from "./protocol.ts";
 
 const START_TIMEOUT_MS = 60_000;
+/** Besides the code that a piece needs, a worker keeps that of so many submissions, which it used last. */
+const SPARE_UNITS = 32;
 
 /** All that a stage's tasks need on an executor. */
 export interface Needs {
@@ -19,9 +22,9 @@ export interface Needs {
 export class Connection {
   readonly #started: Promise<void>;
   readonly #waiting = new Set<(error: Error) => void>();
+  readonly #units = new Set<number>();
   readonly #broadcasts = new Set<number>();
   readonly #stages = new Set<number>();
-  #unitCount = 0;
   #worker: ExecutorWorker | undefined;
   #remote: Remote<Executor> | undefined;
   #death: Error | undefined;
@@ -44,7 +47,7 @@ export class Connection {
   }
 
   async run(request: PieceRequest, needs: Needs): Promise<PieceReply> {
-    const moved = transfer(request, request.batch ? [request.batch.buffer] : []);
+    const moved = transfer(request, buffersOf(request.batch));
     const reply = await this.#call<PieceReply | "closed">((remote) =>
       remote.run(moved, this.#takeSupplies(request.stage, needs)),
     );
@@ -96,13 +99,22 @@ export class Connection {
   }
 
   #takeSupplies(stage: number, needs: Needs): Supplies {
-    const units = needs.units.slice(this.#unitCount);
+    const units = this.#takeUnits(needs.units);
     const broadcasts = needs.broadcasts.filter(({ id }) => !this.#broadcasts.has(id));
     const evaluation = this.#stages.has(stage) ? undefined : needs.evaluation;
-    this.#unitCount = needs.units.length;
     for (const { id } of broadcasts) this.#broadcasts.add(id);
     this.#stages.add(stage);
     return { units, broadcasts, evaluation };
+  }
+
+  #takeUnits(needed: readonly CodeUnit[]): CodeUnit[] {
+    const missing = needed.filter(({ submission }) => !this.#units.delete(submission));
+    for (const submission of [...this.#units].slice(0, -SPARE_UNITS)) {
+      this.#units.delete(submission);
+      void this.#tell((remote) => remote.dropCode(submission));
+    }
+    for (const { submission } of needed) this.#units.add(submission);
+    return missing;
   }
 
   #call<T>(send: (remote: Remote<Executor>) => Promise<T>): Promise<T> {

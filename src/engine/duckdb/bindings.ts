@@ -1,4 +1,6 @@
 import { createDuckDB, DEFAULT_RUNTIME, type DuckDBBindings, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
+import { CApi } from "./c-api.ts";
+import { Connections } from "./connections.ts";
 
 /** How long DuckDB works before it hands the thread back, which bounds how late a cancel lands. */
 const POLL_MILLISECONDS = 25;
@@ -12,22 +14,32 @@ const runtime: typeof DEFAULT_RUNTIME = {
 
 type Instantiated = (instance: WebAssembly.Instance, module: WebAssembly.Module) => void;
 
-export async function startBindings(wasm: WebAssembly.Module, memoryMegabytes: number): Promise<DuckDBBindings> {
+/** One running DuckDB, and the ways to call it. */
+export interface DuckDb {
+  readonly bindings: DuckDBBindings;
+  readonly api: CApi;
+  readonly connections: Connections;
+}
+
+export async function startDuckDb(wasm: WebAssembly.Module, memoryMegabytes: number): Promise<DuckDb> {
   const unused = { mainModule: "duckdb.wasm", mainWorker: "" };
   const bindings = await createDuckDB({ mvp: unused, eh: unused }, new VoidLogger(), runtime);
 
-  await new Promise((resolve, reject) => {
+  const api = await new Promise<CApi>((resolve, reject) => {
     // The library's own loader wants a URL, and never settles if the module fails.
     function instantiateWasm(imports: WebAssembly.Imports, done: Instantiated): object {
       Object.assign(globalThis, { DUCKDB_RUNTIME: runtime });
       WebAssembly.instantiate(wasm, imports)
-        .then((instance) => done(instance, wasm))
+        .then(async (instance) => {
+          done(instance, wasm);
+          await ready;
+          resolve(new CApi(instance, imports));
+        })
         .catch(reject);
       return {};
     }
-    Object.assign(bindings, { instantiateWasm })
-      .instantiate(() => undefined)
-      .then(resolve, reject);
+    const ready = Object.assign(bindings, { instantiateWasm }).instantiate(() => undefined);
+    ready.catch(reject);
   });
 
   bindings.open({
@@ -39,15 +51,10 @@ export async function startBindings(wasm: WebAssembly.Module, memoryMegabytes: n
       castDurationToTime64: false,
     },
   });
-  const connection = connect(bindings);
-  bindings.runQuery(connection, "SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
+  const connections = new Connections(bindings);
+  connections.run("SET autoload_known_extensions = false; SET autoinstall_known_extensions = false");
   // This pass computes a repeated expression for every row, even where coalesce or TRY should shield it.
-  bindings.runQuery(connection, "SET GLOBAL disabled_optimizers = 'common_subexpressions'");
-  bindings.runQuery(connection, `SET memory_limit = '${memoryMegabytes}MB'`);
-  bindings.disconnect(connection);
-  return bindings;
-}
-
-export function connect(bindings: DuckDBBindings): number {
-  return bindings.connect().useUnsafe((_bindings, connection) => connection);
+  connections.run("SET GLOBAL disabled_optimizers = 'common_subexpressions'");
+  connections.run(`SET memory_limit = '${memoryMegabytes}MB'`);
+  return { bindings, api, connections };
 }

@@ -3,7 +3,6 @@ import type { FileProgress } from "../../engine/index.ts";
 import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
 import { isCode, mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
 import { findCell, updateCell, withOutput, withoutOutputs } from "./edits.ts";
-import { inBatches } from "./in-batches.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
 import { type LiveTable, liveTable } from "./live-table.ts";
 import type { NotebookStore } from "./notebook-store.ts";
@@ -30,6 +29,9 @@ interface Ticket {
   /** Takes the id of the cell if it failed unexpectedly. */
   readonly settle: (failedId?: string) => void;
 }
+
+/** How many replaced runs an undo can bring back with their jobs. The kernel can inspect as many. */
+const RECENT_RUNS = 100;
 
 /** Runs cells one at a time and writes their outputs into the store. An unexpected error empties the queue. */
 export class RunQueue extends Observable {
@@ -167,19 +169,14 @@ export class RunQueue extends Observable {
 
     this.#stage = "sent";
     let submission = 0;
-    const events = inBatches((event: CellEvent) => {
-      if (this.#current === ticket) this.#record(cell, notebook.rules, submission, event);
-    });
     const { id: cellId, type: language, source, exercise } = cell;
     const request = { cellId, language, source, exercise, rules: notebook.rules };
     const onEvent = (event: CellEvent): void => {
-      events.add(event);
-      if (event.type !== "started" || this.#current !== ticket) return;
-      submission = event.submission;
-      this.#stage = "begun";
-      events.flush();
+      if (this.#current !== ticket) return;
+      if (event.type === "started") [submission, this.#stage] = [event.submission, "begun"];
+      this.#record(cell, notebook.rules, submission, event);
     };
-    const { failed } = await client.run(request, onEvent).finally(() => events.flush());
+    const { failed } = await client.run(request, onEvent);
     // What waits after a Stop was asked for since, and runs.
     return !failed || mayFail(cell) || this.#isStopping;
   }
@@ -191,7 +188,7 @@ export class RunQueue extends Observable {
   #record({ id, source, exercise }: Cell, rules: Rules, submission: number, event: CellEvent): void {
     switch (event.type) {
       case "started":
-        this.#runs.set(submission, { submission, cellId: id, source, rules, exercise, jobs: [] });
+        this.#addRun({ submission, cellId: id, source, rules, exercise, jobs: [] });
         this.#updateCell(id, (cell) => ({ ...cell, submission }));
         this.notify();
         return;
@@ -209,6 +206,13 @@ export class RunQueue extends Observable {
         this.#updateRun(submission, (run) => ({ ...run, progress: event.progress }));
         return;
     }
+  }
+
+  #addRun(run: Run): void {
+    const runs = [...this.#runs.set(run.submission, run).values()];
+    const latest = new Map(runs.map((each) => [each.cellId, each]));
+    const replaced = runs.filter((each) => latest.get(each.cellId) !== each);
+    for (const { submission } of replaced.slice(0, -RECENT_RUNS)) this.#runs.delete(submission);
   }
 
   #updateRun(submission: number, update: (run: Run) => Run): void {
