@@ -7,6 +7,6 @@ export async function loadBuiltin(
   params: readonly DataType[],
   result: DataType,
 ): Promise<(...args: Value[]) => Value> {
-  const { builtinImplementation } = await import("./table.ts");
+  const { builtinImplementation } = await import("./implementation.ts");
   return builtinImplementation(name, params, result);
 }

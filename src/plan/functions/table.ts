@@ -1,8 +1,6 @@
 import { analysisError, type Origin } from "../errors.ts";
 import { nearest } from "../nearest.ts";
 import type { Typed } from "../typed.ts";
-import type { DataType } from "../types.ts";
-import type { Value } from "../values/index.ts";
 import { aggregateFunctions } from "./aggregate/index.ts";
 import { castFunctions } from "./cast/index.ts";
 import { collectionFunctions } from "./collection/index.ts";
@@ -70,16 +68,4 @@ export function isRemote(expr: Typed): boolean {
   if (expr.kind !== "call") return expr.kind === "udf";
   const { sql, compute, needsCompute } = definitionOf(expr.name);
   return compute !== undefined && (sql === undefined || needsCompute?.(expr.args, expr.type) === true);
-}
-
-export function builtinImplementation(
-  name: string,
-  params: readonly DataType[],
-  result: DataType,
-): (...args: Value[]) => Value {
-  const { compute, takesNulls } = definitionOf(name);
-  if (!compute) throw new Error(`The function ${name} has no JavaScript implementation.`);
-  // The analyzer has cast each argument to the type that the implementation declares.
-  const implementation = compute({ params, result }) as (...args: Value[]) => Value;
-  return takesNulls ? implementation : (...args) => (args.includes(null) ? null : implementation(...args));
 }
