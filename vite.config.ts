@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { defineConfig } from "vite";
-import { finishPackage, runtimePlugin } from "./src/host/build/index.ts";
+import { compactStyles, finishPackage, runtimePlugin } from "./src/host/build/index.ts";
 
 const root = import.meta.dirname;
 /** The folder that receives `dist` and `lib`. */
@@ -10,7 +10,7 @@ export default defineConfig({
   root,
   base: "./",
   appType: "mpa",
-  plugins: [runtimePlugin(root)],
+  plugins: [runtimePlugin(root), compactStyles],
   builder: {
     sharedConfigBuild: true,
     async buildApp(builder) {
@@ -31,7 +31,11 @@ export default defineConfig({
           // Without this, the page's first download would carry the code that packs a site into one file.
           treeshake: { moduleSideEffects: [{ test: /[/\\]host[/\\]offline[/\\]/, sideEffects: false }] },
           preserveEntrySignatures: "allow-extension",
-          output: { entryFileNames: ({ name }) => (name === "kindling" ? "kindling.js" : "assets/[name]-[hash].js") },
+          output: {
+            entryFileNames: ({ name }) => (name === "kindling" ? "kindling.js" : "assets/[name]-[hash].js"),
+            // What the app and the embed both need at once is one file, which gzips better than ten.
+            codeSplitting: { groups: [{ name: "first", tags: ["$initial"], minShareCount: 2 }] },
+          },
         },
       },
     },

@@ -3,24 +3,41 @@ import { expect, it, onTestFinished } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { drive } from "./notebook-page.ts";
 
-it("a cold page is readable and editable within 300 kB gzipped", async () => {
+const RUNTIME = /\/runtime-\w+\//;
+
+it("a cold page is readable, coloured and editable within 290 kB gzipped", async () => {
   const site = await openSite();
   onTestFinished(site.close);
   const { page, sources } = drive(await site.newPage({ serviceWorkers: "block" }));
-  const editor = page.getByRole("textbox").first();
-  const sizes = [];
-  // The engine, and all that is asked for once an editor shows, never arrive, so the page cannot be leaning on them.
-  await page.route(/\/assets\//, async (route) => {
-    const isLate = /\/runtime-\w+\//.test(route.request().url()) || (await editor.count().catch(() => 0)) > 0;
-    if (!isLate) await route.continue();
+  const requests = [];
+  page.on("request", (request) => {
+    if (request.url().startsWith(site.url) && !RUNTIME.test(request.url())) requests.push(request);
   });
-  page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
+  // The engine and the workers never arrive, so the page cannot be leaning on them.
+  await page.route(RUNTIME, () => undefined);
   await page.goto(site.url);
   await page.getByRole("heading", { level: 1 }).waitFor();
-  await editor.pressSequentially("//typed");
+
+  const editorFor = (language) => page.getByRole("textbox", { name: `${language} source` }).first();
+  for (const language of ["TypeScript", "SQL"]) await editorFor(language).locator(".cm-line span").first().waitFor();
+  // The language service is the last thing that typing asks for.
+  await Promise.all([page.waitForRequest("**/language.js"), editorFor("TypeScript").pressSequentially("//typed")]);
   expect((await sources()).join()).toContain("//typed");
-  page.removeAllListeners("response");
-  const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
+
+  const bodies = await Promise.all(requests.map(async (request) => (await request.response()).body()));
+  const total = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
   expect(total).toBeGreaterThan(100_000);
-  expect(total).toBeLessThanOrEqual(300_000);
+  expect(total).toBeLessThan(290_000);
+});
+
+it("the side panel says so if it cannot be fetched", async () => {
+  const site = await openSite();
+  onTestFinished(site.close);
+  const page = await site.newPage({ serviceWorkers: "block" });
+  await page.route(RUNTIME, () => undefined);
+  await page.route("**/assets/panel-*.js", (route) => route.abort());
+  await page.goto(site.url);
+  await page.locator(".panel-toggle").click();
+  await page.getByText("The side panel could not be loaded.").waitFor();
+  expect(await page.locator("kindling-side-panel").count()).toBe(0);
 });

@@ -1,3 +1,4 @@
 export { runtimePlugin } from "./plugin.ts";
 export { bundleScripts, bundleWorker } from "./scripts.ts";
 export { finishPackage } from "./package.ts";
+export { compactStyles } from "./styles.ts";

@@ -7,7 +7,8 @@ import { COMMANDS, typeName, type Caret, type Navigation } from "../commands/ind
 import "../editor/index.ts";
 import type { CodeEditor, Position } from "../editor/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
-import { outputStyles, renderMarkdown, renderOutput, type OutputContext } from "../outputs/index.ts";
+import { hasWidgets, loadWidgets, outputStyles, renderMarkdown, renderOutput } from "../outputs/index.ts";
+import type { OutputContext } from "../outputs/index.ts";
 import { indexOfCell, type CellStatus, type Run, type Session } from "../state/index.ts";
 import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
@@ -44,6 +45,8 @@ export class CellView extends LocalizedElement {
   @state() private editingText = false;
   @query(".cell") private frame?: HTMLElement;
   @query("kindling-editor") private editor?: CodeEditor;
+
+  #widgets?: Promise<void>;
 
   get cursor(): number | undefined {
     return this.editor?.cursor;
@@ -82,6 +85,15 @@ export class CellView extends LocalizedElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     this.isAwake ||= !this.deferred || this.isNear || this.status !== "idle";
     if (changed.has("cell") && this.cell?.type !== "markdown") this.editingText = false;
+    if (changed.has("cell") && this.cell?.outputs.length && !hasWidgets()) {
+      this.#widgets = loadWidgets().then(() => this.requestUpdate());
+    }
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    await this.#widgets;
+    return super.getUpdateComplete();
   }
 
   protected override render(): TemplateResult | typeof nothing {
@@ -175,7 +187,7 @@ export class CellView extends LocalizedElement {
       },
     };
     return html`<div class="outputs">
-      ${outputs.map((output) => guard([output, raises, this.language, context.tableOf(output)], () => renderOutput(output, context)))}
+      ${outputs.map((output) => guard([output, raises, this.language, hasWidgets(), context.tableOf(output)], () => renderOutput(output, context)))}
     </div>`;
   }
 

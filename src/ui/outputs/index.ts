@@ -7,3 +7,4 @@ export { outputStyles, renderOutput } from "./output.ts";
 export { renderMarkdown } from "./rich-text.ts";
 export { saveFile } from "./save-file.ts";
 export { renderGrid, renderTable, tableStyles } from "./table.ts";
+export { hasWidgets, loadWidgets } from "./widgets.ts";

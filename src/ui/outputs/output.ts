@@ -10,13 +10,12 @@ import {
   valueTree,
 } from "../../notebook/index.ts";
 import type { DisplayOutput, Output } from "../../notebook/index.ts";
-import "./chart.ts";
 import type { OutputContext } from "./context.ts";
 import { errorStyles, renderError } from "./error-card.ts";
 import { renderHtml, renderMarkdown, richTextStyles } from "./rich-text.ts";
-import "./table-view.ts";
 import { renderTerminalText } from "./terminal-text.ts";
 import { renderTree, treeStyles } from "./tree.ts";
+import { hasWidgets } from "./widgets.ts";
 
 export function renderOutput(output: Output, context: OutputContext): TemplateResult {
   switch (output.type) {
@@ -34,9 +33,9 @@ function renderRichest(output: DisplayOutput, context: OutputContext): TemplateR
   const { data } = output;
   const { [TABLE_MIME]: table, [CHART_MIME]: chart, [TREE_MIME]: tree, "application/json": json } = data;
   const text = typeof data["text/plain"] === "string" ? data["text/plain"] : undefined;
-  if (isTableData(table))
+  if (hasWidgets() && isTableData(table))
     return html`<kindling-table .table=${table} .live=${context.tableOf(output)}></kindling-table>`;
-  if (isChartData(chart)) return html`<kindling-chart .chart=${chart}></kindling-chart>`;
+  if (hasWidgets() && isChartData(chart)) return html`<kindling-chart .chart=${chart}></kindling-chart>`;
   if (isTree(tree)) return renderTree(tree);
   const rich = renderProse(data, context) ?? renderImage(data, text ?? msg("Image"));
   if (rich) return rich;

@@ -5,6 +5,7 @@ import { PAGE_ROWS, type TableColumn, type TableData, tabSeparated } from "../..
 import { formatCount, LocalizedElement } from "../locale/index.ts";
 import type { LiveTable } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
+import "./chart.ts";
 import "./chart-tab.ts";
 import { copyText } from "./copy.ts";
 import "./table-download.ts";

@@ -25,6 +25,7 @@ const PROGRESS_MS = 100;
 export type Notice =
   | { readonly kind: "deleted" | "cut"; readonly count: number }
   | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" | "startedOver" | "usedSolution" }
+  | { readonly kind: "missingPanel" }
   | { readonly kind: "halted" | "stuck"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
@@ -68,6 +69,10 @@ export class Session extends Observable {
 
   noteSaved(): void {
     this.#announce({ kind: "saved" });
+  }
+
+  noteMissingPanel(): void {
+    this.#announce({ kind: "missingPanel" });
   }
 
   setSource(id: string, source: string): void {

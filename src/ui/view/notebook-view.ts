@@ -18,7 +18,6 @@ import "../offline/index.ts";
 import type { OfflineView } from "../offline/index.ts";
 import { contentsStyles, followPageLink, renderContents, renderNeighbours } from "../library/index.ts";
 import { languageStyles, renderLanguageNote, renderLanguageSwitch } from "../library/index.ts";
-import "../panel/index.ts";
 import type { SidePanel } from "../panel/index.ts";
 import { editionOf } from "../site-index.ts";
 import { locate, watch } from "../state/index.ts";
@@ -29,6 +28,7 @@ import { Commander, type CommandHost } from "./commander.ts";
 import { embedStyles, renderEmbedActions } from "./embed-actions.ts";
 import { acceptDrops } from "./file-drop.ts";
 import "./help-sheet.ts";
+import { loadLaterParts, loadPanel } from "./later-parts.ts";
 import "./menu.ts";
 import type { Menu } from "./menu.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
@@ -144,6 +144,10 @@ export class NotebookView extends LocalizedElement implements CommandHost {
     this.#context = { session, base, textLanguage, commands, navigation: commands.navigation };
   }
 
+  protected override updated(): void {
+    if (this.workspace?.session.kernel.state.phase === "ready") loadLaterParts();
+  }
+
   /** The notebook is on screen only when its cells are. */
   protected override async getUpdateComplete(): Promise<boolean> {
     const settled = await super.getUpdateComplete();
@@ -237,6 +241,11 @@ export class NotebookView extends LocalizedElement implements CommandHost {
 
   async #showPanel(isOpen: boolean, tab?: PanelTab): Promise<void> {
     this.isPanelOpen = isOpen;
+    if (isOpen && !(await loadPanel())) {
+      this.isPanelOpen = false;
+      this.workspace?.session.noteMissingPanel();
+      return;
+    }
     await this.updateComplete;
     if (this.panel && tab) this.panel.tab = tab;
     (isOpen ? this.panel : this.panelToggle)?.focus({ preventScroll: true });

@@ -58,6 +58,8 @@ function describe(notice: Notice): string {
       return notice.count === 1 ? msg("Cell cut.") : msg(str`${notice.count} cells cut.`);
     case "saved":
       return msg("Saved in this browser, as every change is.");
+    case "missingPanel":
+      return msg("The side panel could not be loaded. Check the connection, and reload the page.");
     case "reset":
       return msg("Back to the published notebook.");
     case "loaded":

@@ -2,6 +2,7 @@ import { fetchFiles } from "../../host/browser/index.ts";
 import type { Notebook, Rules } from "../../notebook/index.ts";
 import { Consents, filesElsewhere, notebookFiles, withSiteListing } from "../files/index.ts";
 import type { NotebookPlace } from "../notebook-place.ts";
+import { loadWidgets } from "../outputs/index.ts";
 import { Session } from "../state/index.ts";
 import { FileKeeper, Journal, NotebookKeeper, restore, restoreAlone, Shelf, siteOfPage } from "../storage/index.ts";
 import type { Keeping, Restored } from "../storage/index.ts";
@@ -52,7 +53,8 @@ function withRules(notebook: Notebook, { rules }: WorkspaceOptions): Notebook {
 async function assemble(options: WorkspaceOptions, keeping: Keeping, restored: Restored): Promise<Workspace> {
   const { url, root, elsewhere } = options;
   const fileKeeper = new FileKeeper(keeping.shelf, keeping.id);
-  await fileKeeper.load();
+  const hasOutputs = restored.notebook.cells.some(({ outputs }) => outputs.length > 0);
+  await Promise.all([fileKeeper.load(), hasOutputs && loadWidgets()]);
 
   const consents = new Consents();
   const ofSite = fetchFiles(url, { root, mayFetch: (address) => consents.ask(address) });
