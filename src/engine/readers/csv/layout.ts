@@ -17,6 +17,8 @@ const SAMPLE_ROWS = 100;
 const MAX_TITLES = 10;
 const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[,;\t ]*(?:\r\n?|\n)/i;
 const NUMERIC = /^\s*[+-]?\d[\d.,:/'\s-]*$/;
+const TITLE_WITH_COMMAS = /^\p{Lu}[^,"]*(?:, [^,"]+)+,*$/u;
+const NO_NAME = /^(?:\s.*|\P{L}*|#?n\/?a|nan|null|none|unknown|missing|pending|tb[ad])$/isu;
 
 /** Judges by the start of a file. `width` is that of a given schema. */
 export function detectLayout(sample: string, options: CsvOptions, width?: number): Layout {
@@ -29,7 +31,7 @@ export function detectLayout(sample: string, options: CsvOptions, width?: number
       else if (all.length === 0) emptyStart ??= record;
       if (all.length > SAMPLE_ROWS) break;
     }
-    const titles = all.splice(0, options.header ? countTitles(all, separator) : 0);
+    const titles = all.splice(0, options.header ? countTitles(withWholeTitle(all, separator), separator) : 0);
     // An empty first row is a header without names, unless a real one follows.
     const isNamed = options.header && (titles.length > 0 || all[0]?.fields.some(isNumeric) === false);
     if (emptyStart) (isNamed ? titles : all).unshift(emptyStart);
@@ -103,6 +105,17 @@ function explainsCommas({ first, rows }: Layout): boolean {
 function isColumnOfDecimals({ first, rows }: Layout): boolean {
   const areNumbers = rows.every(({ text }) => /^-?[\d.]+(,\d+)?$/.test(text));
   return widthOf(first) === 1 && areNumbers && rows.some((row) => widthOf(row) > 1);
+}
+
+/** A title such as `Sales, March 2024` splits as the header of a narrow table does. This makes it one field again. */
+function withWholeTitle(all: readonly CsvRecord[], separator: string): readonly CsvRecord[] {
+  const [title, header, ...rows] = all;
+  if (!title || !header || separator !== "," || !TITLE_WITH_COMMAS.test(title.text)) return all;
+  // Otherwise it may be a header with spaces round its names, above a row that lacks its numbers.
+  const isName = (field: string | null): boolean => !isNumeric(field) && !NO_NAME.test(field ?? "");
+  const headsNumbers = header.fields.some((_, i) => rows.every(({ fields }) => isNumeric(fields[i] ?? null)));
+  const isTitle = header.fields.every(isName) && (header.start > title.end || (headsNumbers && rows.length > 1));
+  return isTitle ? [{ ...title, fields: [title.text] }, header, ...rows] : all;
 }
 
 /** The header is the first row that names most of the table's columns, if what is above it is clearly no header. */
