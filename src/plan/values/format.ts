@@ -43,11 +43,13 @@ export function formatValue(value: Value, type: DataType): string {
 function javaNumber(number: number, narrow: (double: number) => number): string {
   if (!Number.isFinite(number)) return String(number);
   if (number === 0) return Object.is(number, -0) ? "-0.0" : "0.0";
+  const withPoint = (text: string): string => (text.includes(".") ? text : `${text}.0`);
+  const size = Math.abs(number);
+  if (narrow !== Math.fround && size >= 1e-3 && size < 1e7) return withPoint(String(number));
   const whole = largeWholeText(number, narrow === Math.fround ? 24 : 53);
   if (whole) return whole;
-  const shortest = narrow === Math.fround || Math.abs(number) < 1e-322 ? fewestDigits(number, narrow) : undefined;
+  const shortest = narrow === Math.fround || size < 1e-322 ? fewestDigits(number, narrow) : undefined;
   const [mantissa = "", exponent] = (shortest ?? number.toExponential()).split("e");
-  const withPoint = (text: string): string => (text.includes(".") ? text : `${text}.0`);
   const power = Number(exponent);
   return power >= -3 && power < 7 ? withPoint(String(Number(shortest ?? number))) : `${withPoint(mantissa)}E${power}`;
 }

@@ -6,9 +6,12 @@ export class Timestamp extends Date {
   #extraMicros = 0;
 
   static fromMicros(micros: bigint): Timestamp {
-    const extra = ((micros % 1000n) + 1000n) % 1000n;
-    const timestamp = new Timestamp(Number((micros - extra) / 1000n));
-    timestamp.#extraMicros = Number(extra);
+    // Arithmetic on bigints is slow, and a double is exact for the 570 years around 1970.
+    const number = Number(micros);
+    const isExact = Number.isSafeInteger(number);
+    const extra = ((isExact ? number % 1000 : Number(micros % 1000n)) + 1000) % 1000;
+    const timestamp = new Timestamp(isExact ? (number - extra) / 1000 : Number((micros - BigInt(extra)) / 1000n));
+    timestamp.#extraMicros = extra;
     return timestamp;
   }
 

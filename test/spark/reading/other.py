@@ -20,6 +20,11 @@ pq.write_table(many, "pages.parquet", compression="zstd", row_group_size=9000, d
 with pa.ipc.new_file("many.arrow", many.select(["id"]).schema, options=pa.ipc.IpcWriteOptions(compression="lz4")) as writer:
     writer.write_table(many.select(["id"]))
 
+items = [None if i % 7 == 0 else [None if j == 2 else {"w": f"w{i % 3}", "n": [i] * j} for j in range(i % 5)] for i in range(300)]
+nested = pa.table({"id": range(300), "items": items, "nothing": pa.array([None] * 300, pa.string())})
+for version in "12":
+    pq.write_table(nested, f"nested-v{version}.parquet", compression="lz4", data_page_version=f"{version}.0", row_group_size=170, data_page_size=64, write_batch_size=32, store_schema=False, write_statistics=False)
+
 kinds = pa.table({
     "city": pa.array(["Köln", None]).dictionary_encode(),
     "large": pa.array(["a", None], pa.large_string()),

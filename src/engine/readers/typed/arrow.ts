@@ -7,7 +7,7 @@ import { decoding, unreadable } from "../failures.ts";
 import { BATCH_ROWS } from "../table.ts";
 import { lz4Frame } from "./lz4-frame.ts";
 import { type ColumnBatch, type Decoder, decoder, integerDecoder, listDecoder, mapDecoder } from "./stored.ts";
-import { microsReader, type OpenOptions, type Place, structDecoder, timeDecoder } from "./stored.ts";
+import { microsReader, nextValues, type OpenOptions, type Place, structDecoder, timeDecoder } from "./stored.ts";
 import { timestampDecoder, type TypedFile, unsupportedColumn } from "./stored.ts";
 
 const MAGIC = "ARROW1";
@@ -32,9 +32,7 @@ export async function openArrow(bytes: Uint8Array, { path, isWanted, notify }: O
     for (let first = 0; first < table.numRows; first += BATCH_ROWS) {
       const rowCount = Math.min(BATCH_ROWS, table.numRows - first);
       const read = (): ColumnBatch["columns"] =>
-        columns.map(({ values, decode }) =>
-          Array.from({ length: rowCount }, (_, row) => decode(values.at(first + row))),
-        );
+        columns.map(({ values, decode }) => nextValues(rowCount, (row) => decode(values.at(first + row))));
       yield { rowCount, columns: await decoding(path, "Arrow", read) };
     }
   }

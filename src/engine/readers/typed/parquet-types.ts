@@ -1,42 +1,16 @@
-import type { LogicalType, SchemaElement, SchemaTree } from "hyparquet";
+import type { LogicalType, SchemaElement } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
 import { BINARY, BOOLEAN, DATE, Decimal, decimalType, DOUBLE, FLOAT } from "../../../plan/index.ts";
 import { MAX_PRECISION, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../../plan/index.ts";
 import { MILLIS_PER_DAY } from "../../arrow/index.ts";
-import { type Decoder, decoder, listDecoder, mapDecoder, type Place, structDecoder } from "./stored.ts";
+import { type Decoder, decoder, type Place } from "./stored.ts";
 import { integerDecoder, timeDecoder, timestampDecoder, unsupportedColumn } from "./stored.ts";
 
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Decodes a node's physical values, in which a group is an object by position and a repeated node an array. */
-export function parquetDecoder(node: SchemaTree, place: Place): Decoder {
-  const single = singleDecoder(node, place);
-  return node.element.repetition_type === "REPEATED" ? listDecoder(single) : single;
-}
-
-function singleDecoder({ element, children }: SchemaTree, place: Place): Decoder {
-  const logical = logicalType(element);
-  const [first] = children;
-  if (!first) return leafDecoder(element, logical, place);
-  if (logical?.type === "VARIANT") throw unsupportedColumn("VARIANT", place);
-  const [key, value] = first.children;
-  const unwrapped = ({ type, decode }: Decoder): Decoder => decoder(type, (group: unknown[]) => decode(group[0]));
-  if (logical?.type === "MAP" && key && value) {
-    return unwrapped(mapDecoder(parquetDecoder(key, place), parquetDecoder(value, place)));
-  }
-  if (logical?.type === "LIST") {
-    // Older writers repeat the element itself, with no group around it.
-    const isBare = !key || value !== undefined || ["array", `${element.name}_tuple`].includes(first.element.name);
-    return unwrapped(listDecoder(isBare ? singleDecoder(first, place) : unwrapped(parquetDecoder(key, place))));
-  }
-  return structDecoder(
-    children.map((child, key) => ({ ...parquetDecoder(child, place), name: child.element.name, key })),
-  );
-}
-
 /** Older files have only a converted type. */
-function logicalType({
+export function logicalType({
   logical_type,
   converted_type,
   precision = 0,
@@ -51,10 +25,12 @@ function logicalType({
   return { type: type === "UTF8" ? "STRING" : type } as LogicalType;
 }
 
-function leafDecoder({ type }: SchemaElement, logical: LogicalType | undefined, place: Place): Decoder {
+/** Decodes a leaf's physical values. */
+export function leafDecoder(element: SchemaElement, place: Place): Decoder {
+  const logical = logicalType(element);
   switch (logical?.type) {
     case undefined:
-      return physicalDecoder(type, place);
+      return physicalDecoder(element.type, place);
     case "STRING":
     case "ENUM":
     case "JSON":
@@ -106,11 +82,14 @@ function physicalDecoder(type: SchemaElement["type"], place: Place): Decoder {
   }
 }
 
+/** In two's complement. Arithmetic on bigints is slow, so a double takes the bytes for as long as it is exact. */
 function bigEndian(bytes: Uint8Array): bigint {
-  return BigInt.asIntN(
-    8 * bytes.length,
-    bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
-  );
+  let head = ((bytes[0] ?? 0) << 24) >> 24;
+  let at = 1;
+  for (; at < bytes.length && Math.abs(head) < 2 ** 44; at++) head = head * 256 + (bytes[at] ?? 0);
+  let whole = BigInt(head);
+  for (; at < bytes.length; at++) whole = whole * 256n + BigInt(bytes[at] ?? 0);
+  return whole;
 }
 
 function uuidText(bytes: Uint8Array): string {

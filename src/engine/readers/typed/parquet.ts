@@ -1,22 +1,32 @@
 import { type AsyncBuffer, type Compressors, type FileMetaData, parquetMetadataAsync } from "hyparquet";
-import { parquetRead, parquetSchema, type SchemaElement, type SchemaTree } from "hyparquet";
+import { parquetSchema, type SchemaTree } from "hyparquet";
 import { type Field, parseJsonSchema } from "../../../plan/index.ts";
+import { item } from "../../arrow/index.ts";
 import { decoding, unreadable } from "../failures.ts";
 import { BATCH_ROWS } from "../table.ts";
-import { parquetDecoder } from "./parquet-types.ts";
-import type { ColumnBatch, OpenOptions, TypedFile } from "./stored.ts";
+import { pagesOf } from "./parquet-pages.ts";
+import { assembler, type Source } from "./parquet-rows.ts";
+import { type ColumnBatch, nextValues, type OpenOptions, type TypedFile } from "./stored.ts";
 
 const MAGIC = "PAR1";
 
+/**
+ * hyparquet decodes the footer and the pages, but not the rows: it would hold a whole row group at once, round
+ * decimals, turn map keys into strings and confuse names that hold dots.
+ */
 export async function openParquet(bytes: Uint8Array, { path, isWanted, notify }: OpenOptions): Promise<TypedFile> {
   checkEnds(bytes, path);
-  const file: AsyncBuffer = { byteLength: bytes.length, slice: (start, end) => bytes.slice(start, end).buffer };
-  const metadata = await decoding(path, "Parquet", () => parquetMetadataAsync(file, { geoparquet: false }));
+  const buffer: AsyncBuffer = { byteLength: bytes.length, slice: (start, end) => bytes.slice(start, end).buffer };
+  const metadata = await decoding(path, "Parquet", () => parquetMetadataAsync(buffer, { geoparquet: false }));
+  const file = { bytes, groups: metadata.row_groups, compressors: await compressorsFor(metadata) };
   const root = parquetSchema(metadata);
-  const columns = root.children.flatMap((node, position) => {
+  const leaves = leavesOf(root);
+  const leafPages: Source["pagesOf"] = (schemaPath, decode) =>
+    pagesOf(file, { position: leaves.indexOf(item(schemaPath, schemaPath.length - 1)), schemaPath, decode });
+  const columns = root.children.flatMap((node) => {
     const { name } = node.element;
     return isWanted(name)
-      ? [{ name, key: String(position), ...parquetDecoder(node, { path, column: name, notify }) }]
+      ? [{ name, ...assembler([root, node], { path, column: name, notify, pagesOf: leafPages }) }]
       : [];
   });
   if (footerValue(metadata, "org.apache.spark.legacyDateTime") !== undefined) {
@@ -24,20 +34,12 @@ export async function openParquet(bytes: Uint8Array, { path, isWanted, notify }:
   }
 
   async function* batches(): AsyncGenerator<ColumnBatch> {
-    const compressors = await compressorsFor(metadata);
-    const keys = columns.map(({ key }) => key);
-    for (const group of metadata.row_groups) {
-      const groupRows = Number(group.num_rows);
-      const raw = await decoding(path, "Parquet", () =>
-        readGroup(file, physicalGroup(metadata, root, group), keys, compressors),
-      );
-      for (let start = 0; start < groupRows; start += BATCH_ROWS) {
-        const end = Math.min(start + BATCH_ROWS, groupRows);
-        yield {
-          rowCount: end - start,
-          columns: columns.map(({ decode }, i) => raw[i]?.slice(start, end).map(decode) ?? []),
-        };
-      }
+    await decoding(path, "Parquet", () => columns.flatMap(({ leaves }) => leaves).forEach((leaf) => leaf.advance()));
+    const total = file.groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
+    for (let first = 0; first < total; first += BATCH_ROWS) {
+      const rowCount = Math.min(BATCH_ROWS, total - first);
+      const read = (): ColumnBatch["columns"] => columns.map(({ next }) => nextValues(rowCount, next));
+      yield { rowCount, columns: await decoding(path, "Parquet", read) };
     }
   }
   return {
@@ -45,6 +47,10 @@ export async function openParquet(bytes: Uint8Array, { path, isWanted, notify }:
     declared: sparkFields(metadata),
     batches,
   };
+}
+
+function leavesOf(node: SchemaTree): SchemaTree[] {
+  return node.children.length === 0 ? [node] : node.children.flatMap(leavesOf);
 }
 
 function checkEnds(bytes: Uint8Array, path: string): void {
@@ -82,54 +88,4 @@ async function compressorsFor({ row_groups }: FileMetaData): Promise<Compressors
     LZ4_RAW: decompressLz4Raw,
     ZSTD: (input) => decompressZstd(input),
   };
-}
-
-/**
- * One row group, with no annotations and with positions for names. Given the real schema, hyparquet rounds decimals,
- * turns map keys into strings and confuses names that hold dots.
- */
-function physicalGroup(
-  metadata: FileMetaData,
-  root: SchemaTree,
-  group: FileMetaData["row_groups"][number],
-): FileMetaData {
-  const leaves: string[][] = [];
-  const bare = ({ element, children }: SchemaTree, path: string[]): SchemaElement[] => {
-    const { type, type_length, repetition_type, num_children } = element;
-    if (children.length === 0) leaves.push(path);
-    return [
-      { name: path.at(-1) ?? "", type, type_length, repetition_type, num_children },
-      ...children.flatMap((child, i) => bare(child, [...path, String(i)])),
-    ];
-  };
-  const schema = bare(root, []);
-  const columns = group.columns.map((chunk, i) => ({
-    ...chunk,
-    meta_data: chunk.meta_data && { ...chunk.meta_data, path_in_schema: leaves[i] ?? [] },
-  }));
-  return { ...metadata, schema, num_rows: group.num_rows, row_groups: [{ ...group, columns }] };
-}
-
-async function readGroup(
-  file: AsyncBuffer,
-  metadata: FileMetaData,
-  keys: string[],
-  compressors?: Compressors,
-): Promise<unknown[][]> {
-  const chunks = new Map(keys.map((key): [string, unknown[][]] => [key, []]));
-  if (keys.length === 0 || metadata.num_rows === 0n) return [];
-  await parquetRead({
-    file,
-    metadata,
-    compressors,
-    columns: keys,
-    utf8: false,
-    parsers: { timestampFromNanoseconds: (nanos) => nanos },
-    onChunk({ columnName, columnData }) {
-      chunks.get(columnName)?.push(Array.isArray(columnData) ? columnData : Array.from<unknown>(columnData));
-    },
-  });
-  const values = [...chunks.values()].map((parts) => ([] as unknown[]).concat(...parts));
-  if (values.some(({ length }) => length !== Number(metadata.num_rows))) throw new Error("a column lacks rows");
-  return values;
 }

@@ -15,6 +15,13 @@ export interface ColumnBatch {
   readonly rowCount: number;
 }
 
+/** A loop takes a fraction of the time of `Array.from`. */
+export function nextValues(count: number, next: (index: number) => Value): Value[] {
+  const values: Value[] = [];
+  for (let index = 0; index < count; index++) values.push(next(index));
+  return values;
+}
+
 export interface OpenOptions {
   readonly path: string;
   /** A column that is not wanted is not decoded, so its type may be one that Kindling lacks. */
@@ -53,7 +60,7 @@ export function mapDecoder(key: Decoder, value: Decoder): Decoder {
 }
 
 /** Reads an object that holds each field under its `key`. */
-export function structDecoder(children: readonly (Decoder & { name: string; key: string | number })[]): Decoder {
+export function structDecoder(children: readonly (Decoder & { name: string; key: string })[]): Decoder {
   const names = children.map(({ name }) => name);
   return decoder(
     structType(children.map(({ name, type }) => ({ name, type, nullable: true }))),
@@ -67,15 +74,18 @@ export function structDecoder(children: readonly (Decoder & { name: string; key:
 
 /** Counts of a unit as microseconds. It says so if that drops digits. */
 export function microsReader(perSecond: bigint, { path, column, notify }: Place): (count: bigint | number) => bigint {
-  if (perSecond <= 1_000_000n) return (count) => BigInt(count) * (1_000_000n / perSecond);
+  if (perSecond === 1_000_000n) return BigInt;
+  if (perSecond < 1_000_000n) return (count) => BigInt(count) * (1_000_000n / perSecond);
   let hasTold = false;
   return (count) => {
-    const nanos = ((BigInt(count) % 1000n) + 1000n) % 1000n;
-    if (nanos !== 0n && !hasTold) {
+    const nanos = BigInt(count);
+    const micros = nanos / 1000n;
+    if (micros * 1000n === nanos) return micros;
+    if (!hasTold) {
       notify(`The column \`${column}\` of ${path} has nanoseconds, which were cut to Spark's microseconds.`);
       hasTold = true;
     }
-    return (BigInt(count) - nanos) / 1000n;
+    return nanos < 0n ? micros - 1n : micros;
   };
 }
 
