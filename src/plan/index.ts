@@ -23,6 +23,7 @@ export { parseJsonSchema } from "./functions/formats/json-schema.ts";
 export { sqlString } from "./functions/helpers.ts";
 export {
   type Json,
+  JsonNumber,
   JsonObject,
   jsonParser,
   jsonRecordConverter,

@@ -29,15 +29,17 @@ export async function appendAll(
   fields: readonly Field[],
   rows: Iterable<readonly Value[]>,
 ): Promise<number> {
-  let batch: (readonly Value[])[] = [];
-  let count = 0;
+  const columns = fields.map((): Value[] => []);
+  let [count, appended] = [0, 0];
   const flush = async (): Promise<void> => {
-    const columns = fields.map((_, i) => batch.map((row) => row[i] ?? null));
-    await appendRows(database, table, fields, columns, batch.length);
-    count += batch.length;
-    batch = [];
+    const batch = columns.map((column) => column.splice(0));
+    await appendRows(database, table, fields, batch, count - appended);
+    appended = count;
   };
-  for (const row of rows) if (batch.push(row) === BATCH_ROWS) await flush();
+  for (const row of rows) {
+    for (let i = 0; i < columns.length; i++) columns[i]?.push(row[i] ?? null);
+    if (++count % BATCH_ROWS === 0) await flush();
+  }
   await flush();
   return count;
 }

@@ -158,6 +158,33 @@ describe("JSON", () => {
   ])("with %j says what it left out", async (options, content, notice) => {
     expect((await read("json", { f: content }, options)).notices).toEqual([expect.stringMatching(notice)]);
   });
+
+  const start = '{"a":1,"s":{"x":[1]},"v":null}\n'.repeat(9000);
+  const START = "a bigint, s struct<x:array<bigint>>, v string";
+  test.each([
+    ['{"a":1.0}', START.replace("a bigint", "a double"), ["1.0", null, null]],
+    ['{"a":9223372036854775808}', START.replace("a bigint", "a decimal(20,0)"), ["9223372036854775808", null, null]],
+    ['{"s":{"x":[2,"b"]}}', START.replace("<bigint>", "<string>"), [null, "{[2, b]}", null]],
+    ['{"s":{"y":true}}', START.replace(">>", ">,y:boolean>"), [null, "{NULL, true}", null]],
+    ['{"v":"text"}', START, [null, null, "text"]],
+    ['{"v":"text"}\n{"v":2.50}', START, [null, null, "2.50"]],
+    ['{"v":2}', START.replace("v string", "v bigint"), [null, null, "2"]],
+    ['{"z":0}', `${START}, z bigint`, [null, null, null, "0"]],
+  ])("a late %s is in the schema, in the same file or another", async (late, schema, last) => {
+    for (const files of [{ f: start + late }, { f: start, g: late }]) {
+      const table = await read("json", files);
+      expect(table).toMatchObject({ schema, notices: [] });
+      expect([table.rows.length, table.rows.at(-1)]).toEqual([9000 + late.split("\n").length, last]);
+    }
+  });
+
+  test("a record that fits only the final schema is not malformed", async () => {
+    const files = { f: `{"a":""}\n${start}{"a":"x"}` };
+    for (const mode of ["FAILFAST", "PERMISSIVE", "DROPMALFORMED"]) {
+      const { rows, notices } = await read("json", files, { mode });
+      expect([rows.length, rows[0][0], notices]).toEqual([9002, "", []]);
+    }
+  });
 });
 
 describe("files that pyarrow wrote", () => {
@@ -183,6 +210,19 @@ describe("files that pyarrow wrote", () => {
       notices: [expect.stringContaining("times of day"), expect.stringContaining("nanoseconds")],
     });
   });
+
+  test.each(["nested-v1.parquet", "nested-v2.parquet"])(
+    "%s: nesting over many LZ4 pages, and only nulls",
+    async (name) => {
+      const expected = Array.from({ length: 300 }, (_, i) => {
+        const items = Array.from({ length: i % 5 }, (_, j) =>
+          j === 2 ? "NULL" : `{w${i % 3}, [${Array(j).fill(i).join(", ")}]}`,
+        );
+        return [String(i), i % 7 === 0 ? null : `[${items.join(", ")}]`, null];
+      });
+      expect((await read("parquet", { f: fixture(`other/${name}`) })).rows).toEqual(expected);
+    },
+  );
 
   test("a buffer of several LZ4 blocks", async () => {
     const { rows } = await read("arrow", { f: fixture("other/many.arrow") });

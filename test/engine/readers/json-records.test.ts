@@ -6,5 +6,5 @@ test("a Stop is noticed inside a record that is the whole file", () => {
   const progress = () => {
     throw new Error("stopped");
   };
-  expect(() => jsonRecords("a.json", text, {}, { notify: () => undefined, progress }).next()).toThrow("stopped");
+  expect(() => [...jsonRecords("a.json", text, {}, { notify: () => undefined, progress })]).toThrow("stopped");
 });

@@ -1,123 +1,96 @@
-import { corruptColumn, type Field, type FormatOptions, JsonObject, jsonRecordConverter } from "../../../plan/index.ts";
-import { option, plainText, Row, SparkError, structType, type Value } from "../../../plan/index.ts";
+import { type Field, option } from "../../../plan/index.ts";
 import { createTableSql } from "../../storage.ts";
-import { counted } from "../failures.ts";
 import { encodingOf } from "../lines.ts";
 import type { FormatRequest, FormatResult, InputFile, ReadContext } from "../request.ts";
-import { appendAll, BATCH_ROWS, nullableFields } from "../table.ts";
+import { appendAll, nullableFields } from "../table.ts";
 import { decodeText } from "../text.ts";
-import { type JsonRecord, jsonRecords, notJson } from "./records.ts";
-import { objectsOf, SchemaInferrer } from "./schema.ts";
+import { type JsonContext, type JsonFile, type JsonRecord, jsonRecords, MODES } from "./records.ts";
+import { rowsOf } from "./rows.ts";
+import { SchemaInferrer } from "./schema.ts";
 
-const MODES = ["PERMISSIVE", "DROPMALFORMED", "FAILFAST"] as const;
-type Mode = (typeof MODES)[number];
+/** How many records the schema is guessed from. */
+const SAMPLE_RECORDS = 1000;
 
-/** Beyond this, a malformed item of an array keeps its own text and not the whole array's. */
-const MAX_SHARED_TEXT = 10_000;
-
-export async function readJson(context: ReadContext, table: string, request: FormatRequest): Promise<FormatResult> {
-  const { inputs, options } = request;
+export async function readJson(base: ReadContext, table: string, request: FormatRequest): Promise<FormatResult> {
+  const { inputs, options, schema } = request;
   const given = option(options, "mode") ?? "PERMISSIVE";
   const mode = MODES.find((name) => name === given.toUpperCase()) ?? "PERMISSIVE";
-  if (mode !== given.toUpperCase()) context.notify(`"${given}" is not a mode. As in Spark, PERMISSIVE is used.`);
+  if (mode !== given.toUpperCase()) base.notify(`"${given}" is not a mode. As in Spark, PERMISSIVE is used.`);
+  const context = { ...base, options, mode };
+  if (schema) return load(context, table, inputs, nullableFields(schema));
 
-  const fields = nullableFields(request.schema ?? (await inferFields(context, inputs, options, mode)));
+  // The records that the guess is made from are read twice, and so may be reported twice.
+  const notices = new Set<string>();
+  const { fields, rowCounts } = await infer({ ...context, notify: (line) => notices.add(line) }, table, inputs);
+  if (!rowCounts) return load(context, table, inputs, fields);
+  for (const notice of notices) context.notify(notice);
+  return { fields, rowCounts };
+}
+
+async function open(context: JsonContext, input: InputFile): Promise<JsonFile> {
+  const { path } = input;
+  const text = decodeText(path, await input.read(), encodingOf(context.options), context.notify);
+  return { path, text, records: jsonRecords(path, text, context.options, context) };
+}
+
+async function load(
+  context: JsonContext,
+  table: string,
+  inputs: readonly InputFile[],
+  fields: Field[],
+): Promise<FormatResult> {
   await context.database.query(createTableSql(table, fields));
   const rowCounts: number[] = [];
   for (const input of inputs) {
-    const text = decodeText(input.path, await input.read(), encodingOf(options), context.notify);
-    const records = jsonRecords(input.path, text, options, context);
-    const rows = rowsOf(records, {
-      path: input.path,
-      fields,
-      options,
-      mode,
-      notify: context.notify,
-      progress: context.progress,
-    });
-    rowCounts.push(await appendAll(context.database, table, fields, rows));
+    rowCounts.push(
+      await appendAll(context.database, table, fields, rowsOf(context, await open(context, input), fields)),
+    );
   }
   return { fields, rowCounts };
 }
 
-/** A pass of its own, which keeps no records. The second pass gives the notices. */
-async function inferFields(
-  { progress }: ReadContext,
+/**
+ * Infers the schema from every record. Most files keep to the schema of their first records, so rows are loaded under
+ * that guess on the way, which spares a second parse. There are no `rowCounts` if the guess proved wrong.
+ */
+async function infer(
+  context: JsonContext,
+  table: string,
   inputs: readonly InputFile[],
-  options: FormatOptions,
-  mode: Mode,
-): Promise<readonly Field[]> {
-  const quiet = (): void => undefined;
-  const inferrer = new SchemaInferrer(options);
-  let hasObjects = false;
-  let refusal: Error | undefined;
-  for (const input of inputs) {
-    const text = decodeText(input.path, await input.read(), encodingOf(options), quiet);
-    let items = 0;
-    for (const record of jsonRecords(input.path, text, options, { notify: quiet, progress })) {
-      const objects = objectsOf(record.json);
-      if (!objects && mode === "FAILFAST") throw malformed(input.path, record);
-      if (!objects && mode === "PERMISSIVE") inferrer.addCorruptColumn();
-      if (!objects && !hasObjects && mode === "PERMISSIVE") refusal ??= notJson(input.path, text);
-      for (const item of objects ?? (Array.isArray(record.json) ? record.json : [])) {
-        if (++items % BATCH_ROWS === 0) progress?.({ path: input.path, phase: "loading" });
-        if (!(item instanceof JsonObject)) continue;
-        inferrer.addObject(item);
-        hasObjects = true;
-      }
+): Promise<{ fields: Field[]; rowCounts?: number[] }> {
+  const { database, mode } = context;
+  const inferrer = new SchemaInferrer(context);
+  const rowCounts: number[] = [];
+  let guess: Field[] | undefined;
+  // FAILFAST would refuse a record that does not fit the guess, though it may fit the final schema.
+  let isRight = mode !== "FAILFAST";
+
+  function* whileRight(file: JsonFile, sampled: number): Generator<JsonRecord> {
+    let count = 0;
+    for (const record of file.records) {
+      const hasGrown = ++count > sampled && inferrer.add(file, record);
+      if (hasGrown) isRight &&= JSON.stringify(inferrer.fields()) === JSON.stringify(guess);
+      if (isRight) yield record;
     }
   }
-  // Spark too refuses to query a table that holds only corrupt records.
-  if (refusal && !hasObjects) throw refusal;
-  return inferrer.fields();
-}
 
-interface Conversion {
-  readonly path: string;
-  readonly fields: readonly Field[];
-  readonly options: FormatOptions;
-  readonly mode: Mode;
-  readonly notify: (notice: string) => void;
-  readonly progress: ReadContext["progress"];
-}
-
-function* rowsOf(
-  records: Iterable<JsonRecord>,
-  { path, fields, options, mode, notify, progress }: Conversion,
-): Generator<readonly Value[]> {
-  const type = structType(fields);
-  const convert = jsonRecordConverter(type, options);
-  const corrupt = corruptColumn(type, options);
-  let [count, dropped, firstLine] = [0, 0, 0];
-  for (const record of records) {
-    const parsed = (objectsOf(record.json) ?? [undefined]).map((object, index) => {
-      if ((index + 1) % BATCH_ROWS === 0) progress?.({ path, phase: "loading" });
-      return convert(object, object && record.text.length > MAX_SHARED_TEXT ? plainText(object) : record.text);
-    });
-    const rows = parsed.map(({ value }) => Row.values(value as Row<Value>));
-    const faults = parsed.filter(({ isMalformed }) => isMalformed).length;
-    if (faults > 0 && mode === "FAILFAST") throw malformed(path, record);
-    if (count === 0) firstLine = record.line;
-    count += faults;
-    // To Spark an array is one record, so one malformed item marks or drops them all.
-    if (faults === 0) yield* rows;
-    else if (mode === "DROPMALFORMED") dropped += rows.length;
-    else if (record.text.length > MAX_SHARED_TEXT) yield* rows;
-    else yield* rows.map((row) => row.map((value, i) => (i === corrupt ? record.text : value)));
+  for (const input of inputs) {
+    const file = await open(context, input);
+    const sampled = guess ? 0 : addSample(inferrer, file);
+    if (!guess) await database.query(createTableSql(table, (guess = inferrer.fields())));
+    const rows = rowsOf(context, { ...file, records: whileRight(file, sampled) }, guess);
+    rowCounts.push(await appendAll(database, table, guess, rows));
   }
-  if (count === 0) return;
-  const kept = fields[corrupt] ? `, and the text is in \`${fields[corrupt].name}\`` : "";
-  const outcome =
-    mode === "DROPMALFORMED"
-      ? `DROPMALFORMED dropped ${counted(dropped, "row")}`
-      : `As in Spark, what could not be read is null${kept}`;
-  notify(`${path} has ${counted(count, "malformed record")}, starting on line ${firstLine}. ${outcome}.`);
+  inferrer.checkHasObjects();
+  return { fields: inferrer.fields(), rowCounts: isRight ? rowCounts : undefined };
 }
 
-function malformed(path: string, { text, line }: JsonRecord): SparkError {
-  return new SparkError(
-    "SparkException",
-    `[MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION] Malformed records are detected in ${path}, line ${line}: ` +
-      `${text.slice(0, 200)}. Parse Mode: FAILFAST. To get nulls for them, set the option 'mode' to 'PERMISSIVE'.`,
-  );
+/** Gives how many records it added. */
+function addSample(inferrer: SchemaInferrer, file: JsonFile): number {
+  let count = 0;
+  for (const record of file.records) {
+    inferrer.add(file, record);
+    if (++count === SAMPLE_RECORDS) break;
+  }
+  return count;
 }

@@ -1,4 +1,12 @@
-import { flag, type FormatOptions, type Json, JsonObject, jsonParser, option } from "../../../plan/index.ts";
+import {
+  flag,
+  type FormatOptions,
+  type Json,
+  JsonObject,
+  jsonParser,
+  option,
+  SparkError,
+} from "../../../plan/index.ts";
 import { counted, unreadable } from "../failures.ts";
 import { linesOf } from "../lines.ts";
 import type { ReadContext } from "../request.ts";
@@ -11,19 +19,33 @@ export interface JsonRecord {
   readonly line: number;
 }
 
+export interface JsonFile {
+  readonly path: string;
+  readonly text: string;
+  readonly records: Iterable<JsonRecord>;
+}
+
+export const MODES = ["PERMISSIVE", "DROPMALFORMED", "FAILFAST"] as const;
+
+/** The context of one read, with how it was asked for. */
+export interface JsonContext extends ReadContext {
+  readonly options: FormatOptions;
+  readonly mode: (typeof MODES)[number];
+}
+
 type Parse = ReturnType<typeof jsonParser>;
 
 const OPENS_ALONE = /^\s*(?:[[{]|\[\s*\{)[ \t]*[\r\n]/;
 
 const VALUES_PER_REPORT = 50_000;
 
-/** A file's records. Without the option `multiLine`, its layout is detected. */
-export function* jsonRecords(
+/** A file's records, which can be gone through more than once. Without the option `multiLine`, its layout is detected. */
+export function jsonRecords(
   path: string,
   text: string,
   options: FormatOptions,
   { notify, progress }: Pick<ReadContext, "notify" | "progress">,
-): Generator<JsonRecord> {
+): Iterable<JsonRecord> {
   let values = 0;
   // A report is also where a Stop is noticed, and one record may be the whole file.
   const onValue = (): void => {
@@ -34,22 +56,36 @@ export function* jsonRecords(
   const documents = detects ? spanningRecords(text, parse) : undefined;
   if (documents) {
     notify(`${path} was read as JSON that spans lines. Spark would need the option "multiLine".`);
-    yield* documents;
-    return;
+    return documents;
   }
   if (detects && option(options, "mode") === undefined && OPENS_ALONE.test(text)) throw notJson(path, text);
+  return { [Symbol.iterator]: () => lineRecords(path, text, { options, parse, detects, notify }) };
+}
 
+interface LineReading extends Pick<JsonContext, "options" | "notify"> {
+  readonly parse: Parse;
+  /** Whether to look for more records on a line. */
+  readonly detects: boolean;
+}
+
+function* lineRecords(
+  path: string,
+  text: string,
+  { options, parse, detects, notify }: LineReading,
+): Generator<JsonRecord> {
   const isWhole = flag(options, "multiLine");
   let [line, crowded, cut] = [0, 0, 0];
   for (const piece of isWhole ? [text] : linesOf(text, options)) {
     line++;
     const first = parse(piece);
     if (first && first.json === undefined) continue;
-    const hasMore = first !== undefined && isStructured(first.json) && /[^\s,]/.test(piece.slice(first.end));
+    const rest = first && isStructured(first.json) ? piece.slice(first.end) : "";
+    const hasMore = rest !== "" && /[^\s,]/.test(rest);
     const all = hasMore && detects ? valuesOf(piece, parse, line) : undefined;
     if (all) crowded++;
     else if (hasMore) cut++;
-    yield* all ?? [{ json: first?.json, text: piece, line }];
+    if (all) yield* all;
+    else yield { json: first?.json, text: piece, line };
   }
   if (crowded > 0) {
     notify(`${path} has several records on ${counted(crowded, "line")}. All were read; Spark reads only the first.`);
@@ -67,6 +103,20 @@ export function layoutOptions(text: string): { multiLine?: boolean } {
   const documents = spanningRecords(text, jsonParser({}));
   if (documents) return documents.length === 1 ? { multiLine: true } : {};
   return OPENS_ALONE.test(text) ? {} : { multiLine: false };
+}
+
+export function malformed(path: string, { text, line }: JsonRecord): SparkError {
+  return new SparkError(
+    "SparkException",
+    `[MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION] Malformed records are detected in ${path}, line ${line}: ` +
+      `${text.slice(0, 200)}. Parse Mode: FAILFAST. To get nulls for them, set the option 'mode' to 'PERMISSIVE'.`,
+  );
+}
+
+/** A record's objects, or undefined if it holds anything else. */
+export function objectsOf(json: Json | undefined): JsonObject[] | undefined {
+  if (json instanceof JsonObject) return [json];
+  return Array.isArray(json) && json.every((item) => item instanceof JsonObject) ? json : undefined;
 }
 
 /** Says why text that gave no record is not JSON. */
@@ -94,7 +144,7 @@ function isStructured(json: Json | undefined): boolean {
 /** The records, if the whole text is JSON and one of them holds a line break. */
 function spanningRecords(text: string, parse: Parse): JsonRecord[] | undefined {
   // This spares JSON Lines a parse: each of its lines ends a record, and the next starts one.
-  const breaksInside = /[^}\s][ \t]*[\r\n]\s*\S|[\r\n][ \t]*[^{\s]/.test(text);
+  const breaksInside = /[\r\n](?:[ \t]*[^{\s]|(?<=[^}\s][ \t]*[\r\n])\s*\S)/.test(text);
   const records = breaksInside ? valuesOf(text, parse, 1) : undefined;
   return records?.some((record) => /[\r\n]/.test(record.text)) ? records : undefined;
 }
@@ -102,15 +152,15 @@ function spanningRecords(text: string, parse: Parse): JsonRecord[] | undefined {
 /** Objects and arrays one after another, or undefined if the text holds anything else. */
 function valuesOf(text: string, parse: Parse, firstLine: number): JsonRecord[] | undefined {
   const records: JsonRecord[] = [];
-  for (let at = 0, line = firstLine; ;) {
+  for (let at = 0, lastStart = 0, line = firstLine; ;) {
     const next = parse(text, at);
     if (next && next.json === undefined) return records;
     if (!next || !isStructured(next.json)) return undefined;
-    const piece = text.slice(at, next.end);
-    const own = piece.trimStart();
-    line += lineBreaks(piece.slice(0, piece.length - own.length));
+    const own = text.slice(at, next.end).trimStart();
+    const start = next.end - own.length;
+    line += lineBreaks(text.slice(lastStart, start));
     records.push({ json: next.json, text: own, line });
-    line += lineBreaks(own);
+    lastStart = start;
     at = text[next.end] === "," ? next.end + 1 : next.end;
   }
 }

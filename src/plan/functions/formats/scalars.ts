@@ -4,9 +4,17 @@ import { Decimal, type Interval, narrowLong } from "../../values/index.ts";
 import { parseAnsiInterval } from "../cast/intervals.ts";
 
 const BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
+const LIMITS = { tinyint: 2 ** 7, smallint: 2 ** 15, int: 2 ** 31, bigint: 2 ** 63 };
+/** A double holds any integer of this many digits, and is much quicker to make than a bigint. */
+const SHORT_DIGITS = 15;
 
 export function readWhole(text: string, kind: IntegralKind): number | bigint | undefined {
   if (!/^[+-]?\d+$/.test(text)) return undefined;
+  if (text.length <= SHORT_DIGITS) {
+    // Adding zero makes 0 of -0.
+    const number = Number(text) + 0;
+    return number >= -LIMITS[kind] && number < LIMITS[kind] ? number : undefined;
+  }
   const whole = BigInt(text);
   return BigInt.asIntN(BITS[kind], whole) === whole ? narrowLong(whole) : undefined;
 }

@@ -105,9 +105,10 @@ function structConverter({ fields }: StructType, options: FormatOptions, skipped
   const byName = new Map(
     fields.map(({ name, type }, position) => [name, { position, convert: converter(type, options) }]),
   );
+  const nulls = names.map((): Value => null);
   return (json, onLoss) => {
     if (!(json instanceof JsonObject)) return undefined;
-    const values = names.map((): Value => null);
+    const values = nulls.slice();
     for (const [key, item] of json.entries) {
       const field = byName.get(key);
       if (!field || field.position === skipped) continue;

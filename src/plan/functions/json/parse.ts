@@ -2,8 +2,23 @@ import { flag, type FormatOptions } from "../formats/index.ts";
 import { type Json, JsonNumber, JsonObject, type Sourced } from "./tree.ts";
 
 const MAX_DEPTH = 1000;
-const WORDS: Readonly<Record<string, Json>> = { true: true, false: false, null: null };
+const WORDS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+
+const END = -1;
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const COMMA = 0x2c;
+const SLASH = 0x2f;
+const COLON = 0x3a;
+const OPEN_ARRAY = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_ARRAY = 0x5d;
+const LOWER_A = 0x61;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 
 /** The tokens of JSON, as far as the options loosen it. */
 type Syntax = Readonly<Record<"space" | "string" | "key" | "number" | "word", RegExp>>;
@@ -54,56 +69,78 @@ class Reader {
     private readonly onValue?: () => void,
   ) {}
 
-  /** The next character that is not white space. */
-  peek(): string | undefined {
-    const next = this.text[this.position];
-    if (next !== undefined && (next <= " " || next === "/")) this.token(this.syntax.space);
-    return this.text[this.position];
+  /** The code of the next character that is not white space, or `END`. */
+  peek(): number {
+    let code = this.code();
+    while (code === SPACE || code === NEWLINE) {
+      this.position++;
+      code = this.code();
+    }
+    if (code > SPACE && code !== SLASH) return code;
+    this.token(this.syntax.space);
+    return this.code();
   }
 
   value(depth: number): Json | undefined {
     this.onValue?.();
-    this.peek();
-    const start = this.position;
-    const json = this.bareValue(depth);
-    if (!this.keepsSource || typeof json !== "object" || json === null) return json;
-    (json as Sourced).source = this.text.slice(start, this.position);
-    return json;
-  }
-
-  private bareValue(depth: number): Json | undefined {
     if (depth > MAX_DEPTH) return undefined;
-    if (this.skip("[")) return this.items("]", () => this.value(depth + 1));
-    if (this.skip("{")) {
-      const entries = this.items("}", () => this.entry(depth + 1));
-      return entries && new JsonObject(entries);
-    }
-    const string = this.token(this.syntax.string);
-    if (string) return unquote(string);
+    const code = this.peek();
+    if (code === OPEN_OBJECT) return this.object(depth + 1);
+    if (code === OPEN_ARRAY) return this.array(depth + 1);
+    if (code === QUOTE || code === APOSTROPHE) return this.string(this.syntax.string);
+    if (code >= LOWER_A) return WORDS.get(this.token(this.syntax.word));
     const number = this.token(this.syntax.number);
-    return number ? new JsonNumber(number) : WORDS[this.token(this.syntax.word)];
+    return number ? new JsonNumber(number, this.keepsSource ? number : undefined) : undefined;
   }
 
-  private entry(depth: number): [string, Json] | undefined {
-    const key = this.peek() && this.token(this.syntax.key);
-    if (!key || !this.skip(":")) return undefined;
-    const value = this.value(depth);
-    return value === undefined ? undefined : [unquote(key), value];
-  }
-
-  private items<Item>(closer: string, read: () => Item | undefined): Item[] | undefined {
-    const items: Item[] = [];
-    if (this.skip(closer)) return items;
-    do {
-      const item = read();
+  private array(depth: number): Json[] | undefined {
+    const start = this.position++;
+    const items: Json[] & Sourced = [];
+    while (!this.skip(CLOSE_ARRAY)) {
+      const item = items.length === 0 || this.skip(COMMA) ? this.value(depth) : undefined;
       if (item === undefined) return undefined;
       items.push(item);
-    } while (this.skip(","));
-    return this.skip(closer) ? items : undefined;
+    }
+    if (this.keepsSource) items.source = this.text.slice(start, this.position);
+    return items;
   }
 
-  private skip(character: string): boolean {
-    if (this.peek() !== character) return false;
+  private object(depth: number): JsonObject | undefined {
+    const start = this.position++;
+    const entries: [string, Json][] = [];
+    while (!this.skip(CLOSE_OBJECT)) {
+      const key = entries.length === 0 || this.skip(COMMA) ? this.string(this.syntax.key) : undefined;
+      if (key === undefined || !this.skip(COLON)) return undefined;
+      const value = this.value(depth);
+      if (value === undefined) return undefined;
+      entries.push([key, value]);
+    }
+    return new JsonObject(entries, this.keepsSource ? this.text.slice(start, this.position) : undefined);
+  }
+
+  /** Most strings are in double quotes and have no escape, and a loop finds their end sooner than the pattern. */
+  private string(pattern: RegExp): string | undefined {
+    const { text } = this;
+    if (this.peek() === QUOTE) {
+      const start = this.position + 1;
+      for (let at = start; at < text.length; at++) {
+        const code = text.charCodeAt(at);
+        if (code === BACKSLASH || code < SPACE) break;
+        if (code !== QUOTE) continue;
+        this.position = at + 1;
+        return text.slice(start, at);
+      }
+    }
+    const token = this.token(pattern);
+    return token ? unquote(token) : undefined;
+  }
+
+  private code(): number {
+    return this.position < this.text.length ? this.text.charCodeAt(this.position) : END;
+  }
+
+  private skip(code: number): boolean {
+    if (this.peek() !== code) return false;
     this.position++;
     return true;
   }
@@ -123,7 +160,7 @@ export function jsonParser(
   const syntax = syntaxOf(options);
   return (text, start = 0) => {
     const reader = new Reader(syntax, text, start, keepsSource, onValue);
-    if (reader.peek() === undefined) return { json: undefined, end: text.length };
+    if (reader.peek() === END) return { json: undefined, end: text.length };
     const json = reader.value(0);
     return json === undefined ? undefined : { json, end: reader.position };
   };

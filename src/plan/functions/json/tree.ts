@@ -10,22 +10,32 @@ export interface Sourced {
 }
 
 export class JsonNumber {
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly source?: string,
+  ) {}
 
   get isWhole(): boolean {
     return /^-?\d+$/.test(this.text);
   }
 
   toNumber(): number {
-    return Number(this.text.replace("INF", "Infinity"));
+    const number = Number(this.text);
+    return Number.isNaN(number) ? Number(this.text.replace("INF", "Infinity")) : number;
   }
 }
 
 export class JsonObject {
-  constructor(readonly entries: readonly (readonly [key: string, value: Json])[]) {}
+  constructor(
+    readonly entries: readonly (readonly [key: string, value: Json])[],
+    readonly source?: string,
+  ) {}
 }
 
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-\ud7ff]*$/;
+
 export function quoteJson(text: string): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(/\\(?:u(....)|.)/g, (escape, code?: string) =>
     code ? `\\u${code.toUpperCase()}` : escape,
   );
