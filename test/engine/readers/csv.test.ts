@@ -121,6 +121,7 @@ test.each([
   ["Staff\nname;city;team\nAnn;Oslo;a\nBo;Rome;b\n", "name city team", 2],
   [",Sales report,\n,,\nname,qty,price\nAnn,1,2\nBo,2,3\n", "name qty price", 2],
   [",Report,\n,,\n,name,qty\n,Ann,1\n,Bo,2\n", "_c0 name qty", 2],
+  [",,\n,,\ncity,2023,2024\nOslo,1,2\nRome,3,4\n", "city 2023 2024", 2],
   ["Sales, March\ncity,amount\nOslo,1\nRome,2\n", "city amount", 2],
   ["Sales, by city, in euros\ncity,amount\nOslo,1\nRome,2\n", "city amount", 2],
   ["Staff, by city\n\nname,city\nAnn,Oslo\n", "name city", 1],

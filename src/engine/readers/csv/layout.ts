@@ -33,7 +33,8 @@ export function detectLayout(sample: string, options: CsvOptions, width?: number
     }
     const titles = all.splice(0, options.header ? countTitles(withWholeTitle(all, separator), separator) : 0);
     // An empty first row is a header without names, unless a real one follows.
-    const isNamed = options.header && (titles.length > 0 || all[0]?.fields.some(isNumeric) === false);
+    const startsWithNames = all.length > 0 && hasNames({ first: all[0], rows: all.slice(1) });
+    const isNamed = options.header && (titles.length > 0 || startsWithNames);
     if (emptyStart) (isNamed ? titles : all).unshift(emptyStart);
     const [first, ...rows] = all;
     return { separator, hasSeparatorLine: declared !== undefined, titles, first, rows };
@@ -63,7 +64,7 @@ export function detectLayout(sample: string, options: CsvOptions, width?: number
 }
 
 /** Whether the first row reads as names rather than data. */
-export function hasNames({ first, rows }: Layout): boolean {
+export function hasNames({ first, rows }: Pick<Layout, "first" | "rows">): boolean {
   const numbers = first?.fields.filter(isNumeric) ?? [];
   const areYears = numbers.every((text) => /^(19|20)\d\d$/.test(text ?? ""));
   return numbers.length === 0 || (areYears && !rows[0]?.fields.some((text) => /^(19|20)\d\d$/.test(text ?? "")));
