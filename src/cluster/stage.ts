@@ -2,6 +2,7 @@ import { type Batch, countBytes, countRows, item, joinBatches } from "../engine/
 import type { Evaluation } from "../plan/index.ts";
 import { Cutter, type Piece, pieceColumn } from "./pieces.ts";
 import { type Printed, returnedColumns } from "./protocol.ts";
+import { SpentBatches } from "./spent-batches.ts";
 import { type Outcome, type StageContext, Task } from "./task.ts";
 
 /** The input comes one partition after another, so only those that fit in the read-ahead run side by side. */
@@ -21,6 +22,7 @@ export class Stage {
   readonly #context: StageContext;
   readonly #print: (executor: number, printed: Printed) => void;
   readonly #entries: Entry[] = [];
+  readonly #spent = new SpentBatches();
   readonly #sleepers: (() => void)[] = [];
   #task: Task | undefined;
   #taskCount = 0;
@@ -111,6 +113,7 @@ export class Stage {
       this.#print(executor, printed);
       if (error) throw error;
       const output = outputOf(this.#context.needs.evaluation, entry.piece, batch);
+      this.#spent.add(entry.piece);
       if (countRows(output) > 0) batches.push(output);
       bytes += entry.piece.bytes;
       outputBytes += countBytes(output);

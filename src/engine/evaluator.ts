@@ -10,7 +10,8 @@ export interface Evaluator {
 export interface EvaluatorJob {
   /**
    * Gives the output rows in input order, pulling only a bounded amount ahead of the reader, who may stop
-   * early. It fails for missing code or a destroyed broadcast even when there is no input.
+   * early. It fails for missing code or a destroyed broadcast even when there is no input. The input's
+   * buffers become its own.
    */
   evaluate(evaluation: Evaluation, input: AsyncIterable<Batch>): AsyncIterable<Batch>;
   end(): void;

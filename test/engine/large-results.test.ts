@@ -11,6 +11,7 @@ beforeAll(async () => {
       "if(id % 7 = 0, NULL, named_struct('price', cast(id / 8 AS decimal(12,3)), 'tags', array(string(id % 3), NULL))) AS item",
     );
     const sameText = udf((text) => text);
+    const twice = udf((x) => 2 * x, "double");
     const sameItem = udf((item) => item, "struct<price:decimal(12,3),tags:array<string>>");`);
   expect(error).toBeUndefined();
 });
@@ -29,4 +30,14 @@ test.each([
   const got = await show(`plain.select("id", sameText("text").alias("text"), sameItem("item").alias("item"))`);
   expect([expected.error, got.error]).toEqual([undefined, undefined]);
   expect(got.stdout).toBe(expected.stdout);
+});
+
+test("buffers that go round again carry nothing over, whatever the partitions", async () => {
+  const { stdout, error } = await kernel.run(`
+    for (const partitions of [1, 3, 40, 3]) {
+      const rows = spark.range(0, 400_000, 1, partitions).selectExpr("id", "concat('n', id * 7) AS text", "id / 2 AS half");
+      const trip = rows.withColumn("copy", sameText("text")).withColumn("twice", twice("half"));
+      console.log(await trip.filter("copy = concat('n', id * 7) AND text = copy AND twice = id AND half = id / 2").count());
+    }`);
+  expect([stdout, error]).toEqual(["400000\n".repeat(4), undefined]);
 });

@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import { type CodeLoader, createLoader } from "../../closure/index.ts";
-import { type Batch, buffersOf } from "../../engine/index.ts";
+import { type Batch, buffersOf, recycle } from "../../engine/index.ts";
 import {
   Decimal,
   type Evaluation,
@@ -17,6 +17,9 @@ import { ConsoleRecorder, type CreateConsole } from "./console.ts";
 import { groupRunner } from "./groups.ts";
 import { rowRunner } from "./rows.ts";
 import { type Callable, errorText, Udf } from "./udf.ts";
+
+/** Enough for the results of the next piece. */
+const SPARE_BYTES = 2 * 2 ** 20;
 
 /** Runs one task's pieces, and holds its functions between them. */
 type Runner = (batch: Batch, rows: number) => Promise<Batch>;
@@ -87,6 +90,7 @@ export class Executor {
       for (const payload of broadcasts) this.#broadcasts.set(payload.id, payload);
       for (const unit of units) this.#loader.load(unit);
       const batch = await this.#runner(request)(request.batch, request.rows);
+      recycle(buffersOf(request.batch), SPARE_BYTES);
       return transfer({ batch, printed: this.#console.take() }, buffersOf(batch));
     } catch (error) {
       return { failure: toFailure(error), printed: this.#console.take() };

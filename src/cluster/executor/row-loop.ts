@@ -1,3 +1,4 @@
+import { allocate } from "../../engine/index.ts";
 import { conformer, type DataType, type Value } from "../../plan/index.ts";
 import type { Results } from "./columns.ts";
 import { isPromiseLike } from "./udf.ts";
@@ -25,7 +26,7 @@ export class RowLoop {
   async run(type: DataType): Promise<Results> {
     const conform = conformer(type);
     const limit = INTEGER_LIMITS[type.kind];
-    const numbers = limit !== undefined || type.kind === "double" ? new Float64Array(this.#rows) : undefined;
+    const numbers = limit !== undefined || type.kind === "double" ? allocate(Float64Array, this.#rows) : undefined;
     let result = numbers ? this.#fillNumbers(numbers, limit) : undefined;
     if (numbers && this.row === this.#rows) return numbers;
 

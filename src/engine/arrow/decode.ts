@@ -14,6 +14,7 @@ import {
 import type { Batch } from "./batch.ts";
 import { bytesOf, type Chunk, getBit, item, wordsOf } from "./chunk.ts";
 import { INTERVAL_PARTS, layoutName, layoutOf, MILLIS_PER_DAY } from "./layout.ts";
+import { allocate } from "./spare-buffers.ts";
 import { decodeStrings } from "./strings.ts";
 
 /** A long whose high word is smaller than this is exact as a number. */
@@ -39,7 +40,7 @@ export function decodeNumbers(chunk: Chunk, type: DataType): ArrayLike<number> |
   checkLayout(chunk, type);
   if (type.kind !== "bigint") return (chunk.values as Int32Array).subarray(0, chunk.length);
   const words = wordsOf(chunk);
-  const numbers = new Float64Array(chunk.length);
+  const numbers = allocate(Float64Array, chunk.length);
   for (let row = 0; row < numbers.length; row++) {
     const high = words[2 * row + 1] ?? 0;
     if (Math.abs(high) >= EXACT_HIGH_WORD) return undefined;

@@ -12,6 +12,7 @@ import {
   type Validity,
 } from "./chunk.ts";
 import { bytesPerValue, FIXED_ARRAYS } from "./layout.ts";
+import { allocate } from "./spare-buffers.ts";
 
 /** Copies one or more slices of a column, end to end, into buffers of their own. No value is decoded. */
 export function gather(slices: readonly Slice[]): Chunk {
@@ -35,8 +36,11 @@ function gatherBuffers(slices: readonly Slice[], { layout: { kind }, children }:
     }
     case "struct":
       return { children: children.map((_, i) => gatherChild(slices, i)) };
-    default:
-      return { values: new FIXED_ARRAYS[kind](gatherBytes(slices, bytesPerValue(kind)).buffer) };
+    default: {
+      const { buffer, length } = gatherBytes(slices, bytesPerValue(kind));
+      const type = FIXED_ARRAYS[kind];
+      return { values: new type(buffer, 0, length / type.BYTES_PER_ELEMENT) };
+    }
   }
 }
 
@@ -78,7 +82,7 @@ function gatherBits(
 
 /** The joined offsets, and the stretches of bytes or child rows that they point into. */
 function gatherOffsets(slices: readonly Slice[]): { offsets: Int32Array; contents: Slice[] } {
-  const offsets = new Int32Array(totalLength(slices) + 1);
+  const offsets = allocate(Int32Array, totalLength(slices) + 1).fill(0, 0, 1);
   let at = 0;
   const contents: Slice[] = [];
   for (const { chunk, start, end } of slices) {
@@ -92,7 +96,7 @@ function gatherOffsets(slices: readonly Slice[]): { offsets: Int32Array; content
 }
 
 function gatherBytes(slices: readonly Slice[], width: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(totalLength(slices) * width);
+  const bytes = allocate(Uint8Array, totalLength(slices) * width);
   let at = 0;
   for (const { chunk, start, end } of slices) {
     bytes.set(bytesOf(chunk).subarray(start * width, end * width), at);

@@ -4,3 +4,4 @@ export { decodeChunk, decodeColumns, decodeNumbers, rowReader } from "./decode.t
 export { encodeChunk, encodeColumns, encodeNumbers } from "./encode.ts";
 export { gather } from "./gather.ts";
 export { MILLIS_PER_DAY } from "./layout.ts";
+export { allocate, recycle } from "./spare-buffers.ts";

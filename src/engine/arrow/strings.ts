@@ -1,5 +1,7 @@
 // One call to the text codec costs about as much as a hundred characters, so a chunk is coded as one text.
 
+import { allocate } from "./spare-buffers.ts";
+
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 const LONE_SURROGATE = /\p{Surrogate}/gu;
@@ -25,7 +27,7 @@ export function decodeStrings(bytes: Uint8Array, offsets: Int32Array, count: num
 
 /** A null takes no bytes. UTF-8 cannot hold half of a surrogate pair, so a lone one becomes U+FFFD. */
 export function encodeStrings(strings: readonly (string | null)[]): { values: Uint8Array; offsets: Int32Array } {
-  const offsets = new Int32Array(strings.length + 1);
+  const offsets = allocate(Int32Array, strings.length + 1).fill(0, 0, 1);
   // This is quicker than `join`.
   let text = "";
   for (let row = 0; row < strings.length; row++) {
@@ -52,7 +54,10 @@ export function encodeStrings(strings: readonly (string | null)[]): { values: Ui
 function toUtf8(text: string): Uint8Array {
   if (MAX_BYTES_PER_UNIT * text.length > SCRATCH_BYTES) return encoder.encode(text);
   scratch ??= new Uint8Array(SCRATCH_BYTES);
-  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+  const { written } = encoder.encodeInto(text, scratch);
+  const bytes = allocate(Uint8Array, written);
+  bytes.set(scratch.subarray(0, written));
+  return bytes;
 }
 
 /** How many UTF-16 units the character has that starts with this byte. A byte inside a character starts none. */

@@ -26,6 +26,9 @@ interface Functions {
   duckdb_bind_add_result_column(info: Pointer, name: Pointer, type: Pointer): void;
   orig$duckdb_bind_set_cardinality(info: Pointer, rows: bigint, isExact: boolean): void;
   duckdb_bind_set_bind_data(info: Pointer, data: number, destroy: Pointer): void;
+  duckdb_bind_set_error(info: Pointer, message: Pointer): void;
+  duckdb_init_set_error(info: Pointer, message: Pointer): void;
+  duckdb_function_set_error(info: Pointer, message: Pointer): void;
   duckdb_init_get_bind_data(info: Pointer): number;
   duckdb_init_set_init_data(info: Pointer, data: number, destroy: Pointer): void;
   duckdb_function_get_bind_data(info: Pointer): number;

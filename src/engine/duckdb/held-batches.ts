@@ -1,5 +1,6 @@
-import { type Batch, countRows } from "../arrow/batch.ts";
+import { type Batch, buffersOf, countRows } from "../arrow/batch.ts";
 import { item } from "../arrow/chunk.ts";
+import { recycle } from "../arrow/spare-buffers.ts";
 import { HELD_FUNCTION } from "../database.ts";
 import type { CApi, Pointer } from "./c-api.ts";
 import { TYPE_IDS, withTypes } from "./logical-types.ts";
@@ -41,14 +42,18 @@ export class HeldBatches {
   }
 
   release(id: number): void {
+    recycle(this.#holdings.get(id)?.batches.flatMap(buffersOf) ?? []);
     this.#holdings.delete(id);
   }
 
-  /** Throws what counts as a crash, since the error cuts through DuckDB's own frames. */
-  #find(id: number): Holding {
+  /** A query that was given up may still be running when its rows are released. It fails, and the engine lives on. */
+  #find(id: number, info: Pointer, step: "bind" | "init" | "function"): Holding | undefined {
     const holding = this.#holdings.get(id);
-    if (!holding) throw new RangeError(`No rows are held as ${id}.`);
-    return holding;
+    if (holding) return holding;
+    this.#api.withCopy(`No rows are held as ${id}.`, (message) =>
+      this.#api.call[`duckdb_${step}_set_error`](info, message),
+    );
+    return undefined;
   }
 
   #bind(info: Pointer): void {
@@ -56,7 +61,8 @@ export class HeldBatches {
     const parameter = api.call.orig$duckdb_bind_get_parameter(info, 0n);
     const id = api.call.duckdb_get_int32(parameter);
     api.destroy("duckdb_destroy_value", parameter);
-    const { batches } = this.#find(id);
+    const batches = this.#find(id, info, "bind")?.batches;
+    if (!batches) return;
     withTypes(api, item(batches, 0), (types) => {
       types.forEach((type, i) =>
         api.withCopy(`c${i}`, (name) => api.call.duckdb_bind_add_result_column(info, name, type)),
@@ -69,14 +75,16 @@ export class HeldBatches {
 
   #init(info: Pointer): void {
     const { call } = this.#api;
-    const { scans } = this.#find(call.duckdb_init_get_bind_data(info));
-    call.duckdb_init_set_init_data(info, scans.push({ batch: 0, row: 0 }) - 1, NO_DESTRUCTOR);
+    const scans = this.#find(call.duckdb_init_get_bind_data(info), info, "init")?.scans;
+    if (scans) call.duckdb_init_set_init_data(info, scans.push({ batch: 0, row: 0 }) - 1, NO_DESTRUCTOR);
   }
 
   /** An output that is left empty ends the scan. */
   #scan(info: Pointer, output: Pointer): void {
     const { call } = this.#api;
-    const { batches, scans } = this.#find(call.duckdb_function_get_bind_data(info));
+    const holding = this.#find(call.duckdb_function_get_bind_data(info), info, "function");
+    if (!holding) return;
+    const { batches, scans } = holding;
     const scan = item(scans, call.duckdb_function_get_init_data(info));
     let batch = batches[scan.batch];
     for (; batch && scan.row === countRows(batch); batch = batches[++scan.batch]) scan.row = 0;

@@ -52,6 +52,20 @@ test("held batches are read in order, as often as a query names them", async () 
   await database.release(1);
 });
 
+test("a query whose held rows are released fails, and harms no other", async () => {
+  await database.hold(2, encodeColumns([Array.from({ length: 200_000 }, (_, i) => i)], [INT]));
+  const reading = await database.open(`FROM ${heldSql(2)}`);
+  const yetToRead = await database.open(`SELECT range::INTEGER FROM range(200000) UNION ALL FROM ${heldSql(2)}`);
+  await database.release(2);
+  const failure = { name: "Error", message: expect.stringContaining("No rows are held") };
+  for (const cursor of [reading, yetToRead]) {
+    await expect(database.fetch(cursor, Infinity)).rejects.toMatchObject(failure);
+    await database.close(cursor);
+  }
+  await expect(database.query(`FROM ${heldSql(2)}`)).rejects.toMatchObject(failure);
+  expect(await columns("SELECT 1", INT)).toEqual([[1]]);
+});
+
 test("reads only the start of a huge query, while other statements run", async () => {
   const cursor = await database.open("SELECT range AS i FROM range(100000000000)");
   const first = countRows(await database.fetch(cursor, 5000));
