@@ -1,6 +1,6 @@
 import type { JobReport, TaskReport } from "./job-report.ts";
 
-const REPORT_INTERVAL_MS = 100;
+const REPORT_INTERVAL_MS = 250;
 
 type Ending = "done" | "failed";
 type Attempt = { -readonly [Key in keyof TaskReport]: TaskReport[Key] };
