@@ -2,6 +2,7 @@ import { BroadcastHandle, driverOnly } from "../closure/index.ts";
 import { SparkError } from "../plan/index.ts";
 import { INSPECT } from "./arguments.ts";
 import type { Driver } from "./backend.ts";
+import { addRefusals } from "./spellings.ts";
 
 /** Like Spark's ContextCleaner, frees a broadcast that no variable and no UDF's payload can reach. */
 const cleaner = new FinalizationRegistry<{ driver: Driver; id: number }>(
@@ -53,4 +54,19 @@ export class SparkContext {
   }
 }
 
+const NO_RDDS = "There are no RDDs. Use spark.createDataFrame() or spark.read.";
+
+addRefusals(SparkContext, "SparkContext", {
+  parallelize: NO_RDDS,
+  range: NO_RDDS,
+  emptyRDD: NO_RDDS,
+  textFile: NO_RDDS,
+  wholeTextFiles: NO_RDDS,
+  binaryFiles: NO_RDDS,
+  accumulator: "Return the value from the UDF, and aggregate its column.",
+  addFile: "Use broadcast().",
+  getConf: "Use spark.conf.",
+  setCheckpointDir: "checkpoint() needs no folder here.",
+  setLogLevel: "There is no log to quieten.",
+});
 driverOnly(SparkContext, "Microsoft.Spark.SparkContext");

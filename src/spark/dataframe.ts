@@ -212,6 +212,7 @@ addSpellings(DataFrame, {
 const NO_STREAMING = "Streaming needs a real cluster.";
 
 addRefusals(DataFrame, "DataFrame", {
+  sparkSession: "Use spark.",
   writeStream: NO_STREAMING,
   withWatermark: NO_STREAMING,
   dropDuplicatesWithinWatermark: NO_STREAMING,

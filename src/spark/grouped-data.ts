@@ -5,6 +5,7 @@ import { entriesOf, expectNames, expectString, INSPECT, isPlainObject, nameExpr 
 import { wrongArgument } from "./argument-hints.ts";
 import { Column, columnExpr, type ColumnLike, onlyColumn, valueExpr } from "./column.ts";
 import { type Deferred, deferred } from "./deferred.ts";
+import { addRefusals } from "./spellings.ts";
 import type { SessionState } from "./state.ts";
 import { userFunction } from "./udf.ts";
 
@@ -139,6 +140,11 @@ export class GroupedData<Frame> {
   }
 }
 
+addRefusals(GroupedData, "GroupedData", {
+  applyInPandas: "Use apply(schema, fn).",
+  applyInArrow: "Use apply(schema, fn).",
+  cogroup: "Join the DataFrames, and use apply(schema, fn).",
+});
 driverOnly(GroupedData, "Microsoft.Spark.Sql.RelationalGroupedDataset");
 
 function aggregateExprs(given: unknown): Expr[] {

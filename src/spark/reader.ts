@@ -2,6 +2,7 @@ import { driverOnly } from "../closure/index.ts";
 import { type Field, isRecord, parseSchema, parseTableName, scan, Schema, unsupported } from "../plan/index.ts";
 import { expectString } from "./arguments.ts";
 import { DataFrame } from "./dataframe.ts";
+import { addRefusals } from "./spellings.ts";
 import type { SessionState } from "./state.ts";
 
 type OptionValue = string | number | boolean;
@@ -91,4 +92,5 @@ export class DataFrameReader {
   }
 }
 
+addRefusals(DataFrameReader, "DataFrameReader", { xml: "Save the data as JSON." });
 driverOnly(DataFrameReader, "Microsoft.Spark.Sql.DataFrameReader");

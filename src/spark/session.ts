@@ -20,6 +20,7 @@ import { valueExpr } from "./column.ts";
 import { DataFrame } from "./dataframe.ts";
 import { localSource, type SchemaLike } from "./local-rows.ts";
 import { DataFrameReader } from "./reader.ts";
+import { addRefusals } from "./spellings.ts";
 import type { SessionState } from "./state.ts";
 import { UdfRegistration } from "./udf.ts";
 
@@ -205,4 +206,10 @@ class Builder {
   }
 }
 
+addRefusals(SparkSession, "SparkSession", {
+  emptyDataFrame: "Use createDataFrame([], schema).",
+  tvf: "Call the function in SQL.",
+  udtf: "Return an array from a udf(), and explode it.",
+  dataSource: "Use spark.read.",
+});
 driverOnly(SparkSession, "Microsoft.Spark.Sql.SparkSession");

@@ -5,7 +5,7 @@ import { idsOf, references } from "../walk.ts";
 import { collapseProjections } from "./collapse.ts";
 
 /** Leaves out what nobody reads, and merges projections. The result has at least the `needed` columns of `plan`. */
-export function prune(plan: Plan, needed: ReadonlySet<number>): Plan {
+function prune(plan: Plan, needed: ReadonlySet<number>): Plan {
   const wanted = (columns: readonly Named[]): Named[] => columns.filter(({ attribute }) => needed.has(attribute.id));
   switch (plan.kind) {
     case "shared":

@@ -11,6 +11,7 @@ import {
 } from "../../plan/index.ts";
 import { expectString, INSPECT } from "../arguments.ts";
 import { DataFrame } from "../dataframe.ts";
+import { addRefusals } from "../spellings.ts";
 import type { SessionState } from "../state.ts";
 import { functionHelp, functionNames, listing, matcher, nameOf } from "./listings.ts";
 import { CATALOG, databaseKey, isTemporary, type Relation } from "./namespace.ts";
@@ -199,4 +200,15 @@ function tableRow(relation: Relation): Value[] {
   return [nameOf(relation), temporary ? null : CATALOG, path.slice(-2, -1), comment, type, temporary];
 }
 
+const IN_SQL = "Write the command in SQL.";
+
+addRefusals(Catalog, "Catalog", {
+  createDatabase: IN_SQL,
+  dropDatabase: IN_SQL,
+  dropTable: IN_SQL,
+  dropView: IN_SQL,
+  listViews: "Use listTables().",
+  listCatalogs: "There is one catalog.",
+  setCurrentCatalog: "There is one catalog.",
+});
 driverOnly(Catalog, "Microsoft.Spark.Sql.Catalog.Catalog");
