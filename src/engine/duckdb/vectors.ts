@@ -68,7 +68,7 @@ function writeStrings(api: CApi, vector: Pointer, { chunk, start, end }: Slice):
   // that it is never inline, and so that three whole words can be read from the start of any row.
   const padded = text.length + MAX_INLINE_BYTES + 1;
   api.withMemory(padded, (copy) => {
-    api.view(Uint8Array, copy, padded).set(text);
+    api.view(Uint8Array, copy, padded).fill(0, text.length).set(text);
     api.call.orig$duckdb_vector_assign_string_element_len(vector, 0n, copy, BigInt(padded));
   });
   const words = api.view(Int32Array, api.call.duckdb_vector_get_data(vector), (end - start) * STRING_WORDS);

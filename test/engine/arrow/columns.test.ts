@@ -105,6 +105,15 @@ test("any column survives being cut into DuckDB's vectors, whose lists may outgr
   await fc.assert(property, { seed: 3, numRuns: 40 });
 });
 
+test("a column of text is coded in runs, so that it may be longer than any string", () => {
+  const rows = ["a".repeat(700_000), null, "é😀".repeat(300_000), "", "b".repeat(2_000_000), "名", "c"];
+  const [decoded] = decodeColumns(encodeColumns([rows], [STRING]), [STRING]);
+  expect(decoded.map((text, i) => text === rows[i])).toEqual(rows.map(() => true));
+
+  const long = new Array(66_000).fill("x".repeat(8300));
+  expect(decodeChunk(encodeChunk(long, STRING), STRING).at(-1)).toBe(long[0]);
+});
+
 test("strings of every length around DuckDB's inline limit equal its own", async () => {
   const strings = Array.from({ length: 30 }, (_, length) => "abcdefghijklmnopqrstuvwxyz0123".slice(0, length));
   await store(encodeColumns([strings], [STRING]), STRING);
