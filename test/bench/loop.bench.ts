@@ -1,4 +1,4 @@
-import { benchmark, race, scaled } from "./harness/measure.ts";
+import { benchmark, scaled, settings, takeTurns } from "./harness/measure.ts";
 import { NOTEBOOK_FILES, openNotebook, timed } from "./harness/notebook.ts";
 
 /** Each is a whole cell, with its variables at the top level, and leaves its result in `total`. */
@@ -25,10 +25,10 @@ benchmark("loop-heavy cells, beside the same code uncompiled", async ({ openSite
       // Every run of a cell is new code to the browser, so this must not come from its cache of compiled source.
       plain: timed(`new Function(${JSON.stringify(`${code} return total; //`)} + Math.random())()`),
     });
-    const { compiled, plain } = await race({
-      compiled: () => notebook.run("compiled"),
-      plain: () => notebook.run("plain"),
-    });
+    const sides = { compiled: () => notebook.run("compiled"), plain: () => notebook.run("plain") };
+    const runs = await takeTurns(sides, { rounds: 3 * settings.rounds });
+    // By chance V8 runs the same loop at one of two speeds, seven times apart, so a median would be the toss of a coin.
+    const [compiled, plain] = [runs.compiled, runs.plain].map((own) => Math.min(...own.map(({ ms }) => ms)));
     report(`Cell on the driver, ${name}`, compiled, [["the same code uncompiled", plain, 1.2]]);
     await notebook.close();
   }

@@ -1,3 +1,4 @@
+import { cpus } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { openSite } from "../../support/browser.ts";
@@ -6,6 +7,8 @@ export const settings = inject("settings");
 
 /** A side that has used this much time sits out the remaining rounds. */
 const BUDGET_MILLISECONDS = 6000;
+/** In milliseconds: the machine is idle when its cores together work no more than `busy` in a `window`. */
+const IDLE = { window: 100, busy: 20, patience: 2000 };
 /** Sums of doubles depend on the order of adding. */
 const TOLERANCE = 1e-9;
 
@@ -15,6 +18,16 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 /** A new window keeps the browser itself busy for a moment. */
 export const settle = () => setTimeout(700);
+
+/** A side's compilers and garbage collectors work on after its answer, and would take a core from the next side. */
+async function untilIdle() {
+  const busy = () => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  for (let waited = 0; waited < IDLE.patience; waited += IDLE.window) {
+    const before = busy();
+    await setTimeout(IDLE.window);
+    if (busy() - before <= IDLE.busy) return;
+  }
+}
 
 /** A part of the benchmark. What it reports reaches `run.js` with the test's result. */
 export function benchmark(name, measure) {
@@ -50,6 +63,7 @@ export async function takeTurns(sides, { rounds = settings.rounds, warmUp = true
     // Every other round goes backwards, so that no side always follows the same one.
     for (const [name, side] of round % 2 ? entries.toReversed() : entries) {
       if (runs[name].reduce((total, { ms }) => total + ms, 0) > budget) continue;
+      await untilIdle();
       const run = await side();
       expected ??= run.answer;
       const complaint = `${name} answered ${run.answer}, and the first side ${expected}`;
