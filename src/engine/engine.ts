@@ -1,4 +1,13 @@
-import { depthRefusal, fieldOf, type Plan, planStages, type Source, type Value } from "../plan/index.ts";
+import {
+  depthRefusal,
+  fieldOf,
+  type Plan,
+  planStages,
+  type ReadRequest,
+  type Source,
+  type Value,
+  type WriteRequest,
+} from "../plan/index.ts";
 import { type Batch, countBytes, countRows, decodeColumns } from "./arrow/index.ts";
 import { watch, type Watched } from "./crashes.ts";
 import type { Database } from "./database.ts";
@@ -9,10 +18,10 @@ import { describeStages } from "./explain.ts";
 import { FileRecord } from "./file-record.ts";
 import type { FileProgress, FileSource } from "./files.ts";
 import { contentsOf, replay, type Step } from "./history.ts";
-import { describeFile, readFiles, type ReadRequest } from "./readers/index.ts";
+import { describeFile, readFiles } from "./readers/index.ts";
 import { checkResultSize } from "./result-size.ts";
 import { Tables } from "./tables.ts";
-import { writeFiles, type WriteRequest } from "./writers/index.ts";
+import { writeFiles } from "./writers/index.ts";
 
 export interface EngineOptions {
   readonly database: Database | Promise<Database>;

@@ -1,10 +1,7 @@
-import { type Field, nextId } from "../plan/index.ts";
+import { type Field, MAX_SMALL_ROWS, nextId } from "../plan/index.ts";
 import { type Batch, countBytes, countRows } from "./arrow/index.ts";
 import { type Database, heldSql } from "./database.ts";
 import { createTableSql } from "./storage.ts";
-
-/** DuckDB's order of groups depends on a table's statistics. On data small enough to read, a UDF must not change it. */
-const MAX_SMALL_ROWS = 100_000;
 
 /** How many more bytes the landings of one action may hold. */
 export interface Allowance {
@@ -37,6 +34,7 @@ export class Landing {
       await this.#database.hold(this.#id, batch);
       if (this.#allowance.bytes < 0) await this.store();
     }
+    // DuckDB's order of groups depends on a table's statistics, and on small inputs a UDF must not change it.
     if (!this.#hasTable && this.#held.rows > MAX_SMALL_ROWS) return heldSql(this.#id);
     await this.store();
     return this.#table;

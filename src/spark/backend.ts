@@ -1,5 +1,5 @@
 import type { ChartData } from "../notebook/index.ts";
-import type { Field, Payload, Plan, Source, Value } from "../plan/index.ts";
+import type { Payload, Plan, ReadRequest, Source, Value, WriteRequest } from "../plan/index.ts";
 
 /** Runs plans. Nothing in this folder knows which engine is behind it. */
 export interface Backend {
@@ -19,22 +19,6 @@ export interface Backend {
   read(request: ReadRequest): Promise<Source>;
   /** Writes the plan's rows to files. A failure changes nothing. */
   save(plan: Plan, request: WriteRequest): Promise<void>;
-}
-
-export type SaveMode = "error" | "append" | "overwrite" | "ignore";
-
-export interface WriteRequest extends Pick<ReadRequest, "format" | "options"> {
-  readonly path: string;
-  readonly mode: SaveMode;
-  readonly partitionBy: readonly string[];
-}
-
-export interface ReadRequest {
-  readonly format: string;
-  readonly paths: readonly string[];
-  /** Keys are in lower case, since Spark's option names ignore case. */
-  readonly options: Readonly<Record<string, string>>;
-  readonly schema?: readonly Field[];
 }
 
 /** What a session needs from the kernel that it lives in. */

@@ -1,4 +1,4 @@
-export type { Backend, Driver, ReadRequest } from "./backend.ts";
+export type { Backend, Driver } from "./backend.ts";
 export { Column } from "./column.ts";
 export { DataFrame } from "./dataframe.ts";
 export { createScope, type SparkStatics } from "./scope.ts";

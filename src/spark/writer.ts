@@ -5,11 +5,11 @@ import {
   illegalArgument,
   parseTableName,
   type Plan,
+  type SaveMode,
   unsupported,
 } from "../plan/index.ts";
 import { wrongArgument } from "./argument-hints.ts";
 import { expectNames, expectString, INSPECT } from "./arguments.ts";
-import type { SaveMode } from "./backend.ts";
 import { insert } from "./catalog/insert.ts";
 import { saveTable } from "./catalog/save-table.ts";
 import { addRefusals } from "./spellings.ts";

@@ -1,4 +1,4 @@
-import { analysisError, type Field, illegalArgument, unsupported } from "../../plan/index.ts";
+import { analysisError, type Field, illegalArgument, type ReadRequest, unsupported } from "../../plan/index.ts";
 import { readCsv } from "./csv/read.ts";
 import { noSchema } from "./failures.ts";
 import { findFiles, uriOf } from "./input/find.ts";
@@ -7,7 +7,7 @@ import { partitionColumns } from "./input/partitions.ts";
 import type { Format } from "./input/signature.ts";
 import { readJson } from "./json/read.ts";
 import { readLines } from "./lines.ts";
-import type { ReadContext, Reader, ReadRequest, ReadResult } from "./request.ts";
+import type { ReadContext, Reader, ReadResult } from "./request.ts";
 import { addPartitions } from "./table.ts";
 import { readTyped } from "./typed/read.ts";
 

@@ -1,4 +1,4 @@
-import type { Field, SourceFile } from "../../plan/index.ts";
+import type { Field, ReadRequest, SourceFile } from "../../plan/index.ts";
 import type { Database } from "../database.ts";
 import type { FileProgress, FileSource } from "../files.ts";
 
@@ -8,14 +8,6 @@ export interface ReadContext {
   /** Tells the user, in one line, of something that was detected or lost. */
   readonly notify: (notice: string) => void;
   readonly progress?: (progress: FileProgress) => void;
-}
-
-export interface ReadRequest {
-  readonly format: string;
-  readonly paths: readonly string[];
-  /** By lower-case name. */
-  readonly options: Readonly<Record<string, string>>;
-  readonly schema?: readonly Field[];
 }
 
 export interface ReadResult {

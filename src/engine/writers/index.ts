@@ -1,2 +1,1 @@
-export type { WriteRequest } from "./request.ts";
 export { writeFiles } from "./write.ts";

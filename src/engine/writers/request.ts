@@ -1,13 +1,5 @@
 import type { DataType, Field, FormatOptions, Value } from "../../plan/index.ts";
 
-export interface WriteRequest {
-  readonly format: string;
-  readonly path: string;
-  readonly mode: "error" | "append" | "overwrite" | "ignore";
-  readonly options: FormatOptions;
-  readonly partitionBy: readonly string[];
-}
-
 /** One file, which is held in memory until all of them are complete. */
 export interface PartFile {
   add(rows: readonly Value[][]): void;

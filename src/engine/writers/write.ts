@@ -7,6 +7,7 @@ import {
   type Plan,
   unsupported,
   withPartitionColumn,
+  type WriteRequest,
 } from "../../plan/index.ts";
 import { type Batch, decodeColumns } from "../arrow/index.ts";
 import type { FileSource } from "../files.ts";
@@ -14,7 +15,7 @@ import { layoutOf } from "./layout.ts";
 import { csv, json, text } from "./lines.ts";
 import { parquet } from "./parquet.ts";
 import { Parts } from "./parts.ts";
-import type { Format, WriteRequest } from "./request.ts";
+import type { Format } from "./request.ts";
 
 export interface WriteContext {
   readonly files: FileSource;

@@ -13,7 +13,7 @@ import { mapUnshared } from "./share.ts";
  * those are what a learner compares with. These passes reproduce them where that costs next to nothing.
  */
 
-const MAX_SMALL_ROWS = 100_000;
+export const MAX_SMALL_ROWS = 100_000;
 
 /** DuckDB folds a list one element at a time. */
 const MAX_FOLDED_ROWS = 2000;

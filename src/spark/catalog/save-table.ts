@@ -1,5 +1,4 @@
-import { analysisError, fieldOf, narrow, type Plan, quoteName, sameName } from "../../plan/index.ts";
-import type { SaveMode } from "../backend.ts";
+import { analysisError, fieldOf, narrow, type Plan, quoteName, sameName, type SaveMode } from "../../plan/index.ts";
 import { insert } from "./insert.ts";
 import type { Session } from "./session.ts";
 import { checkTableFormat, createTable, partitionsLast, tableFor } from "./tables.ts";

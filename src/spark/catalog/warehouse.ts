@@ -6,14 +6,16 @@ import {
   type PartitionedRows,
   type Plan,
   quoteName,
+  type ReadRequest,
   scan,
   scanInstead,
   scanPartitionsInstead,
   type Source,
   type Value,
   withPartitionColumn,
+  type WriteRequest,
 } from "../../plan/index.ts";
-import type { Backend, ReadRequest, WriteRequest } from "../backend.ts";
+import type { Backend } from "../backend.ts";
 import { Recursions } from "./recursion.ts";
 import { StorageLevel } from "./storage-level.ts";
 
