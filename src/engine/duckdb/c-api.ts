@@ -100,7 +100,10 @@ export class CApi {
   /** The address by which DuckDB can call `back`, which must declare all of its parameters. */
   callback(back: (first: Pointer, second: Pointer) => void): Pointer {
     const { exports } = new WebAssembly.Instance(relay(back.length), { c: { back } });
-    return this.#table.grow(1, exports.back);
+    // WebKit cannot call a slot that `grow` itself has filled.
+    const slot = this.#table.grow(1);
+    this.#table.set(slot, exports.back);
+    return slot;
   }
 }
 
