@@ -4,6 +4,7 @@ import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Notebook, type Rules } from "../notebook/index.ts";
 import { appAddress, guestStyles, Nearness, previewStyles, renderGuest } from "./embed/index.ts";
 import { renderPreview, settleAsGuest } from "./embed/index.ts";
+import { allowImagesFrom } from "./image-hosts.ts";
 import type { Library } from "./library/index.ts";
 import { fetchNotebook, onLateMarkdown, parseInlineNotebook, readInlineNotebook } from "./load-notebook.ts";
 import { LocalizedElement, translateFailure } from "./locale/index.ts";
@@ -182,6 +183,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
   readonly #followAddress = (): void => void this.#library?.followAddress();
 
   async #load(): Promise<Content> {
+    allowImagesFrom(placeOf(this).url);
     if (!this.app) return { phase: "open", workspace: await this.#openPublished() };
     const [{ Library }] = await Promise.all([import("./library/index.ts"), import("./view/index.ts")]);
     this.#library ??= new Library({

@@ -2,6 +2,7 @@ import DOMPurify from "dompurify";
 import { css } from "lit";
 import { marked } from "marked";
 import { singleFile } from "../../host/browser/index.ts";
+import { mayShowImage } from "../image-hosts.ts";
 
 /** Relative links and images resolve against `base`, the notebook's own address. */
 export function renderMarkdown(markdown: string, base: string): DocumentFragment {
@@ -31,8 +32,7 @@ function confineImage(image: HTMLImageElement, base: string): void {
     image.replaceWith(image.alt);
     return;
   }
-  const isLocal = url.protocol === "data:" || (url.protocol === location.protocol && url.host === new URL(base).host);
-  if (isLocal) {
+  if (mayShowImage(url)) {
     image.setAttribute("src", singleFile()?.addressOf(url) ?? url.href);
     return;
   }
