@@ -25,12 +25,12 @@ const PROGRESS_MS = 100;
 export type Notice =
   | { readonly kind: "deleted" | "cut"; readonly count: number }
   | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" | "startedOver" | "usedSolution" }
-  | { readonly kind: "missingPanel" }
+  | { readonly kind: "missingPanel" | "restored" }
   | { readonly kind: "halted" | "stuck"; readonly cellId: string }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
 export function offersUndo(notice: Notice | undefined): boolean {
-  const kinds = ["deleted", "cut", "fixed", "reset", "loaded", "startedOver", "usedSolution"];
+  const kinds = ["deleted", "cut", "fixed", "reset", "loaded", "restored", "startedOver", "usedSolution"];
   return notice !== undefined && kinds.includes(notice.kind);
 }
 
@@ -96,8 +96,8 @@ export class Session extends Observable {
     return cell.id;
   }
 
-  /** Puts another version in the notebook's place: the published one, or one that another tab saved. */
-  replace(notebook: Notebook, kind: "reset" | "loaded"): void {
+  /** Puts another version in the notebook's place: the published one, one that another tab saved, or an earlier one. */
+  replace(notebook: Notebook, kind: "reset" | "loaded" | "restored"): void {
     this.queue.cancelWaiting();
     // New cells, or undoing would take them for ones that this step left alone.
     this.change(() => ({ ...notebook, cells: notebook.cells.map((cell) => ({ ...cell })) }), { kind });

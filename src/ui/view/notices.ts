@@ -64,6 +64,8 @@ function describe(notice: Notice): string {
       return msg("Back to the published notebook.");
     case "loaded":
       return msg("Loaded the other tab's version.");
+    case "restored":
+      return msg("The earlier version is back.");
     case "startedOver":
       return msg("The exercise is back at its start.");
     case "usedSolution":
