@@ -21,6 +21,15 @@ export interface Taken {
   readonly location?: Location;
 }
 
+/** What one call of `broadcast()` packed, or tried to. */
+export interface BroadcastRecord {
+  readonly name: string;
+  readonly calls: readonly Location[];
+  readonly type: string;
+  /** The payload's size, unless it was refused. */
+  readonly bytes?: number;
+}
+
 /** What one call of `udf()` took, or tried to. */
 export interface CaptureRecord {
   readonly name: string;

@@ -1,6 +1,6 @@
 import type { CompiledCell, Declaration, EarlierName, Span } from "../../compiler/index.ts";
 import type { Location } from "../contracts.ts";
-import type { CaptureRecord } from "../records.ts";
+import type { BroadcastRecord, CaptureRecord } from "../records.ts";
 import { submissionName } from "../shipping.ts";
 
 /** What reading a variable gives while its declaration has not run. */
@@ -36,6 +36,7 @@ export class Submission {
   readonly number: number;
   readonly declarations: ReadonlyMap<string, Declaration>;
   readonly captures: CaptureRecord[] = [];
+  readonly broadcasts: BroadcastRecord[] = [];
   /** Stand-ins for classes that a UDF needed before their declarations ran. */
   readonly ahead = new Map<string, object>();
   #state: State | WeakRef<State> = { submission: this, members: {}, reached: new Set() };
