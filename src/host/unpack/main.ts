@@ -1,5 +1,5 @@
 import { offerSingleFile } from "../common/index.ts";
-import { type Directory, DIRECTORY_ID, type Packed, PIECE_ATTRIBUTE } from "../offline/index.ts";
+import { type Directory, DIRECTORY_ID, PIECE_ATTRIBUTE } from "../offline/index.ts";
 import { startModules } from "./modules.ts";
 import { PackedSite } from "./packed-site.ts";
 
@@ -29,18 +29,7 @@ function start(): void {
   const icon = site.addressOf(new URL("icon.svg", document.baseURI));
   if (icon) document.head.append(Object.assign(document.createElement("link"), { rel: "icon", href: icon }));
 
-  const { carried } = directory;
-  const blobOf = (content: Packed): Blob => new Blob([site.read(content)]);
-  offerSingleFile({
-    addressOf: (url) => site.addressOf(url),
-    carried: carried && {
-      key: carried.key,
-      name: carried.name,
-      base: carried.base,
-      notebook: () => site.read(carried.notebook),
-      files: () => new Map(carried.files.map(([path, content]) => [path, blobOf(content)])),
-    },
-  });
+  offerSingleFile({ addressOf: (url) => site.addressOf(url), carried: site.carried });
   startModules(site, directory.entries);
 }
 
