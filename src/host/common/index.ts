@@ -7,4 +7,4 @@ export type { HostFiles } from "./file-host.ts";
 export { readBody } from "./read-body.ts";
 export { inflateEngine } from "./wasm.ts";
 export { withChartImages } from "./chart-images.ts";
-export { offerSingleFile, singleFile } from "./single-file.ts";
+export { offerSingleFile, singleFile, type SingleFile } from "./single-file.ts";

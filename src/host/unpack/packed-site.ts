@@ -1,4 +1,5 @@
 import { gunzipSync } from "fflate";
+import type { SingleFile } from "../common/index.ts";
 import { type Directory, type Packed, pathIn } from "../offline/index.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -18,12 +19,19 @@ const TYPES = new Map([
 export class PackedSite {
   readonly folder = new URL(".", document.baseURI);
   readonly files: ReadonlyMap<string, Packed>;
+  readonly carried: SingleFile["carried"];
   readonly #pieces: readonly Element[];
   readonly #addresses = new Map<string, string>();
 
   constructor(directory: Directory, pieces: readonly Element[]) {
     this.files = new Map(directory.files);
     this.#pieces = pieces;
+    const { carried } = directory;
+    this.carried = carried && {
+      ...carried,
+      notebook: () => this.read(carried.notebook),
+      files: () => new Map(carried.files.map(([path, content]) => [path, new Blob([this.read(content)])])),
+    };
   }
 
   read({ start, end, gzip }: Packed): Bytes {

@@ -114,9 +114,9 @@ export class Library extends Observable {
     } else if (isLink || !this.#isAddressed()) this.#host.reopen();
   }
 
-  turnTo({ path }: SiteNotebook): void {
+  turnTo({ path }: SiteNotebook, hash = ""): void {
     this.dismiss();
-    history.pushState(null, "", new URL(addressOfPage(path), location.href));
+    history.pushState(null, "", new URL(addressOfPage(path) + hash, location.href));
     if (!this.#isAddressed()) this.#host.reopen();
   }
 

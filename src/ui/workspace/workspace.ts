@@ -16,6 +16,8 @@ export interface Workspace {
   readonly consents: Consents;
   /** The notebook's own address. */
   readonly base: string;
+  /** The same, if it is outside this site. It may come from a link, and is not trusted. */
+  readonly elsewhere?: URL;
   /** Hears of a change in any part. Returns the function that ends the subscription. */
   subscribe(listener: () => void): () => void;
 }
@@ -73,7 +75,8 @@ async function assemble(options: WorkspaceOptions, keeping: Keeping, restored: R
     keeper,
     fileKeeper,
     consents,
-    base: url.href,
+    base: (elsewhere ?? url).href,
+    elsewhere,
     subscribe(listener) {
       const ends = [session, keeper, fileKeeper, fileKeeper.files, consents].map((part) => part.subscribe(listener));
       return () => ends.forEach((end) => end());
