@@ -4,6 +4,7 @@ import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Notebook, type Rules } from "../notebook/index.ts";
 import { appAddress, guestStyles, Nearness, previewStyles, renderGuest } from "./embed/index.ts";
 import { renderPreview, settleAsGuest } from "./embed/index.ts";
+import { FragmentLinks } from "./fragment-links.ts";
 import { allowImagesFrom } from "./image-hosts.ts";
 import type { Library } from "./library/index.ts";
 import { fetchNotebook, onLateMarkdown, parseInlineNotebook, readInlineNotebook } from "./load-notebook.ts";
@@ -13,7 +14,7 @@ import type * as Public from "./public-types.ts";
 import { withOutputs } from "./site-index.ts";
 import { messageOf, type Session } from "./state/index.ts";
 import { controls, theme } from "./styles/index.ts";
-import type { NotebookView } from "./view/index.ts";
+import type { Anchor, NotebookView } from "./view/index.ts";
 import type { Workspace } from "./workspace/index.ts";
 
 type Content =
@@ -61,6 +62,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
   @state() private content: Content = { phase: "loading" };
 
   readonly #nearness = new Nearness(this);
+  readonly #fragments = new FragmentLinks(this, { address: () => placeOf(this).url, find: (name) => this.#find(name) });
   #isGuest = false;
   #loading?: Promise<Content>;
   #library?: Library;
@@ -165,6 +167,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
     this.content = { phase: "loading" };
     const loading = this.#load().catch((error: unknown): Content => ({ phase: "failed", message: messageOf(error) }));
     this.#loading = loading;
+    const showsPart = this.#fragments.showAddressed();
     const content = await loading;
     if (loading !== this.#loading) return;
     this.#loading = undefined;
@@ -176,6 +179,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
     session.warmUp();
     void import("./assist/index.ts").then(({ warmUpAssistance }) => warmUpAssistance(session));
     await this.updateComplete;
+    if (await showsPart) return;
     // What had the focus went with the notebook before.
     if (isSwitch && document.activeElement === document.body) await this.#view?.focusFirstCell();
   }
@@ -214,6 +218,13 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
       () => openStoredCopy(options),
     );
     return copy ?? openWorkspace(await reading, options);
+  }
+
+  async #find(name: string): Promise<Anchor | undefined> {
+    this.#nearness.waive();
+    await this.#settle();
+    const view = this.#view;
+    return view ? (await import("./view/index.ts")).findAnchor(view.cellViews(), name) : undefined;
   }
 
   /** Waits until the latest `src` has loaded and the page shows the latest state. */

@@ -2,18 +2,19 @@ import { msg, str } from "@lit/localize";
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { isCode, withAttachments, type Cell } from "../../notebook/index.ts";
+import { isCode, withAttachments, type Cell, type Output } from "../../notebook/index.ts";
 import { COMMANDS, typeName, type Caret, type Navigation } from "../commands/index.ts";
 import "../editor/index.ts";
 import type { CodeEditor, Position } from "../editor/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { hasWidgets, loadWidgets, outputStyles, renderMarkdown, renderOutput } from "../outputs/index.ts";
 import type { OutputContext } from "../outputs/index.ts";
-import { indexOfCell, type CellStatus, type Run, type Session } from "../state/index.ts";
+import { indexOfCell, watch, type CellStatus, type Run, type Session } from "../state/index.ts";
 import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
 import { renderCellTools, type CellCommands } from "./cell-tools.ts";
 import "./run-details.ts";
+import { sharedDefinitions } from "./shared-definitions.ts";
 
 /** What all the cells of one notebook share. */
 export interface CellContext {
@@ -48,6 +49,11 @@ export class CellView extends LocalizedElement {
 
   #widgets?: Promise<void>;
 
+  constructor() {
+    super();
+    watch(this, () => (this.context && this.cell?.type === "markdown" ? sharedDefinitions(this.context.session) : undefined));
+  }
+
   get cursor(): number | undefined {
     return this.editor?.cursor;
   }
@@ -58,6 +64,14 @@ export class CellView extends LocalizedElement {
 
   showText(): void {
     this.editingText = false;
+  }
+
+  /** Renders the cell's Markdown and HTML, so that what a link names can be found. Text that is being typed stays open. */
+  async showProse(): Promise<void> {
+    if (!this.cell || !hasProse(this.cell)) return;
+    this.wake();
+    if (!this.matches(":focus-within")) this.showText();
+    await this.updateComplete;
   }
 
   /** Focuses the cell as a whole, where keys are commands. */
@@ -143,9 +157,10 @@ export class CellView extends LocalizedElement {
       ${cell.submission === undefined ? nothing : renderNumber(cell.submission, this.run !== undefined)}`;
   }
 
-  #renderProse(cell: Cell, { base, textLanguage }: CellContext): TemplateResult {
+  #renderProse(cell: Cell, { session, base, textLanguage }: CellContext): TemplateResult {
+    const definitions = sharedDefinitions(session).current;
     return html`<div class="prose" lang=${textLanguage ?? nothing} @dblclick=${() => this.edit()}>
-      ${guard([cell.source, cell.extra, base], () => renderMarkdown(withAttachments(cell), base))}
+      ${guard([cell.source, cell.extra, base, definitions], () => renderMarkdown(withAttachments(cell), base, definitions))}
     </div>`;
   }
 
@@ -220,6 +235,12 @@ export class CellView extends LocalizedElement {
     if (extending) event.preventDefault();
     commands.pressed(id, extending);
   }
+}
+
+function hasProse({ type, outputs }: Cell): boolean {
+  const isProse = (output: Output): boolean =>
+    "data" in output && ("text/markdown" in output.data || "text/html" in output.data);
+  return type === "markdown" || outputs.some(isProse);
 }
 
 function renderNumber(submission: number, isLive: boolean): TemplateResult {

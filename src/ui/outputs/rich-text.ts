@@ -1,12 +1,15 @@
 import DOMPurify from "dompurify";
 import { css } from "lit";
-import { marked } from "marked";
 import { singleFile } from "../../host/browser/index.ts";
+import { markdownToHtml, type LinkDefinitions } from "../../notebook/prose/index.ts";
 import { mayShowImage } from "../image-hosts.ts";
 
+/** What DOMPurify puts before each `id` and `name`. Without it, one such as `images` would be dropped. */
+export const ANCHOR_PREFIX = "user-content-";
+
 /** Relative links and images resolve against `base`, the notebook's own address. */
-export function renderMarkdown(markdown: string, base: string): DocumentFragment {
-  return renderHtml(marked.parse(markdown, { async: false }), base);
+export function renderMarkdown(markdown: string, base: string, definitions?: LinkDefinitions): DocumentFragment {
+  return renderHtml(markdownToHtml(markdown, definitions), base);
 }
 
 /** Gives nodes that run no script, restyle nothing and fetch nothing from another site. */
@@ -15,6 +18,7 @@ export function renderHtml(html: string, base: string): DocumentFragment {
     USE_PROFILES: { html: true },
     FORBID_TAGS: ["style", "form", "button", "audio", "video", "source", "track", "dialog", "area"],
     FORBID_ATTR: ["style", "class", "srcset", "background", "poster", "popover", "autofocus"],
+    SANITIZE_NAMED_PROPS: true,
     RETURN_DOM_FRAGMENT: true,
   });
   if (!fragment) return new DocumentFragment();
