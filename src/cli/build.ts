@@ -4,8 +4,9 @@ import { buildSite } from "./site/build-site.ts";
 export const build: Command = {
   name: "build",
   usage: "kindling build FILE_OR_FOLDER --out DIR [--single-file] [--no-run] [--start NOTEBOOK]",
-  help: `Writes a static site for a notebook and the files it reads, or for a folder of notebooks and data.
+  help: `Writes a static site for a notebook and the files it names, or for a folder of notebooks and data.
   It runs the notebooks first, so that readers see outputs at once, and fails on an unexpected error.
+  It tries their exercises as run does, and fails if a starter passes its check or a solution does not.
   It replaces what an earlier build wrote, and no other file.
 
   --out            The folder to write.

@@ -16,6 +16,8 @@ export interface SiteNotebook {
   readonly title: string;
   /** The copy with outputs, which opens in place of a Markdown file. */
   readonly ran?: string;
+  /** A digest of the data files that its cells read, so that a reader's outputs can be told to be out of date. */
+  readonly data?: string;
 }
 
 /** A path as a relative address, whatever characters its names hold. */

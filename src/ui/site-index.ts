@@ -1,6 +1,12 @@
 import { encodePath, SITE_INDEX_ID, type SiteIndex, type SiteNotebook } from "../notebook/index.ts";
 import { chosenLanguage, courseIn, editionsOf, type Edition } from "./locale/index.ts";
 
+/** What `kindling build` wrote, and where it is served. */
+export interface Site {
+  readonly folder: URL;
+  readonly index: SiteIndex;
+}
+
 const PARAMETER = "page";
 const NO_SITE: SiteIndex = { version: 1, notebooks: [], files: {} };
 
@@ -40,15 +46,20 @@ function siteEditions(): readonly Edition[] {
   return (editions ??= editionsOf(readSiteIndex().notebooks));
 }
 
-export function urlInSite(path: string): URL {
-  return new URL(encodePath(path), document.baseURI);
+/** The site whose page this is. */
+export function pageSite(): Site {
+  return { folder: new URL(".", document.baseURI), index: readSiteIndex() };
+}
+
+export function urlInSite(path: string, { folder } = pageSite()): URL {
+  return new URL(encodePath(path), folder);
 }
 
 /** The site's notebook at an address, however that is escaped. */
-export function siteNotebookAt(address: string): SiteNotebook | undefined {
+export function siteNotebookAt(address: string, site = pageSite()): SiteNotebook | undefined {
   const plain = (href: string): string =>
     href.replace(/[?#].*/s, "").replace(/%[2-7][\da-f]/gi, (escape) => decodeURIComponent(escape));
-  return readSiteIndex().notebooks.find(({ path }) => plain(urlInSite(path).href) === plain(address));
+  return site.index.notebooks.find(({ path }) => plain(urlInSite(path, site).href) === plain(address));
 }
 
 /** The path that the page's address asks for. Without one, the front page is open. */
@@ -66,7 +77,7 @@ export function addressOfPage(path: string): string {
 }
 
 /** Where to fetch a notebook: with the outputs that the build gave it, if it has any. */
-export function withOutputs(url: URL): URL {
-  const ran = siteNotebookAt(url.href)?.ran;
-  return ran === undefined ? url : urlInSite(ran);
+export function withOutputs(url: URL, site = pageSite()): URL {
+  const ran = siteNotebookAt(url.href, site)?.ran;
+  return ran === undefined ? url : urlInSite(ran, site);
 }

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { PAGE_FILE, toSingleFile, withOfflineSupport } from "../../host/offline/index.ts";
 import { checkWritable } from "../notebook-files.ts";
-import { assemble, readApp, type AssemblyOptions } from "./assemble.ts";
+import { assemble, readApp, withoutTakenNames, type AssemblyOptions } from "./assemble.ts";
 import { gatherContent, type ContentOptions } from "./content.ts";
 import { checkFileSize } from "./site.ts";
 import { writeSite } from "./write-site.ts";
@@ -15,8 +15,9 @@ export async function buildSite(
   options: ContentOptions & AssemblyOptions,
 ): Promise<{ notebooks: number; files: number }> {
   await checkWritable(options.out);
-  const content = await gatherContent(source, options);
-  const site = withOfflineSupport(assemble(await readApp(fileURLToPath(APP)), content, options));
+  const app = await readApp(fileURLToPath(APP));
+  const content = withoutTakenNames(app, await gatherContent(source, options), options.warn);
+  const site = withOfflineSupport(assemble(app, content, options));
   if (options.singleFile) {
     const page = await toSingleFile(site);
     await writeSite(options.out, new Map([[PAGE_FILE, new Uint8Array(await page.arrayBuffer())]]));

@@ -1,15 +1,16 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { startNodeKernel } from "../../host/node/index.ts";
+import type { FileSource } from "../../engine/index.ts";
 import { isCode, toIpynb, type Notebook, type SiteNotebook } from "../../notebook/index.ts";
 import { fileError, loadNotebook } from "../notebook-files.ts";
 import { commonFolder, pathFrom } from "../paths.ts";
-import { runCells, stoppingError } from "../run-cells.ts";
+import { checksum } from "./ledger.ts";
 import { neededFiles } from "./needed-files.ts";
 import { titleOf } from "./page.ts";
 import { rehearsalFiles } from "./rehearsal-files.ts";
+import { rehearse } from "./rehearse.ts";
 import { checkFileSize, type Site } from "./site.ts";
-import { sourcesOf, type Sources } from "./sources.ts";
+import { sourcesOf } from "./sources.ts";
 
 /** The author's part of a site. */
 export interface Content {
@@ -47,28 +48,45 @@ export async function gatherContent(source: string, options: ContentOptions): Pr
   if (notebooks.size === 0) throw new Error(`${source} holds no notebook. Kindling builds .ipynb and .md files.`);
 
   const ran = new Map<string, Notebook>();
+  const dataOf = new Map<string, Set<string>>();
   for (const [place, notebook] of notebooks) {
+    const data = new Set<string>();
     if (options.run && notebook.cells.some(isCode)) {
       options.log(`Running ${shown(place)}`);
-      ran.set(place, await rehearse(notebook, shown(place), dirname(place), sources, (read) => places.add(read)));
+      const files = (): FileSource => rehearsalFiles(dirname(place), sources, (read) => data.add(read));
+      ran.set(place, await rehearse(notebook, { name: shown(place), files, warn: options.warn }));
     }
     const needs = await neededFiles(ran.get(place) ?? notebook, dirname(place), sources, options.run);
-    for (const needed of needs.places) places.add(needed);
+    for (const needed of needs.data) data.add(needed);
+    for (const needed of [...data, ...needs.linked]) places.add(needed);
     for (const warning of needs.warnings) options.warn(`${shown(place)}: ${warning}`);
+    if (data.size > 0) dataOf.set(place, data);
   }
 
   const root = commonFolder(folder, [...places]);
   const files = new Map<string, Uint8Array>();
+  const checksums = new Map<string, string>();
   for (const place of places) {
     if (!options.singleFile) checkFileSize(shown(place), (await stat(place)).size);
-    if (isLone && !notebooks.has(place)) options.log(`Adding ${shown(place)}`);
+    if (isLone && !notebooks.has(place)) {
+      const remark = IS_NOTEBOOK.test(place) ? " as a plain file. Build a folder to publish it as a notebook." : "";
+      options.log(`Adding ${shown(place)}${remark}`);
+    } else if (isLone && root !== folder) {
+      options.log(`The notebook is ${pathFrom(root, place)} in the site, as it names files above its folder.`);
+    }
     const bytes = await readFile(place).catch((cause: unknown) => {
       throw fileError("open", shown(place), cause);
     });
     files.set(pathFrom(root, place), bytes);
+    checksums.set(place, checksum(bytes));
   }
   const entries = [...notebooks].map(([place, notebook]): SiteNotebook => {
-    const entry = { path: pathFrom(root, place), title: titleOf(notebook, basename(place)) };
+    const data = dataOf.get(place);
+    const entry = {
+      path: pathFrom(root, place),
+      title: titleOf(notebook, basename(place)),
+      ...(data && { data: digestOfData(dirname(place), data, checksums) }),
+    };
     const withOutputs = ran.get(place);
     if (!withOutputs) return entry;
     let path = entry.path;
@@ -84,19 +102,8 @@ function inReadingOrder(a: string, b: string): number {
   return byName.compare(dirname(a), dirname(b)) || byName.compare(a, b);
 }
 
-async function rehearse(
-  notebook: Notebook,
-  name: string,
-  folder: string,
-  sources: Sources,
-  onRead: (place: string) => void,
-): Promise<Notebook> {
-  const kernel = startNodeKernel({ files: rehearsalFiles(folder, sources, onRead) });
-  const options = { allowErrors: false, onOutput: () => undefined };
-  const report = await runCells(notebook, kernel, options).finally(() => kernel.dispose());
-  if (report.stoppedAt === undefined) return report.notebook;
-  const { error, submission } = stoppingError(report);
-  const cell = submission === undefined ? "" : ` in cell [${submission}]`;
-  const headline = `Stopped ${name} at an unexpected error${cell}, so nothing was written.`;
-  throw new Error([headline, ...(error?.traceback ?? [])].join("\n"));
+/** Paths count from the notebook, so that moving it with its data changes nothing. */
+function digestOfData(folder: string, data: Iterable<string>, checksums: ReadonlyMap<string, string>): string {
+  const lines = [...data].map((place) => JSON.stringify([pathFrom(folder, place), checksums.get(place)]));
+  return checksum(Buffer.from(lines.sort().join("\n")));
 }

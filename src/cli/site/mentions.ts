@@ -1,5 +1,5 @@
-import { marked } from "marked";
 import type { Notebook } from "../../notebook/index.ts";
+import { linkDefinitionsOf, markdownToHtml } from "../../notebook/prose/index.ts";
 
 export interface Mention {
   /** A file, a folder or a glob. */
@@ -35,17 +35,34 @@ function mentionsIn(code: string): Mention[] {
 }
 
 /** The relative paths of the images that text cells and Markdown or HTML outputs show. */
-export function mentionedImages({ cells }: Notebook): string[] {
-  const texts = cells.flatMap(({ type, source, outputs }) =>
-    type === "markdown"
-      ? [source]
-      : outputs.flatMap((output) => ("data" in output ? [output.data["text/markdown"], output.data["text/html"]] : [])),
-  );
-  const html = texts.flatMap((text) => (typeof text === "string" ? marked.parse(text, { async: false }) : [])).join("");
-  return [...html.matchAll(/<img\b[^>]*?\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)]
+export function mentionedImages(notebook: Notebook): string[] {
+  return relativePaths(notebook, "img", "src");
+}
+
+/** The relative paths that they link to. */
+export function mentionedLinks(notebook: Notebook): string[] {
+  return relativePaths(notebook, "a", "href");
+}
+
+function relativePaths(notebook: Notebook, tag: string, attribute: string): string[] {
+  const pattern = new RegExp(String.raw`<${tag}(?=\s)[^>]*?\s${attribute}\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`, "gi");
+  return markupOf(notebook)
+    .flatMap((html) => [...html.replace(/<!--[^]*?-->/g, "").matchAll(pattern)])
     .map((match) => (match[1] ?? match[2] ?? match[3] ?? "").replaceAll("&#39;", "'").replaceAll("&amp;", "&"))
-    .filter((address) => !/^([a-z][a-z\d+.-]*:|[/#]|$)/i.test(address))
+    .filter((address) => !/^([a-z][a-z\d+.-]*:|[/#?]|$)/i.test(address))
     .map((address) => address.replace(/[?#].*/s, "").replace(/(%[\da-f]{2})+/gi, unescapeBytes));
+}
+
+function markupOf(notebook: Notebook): string[] {
+  const definitions = linkDefinitionsOf(notebook);
+  return notebook.cells.flatMap(({ type, source, outputs }) => {
+    if (type === "markdown") return markdownToHtml(source, definitions);
+    return outputs.flatMap((output) => {
+      const { "text/markdown": markdown, "text/html": html } = "data" in output ? output.data : {};
+      if (typeof markdown === "string") return markdownToHtml(markdown);
+      return typeof html === "string" ? html : [];
+    });
+  });
 }
 
 function unescapeBytes(escapes: string): string {

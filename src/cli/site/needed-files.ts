@@ -1,20 +1,25 @@
-import { isAbsolute, resolve } from "node:path";
+import { stat } from "node:fs/promises";
+import { extname, isAbsolute, resolve } from "node:path";
 import { listPath } from "../../engine/index.ts";
 import { newCell, type Notebook } from "../../notebook/index.ts";
-import { mentionedData, mentionedImages } from "./mentions.ts";
+import { mentionedData, mentionedImages, mentionedLinks } from "./mentions.ts";
 import { rehearsalFiles } from "./rehearsal-files.ts";
 import type { Sources } from "./sources.ts";
 
 export interface Needs {
-  readonly places: readonly string[];
+  /** What its code reads. */
+  readonly data: readonly string[];
+  /** What its text shows or links to. */
+  readonly linked: readonly string[];
   /** About what the notebook names and the site will lack. */
   readonly warnings: readonly string[];
 }
 
-/** The data and images that a notebook names. After a run, which shows what it reads, there is less need to guess. */
+/** The files that a notebook names. After a run, which shows what it reads, there is less need to guess. */
 export async function neededFiles(lesson: Notebook, folder: string, sources: Sources, hasRun: boolean): Promise<Needs> {
   const notebook = withHiddenParts(lesson);
-  const places: string[] = [];
+  const data: string[] = [];
+  const linked: string[] = [];
   const warnings: string[] = [];
   const files = rehearsalFiles(folder, sources, () => undefined);
   for (const { path, isRead } of mentionedData(notebook)) {
@@ -23,20 +28,25 @@ export async function neededFiles(lesson: Notebook, folder: string, sources: Sou
     if (objection && isRead) warnings.push(`${path} is left out, as ${objection}.`);
     // A notebook may read a file that it writes itself, or that is missing on purpose.
     const found = await listPath(files, path).catch(() => []);
-    places.push(...found.map((file) => resolve(folder, file.path)));
+    data.push(...found.map((file) => resolve(folder, file.path)));
   }
-  for (const path of mentionedImages(notebook)) {
+  async function add(kind: string, path: string): Promise<void> {
     const place = resolve(folder, path);
-    if ((await sources.list(place))[0]?.place === place) places.push(place);
-    else
-      warnings.push(
-        `The image ${path} is left out, as ${(await sources.objection(place)) ?? "there is no such file"}.`,
-      );
+    if ((await sources.list(place))[0]?.place === place) linked.push(place);
+    else warnings.push(`${kind} ${path} is left out, as ${(await sources.objection(place)) ?? "there is no such file"}.`);
   }
-  return { places, warnings: [...new Set(warnings)] };
+  for (const path of mentionedImages(notebook)) await add("The image", path);
+  for (const path of mentionedLinks(notebook)) if (!(await isPage(path, folder))) await add("The linked file", path);
+  return { data, linked, warnings: [...new Set(warnings)] };
 }
 
-/** Solutions and checks are not run for a site, but may read what no other cell does. */
+/** A link such as `../`, `guide` or `guide.html` may lead to a page of the site around this one. */
+async function isPage(path: string, folder: string): Promise<boolean> {
+  const stats = await stat(resolve(folder, path)).catch(() => undefined);
+  return stats ? stats.isDirectory() : ["", ".html"].includes(extname(path));
+}
+
+/** Hints, solutions and checks may name files that no cell does. */
 function withHiddenParts(notebook: Notebook): Notebook {
   const hidden = (notebook.exercises ?? []).flatMap(({ hints, solution, check }) => [
     ...hints.map((hint) => newCell("markdown", hint)),

@@ -1,4 +1,4 @@
-import { marked, type Token } from "marked";
+import type { Token } from "marked";
 import {
   encodePath,
   escapeHtml,
@@ -7,6 +7,7 @@ import {
   type SiteIndex,
   type SiteNotebook,
 } from "../../notebook/index.ts";
+import { lexMarkdown, linkDefinitionsOf } from "../../notebook/prose/index.ts";
 
 /** The app's page, opening on `start` and holding the site's index. */
 export function fillPage(template: string, index: SiteIndex, start: SiteNotebook): string {
@@ -27,9 +28,11 @@ export function fillPage(template: string, index: SiteIndex, start: SiteNotebook
 }
 
 /** A notebook's own title, or else its first heading, or else its file's name. */
-export function titleOf({ title, cells }: Notebook, fileName: string): string {
+export function titleOf(notebook: Notebook, fileName: string): string {
+  const { title, cells } = notebook;
   if (title?.trim()) return title;
-  const blocks = cells.flatMap(({ type, source }) => (type === "markdown" ? marked.lexer(source) : []));
+  const definitions = linkDefinitionsOf(notebook);
+  const blocks = cells.flatMap(({ type, source }) => (type === "markdown" ? lexMarkdown(source, definitions) : []));
   const heading = blocks.find(({ type }) => type === "heading");
   return (heading && plainText(heading).trim()) || fileName.replace(/(?<=.)\.\w+$/, "");
 }
