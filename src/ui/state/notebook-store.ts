@@ -6,6 +6,7 @@ import { revert, type Change } from "./revert.ts";
 interface Step extends Change {
   /** Whether one side holds typed text that may be nowhere else. */
   readonly holdsTyping?: boolean;
+  readonly onRevert?: () => void;
 }
 
 type Edit = (notebook: Notebook) => Notebook;
@@ -63,6 +64,12 @@ export class NotebookStore extends Observable {
     this.update(() => after);
   }
 
+  /** Calls back just before each undo and redo of the last step, for state that belongs with it and is kept elsewhere. */
+  onRevertOfLastStep(onRevert: () => void): void {
+    const last = this.#done.pop();
+    if (last) this.#done.push({ ...last, onRevert });
+  }
+
   undo(): void {
     this.#revertLast(this.#done, this.#undone);
   }
@@ -76,7 +83,8 @@ export class NotebookStore extends Observable {
     if (!change) return;
     const before = this.#notebook;
     const { notebook: after, dropsTyping } = revert(before, change);
-    to.push({ before, after, holdsTyping: dropsTyping || change.holdsTyping });
+    to.push({ ...change, before, after, holdsTyping: dropsTyping || change.holdsTyping });
+    change.onRevert?.();
     this.update(() => after);
   }
 }

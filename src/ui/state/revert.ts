@@ -33,6 +33,8 @@ export function revert(current: Notebook, { before, after }: Change): Reverted {
   const notebook = {
     ...current,
     ...revertExercises(current, { before, after }),
+    ...(before.title !== after.title && { title: before.title }),
+    ...(before.metadata !== after.metadata && { metadata: before.metadata }),
     rules,
     cells: before.cells.map(restore),
   };
