@@ -6,6 +6,8 @@ import { lookup } from "mrmime";
 import { contains } from "../host/node/index.ts";
 import { isHidden, pathFrom } from "./paths.ts";
 
+const KEEP_FOR_A_YEAR = "max-age=31536000";
+
 const MORE_TYPES = new Map([
   ["ipynb", "application/x-ipynb+json"],
   ["ico", "image/x-icon"],
@@ -38,8 +40,9 @@ async function respond(root: string, request: IncomingMessage, response: ServerR
   const stats = await stat(place);
   if (stats.isDirectory()) {
     await stat(join(place, "index.html"));
-    // A page's relative addresses need the slash.
-    return void response.writeHead(302, { Location: `./${address.replace(/.*\//, "")}/${query}` }).end();
+    // A page's relative addresses need the slash. Offline, only the browser's cache can add it.
+    const redirect = { Location: `./${address.replace(/.*\//, "")}/${query}`, "Cache-Control": KEEP_FOR_A_YEAR };
+    return void response.writeHead(302, redirect).end();
   }
   if (!stats.isFile()) throw new Error(`${path} is not served.`);
 

@@ -3,7 +3,7 @@ import { css, html, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { isRules, newNotebook, toNbformat, type Notebook, type Rules } from "../notebook/index.ts";
 import { appAddress, guestStyles, Nearness, previewStyles, renderGuest } from "./embed/index.ts";
-import { renderPreview, settleAsGuest } from "./embed/index.ts";
+import { leadToApp, loadSiteAround, renderPreview, settleAsGuest, siteAround } from "./embed/index.ts";
 import { FragmentLinks } from "./fragment-links.ts";
 import { allowImagesFrom } from "./image-hosts.ts";
 import type { Library } from "./library/index.ts";
@@ -11,7 +11,7 @@ import { fetchNotebook, onLateMarkdown, parseInlineNotebook, readInlineNotebook 
 import { LocalizedElement, translateFailure } from "./locale/index.ts";
 import { placeOf } from "./notebook-place.ts";
 import type * as Public from "./public-types.ts";
-import { withOutputs } from "./site-index.ts";
+import { siteNotebookAt, withOutputs } from "./site-index.ts";
 import { messageOf, type Session } from "./state/index.ts";
 import { controls, theme } from "./styles/index.ts";
 import type { Anchor, NotebookView } from "./view/index.ts";
@@ -93,6 +93,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
     else if (!this.#isGuest) {
       this.#isGuest = true;
       settleAsGuest(this);
+      this.addEventListener("click", (event) => appAddress(this.appUrl) && leadToApp(event));
       onLateMarkdown(this, () => this.src ?? this.#open());
     }
     super.connectedCallback();
@@ -203,7 +204,7 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
     if (rules && !isRules(rules)) throw unknownRules(rules);
     const place = placeOf(this);
     const opening = this.content;
-    const reading = src ? fetchNotebook(withOutputs(place.url)) : readInlineNotebook(this);
+    const reading = src ? this.#fetchPublished(place.url) : readInlineNotebook(this);
     // The editors and the Markdown renderer are most of the page's weight, so they are a download of their own.
     const loading = this.#nearness.reached.then(() =>
       Promise.all([import("./workspace/index.ts"), import("./view/index.ts")]),
@@ -212,12 +213,20 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
       if (!this.app && this.content === opening) this.content = { phase: "loading", published };
     };
     const [[{ openWorkspace, openStoredCopy }]] = await Promise.all([loading, reading.then(preview, () => undefined)]);
-    const options = { ...place, rules };
+    const site = siteAround(place.url);
+    // A notebook that the build ran may read what it read then.
+    const isBuilt = src && siteNotebookAt(place.url.href, site);
+    const options = { ...place, root: this.dataRoot ?? (isBuilt ? site.folder.href : place.root), rules };
     const copy = await reading.then(
       () => undefined,
       () => openStoredCopy(options),
     );
     return copy ?? openWorkspace(await reading, options);
+  }
+
+  async #fetchPublished(url: URL): Promise<Notebook> {
+    if (!this.app) await loadSiteAround(url, this.appUrl);
+    return fetchNotebook(withOutputs(url, siteAround(url)));
   }
 
   async #find(name: string): Promise<Anchor | undefined> {

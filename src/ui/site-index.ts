@@ -77,7 +77,7 @@ export function addressOfPage(path: string): string {
 }
 
 /** Where to fetch a notebook: with the outputs that the build gave it, if it has any. */
-export function withOutputs(url: URL, site = pageSite()): URL {
+export function withOutputs(url: URL, site: Site): URL {
   const ran = siteNotebookAt(url.href, site)?.ran;
   return ran === undefined ? url : urlInSite(ran, site);
 }

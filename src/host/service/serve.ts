@@ -42,7 +42,7 @@ export function serveRelease(scope: ServiceScope, id: string): void {
 
   async function install(): Promise<void> {
     try {
-      await releases.store();
+      await Promise.all([releases.store(), cacheRedirect(folder)]);
     } catch (error) {
       for (const page of await everyPage()) page.postMessage({ kind: "failed", cause: describeCause(error) });
       throw error;
@@ -62,6 +62,15 @@ export function serveRelease(scope: ServiceScope, id: string): void {
     }
   }
 
+  /** As on a file host, a folder's address gives its page, and gains its final slash if it lacks one. */
+  async function findStored(request: Request, path: string, page: string | undefined): Promise<Response | undefined> {
+    const stored = await releases.find(path.replace(/(^|\/)$/, `$1${PAGE_FILE}`), page);
+    if (stored || request.mode !== "navigate" || !(await releases.find(`${path}/${PAGE_FILE}`, page))) return stored;
+    const url = new URL(request.url);
+    url.pathname += "/";
+    return Response.redirect(url);
+  }
+
   scope.addEventListener("install", (event) => event.waitUntil(install()));
   scope.addEventListener("activate", (event) => {
     event.waitUntil(idsOf(scope.clients.matchAll()).then((open) => releases.takeOver(open)));
@@ -75,9 +84,9 @@ export function serveRelease(scope: ServiceScope, id: string): void {
     const { request } = event;
     const path = pathIn(folder, new URL(request.url));
     if (path === undefined || !["GET", "HEAD"].includes(request.method)) return;
-    const stored = releases.find(path || PAGE_FILE, request.mode === "navigate" ? undefined : event.clientId);
+    const page = request.mode === "navigate" ? undefined : event.clientId;
     event.respondWith(
-      stored
+      findStored(request, path, page)
         .catch(() => undefined)
         .then((response) => {
           if (!response) return fetch(request);
@@ -85,4 +94,13 @@ export function serveRelease(scope: ServiceScope, id: string): void {
         }),
     );
   });
+}
+
+/**
+ * The folder's address without its final slash lies outside a service worker's scope. Asking for it once puts the
+ * host's redirect into the browser's own cache, which then answers with no network.
+ */
+async function cacheRedirect(folder: URL): Promise<void> {
+  if (folder.pathname === "/") return;
+  await fetch(folder.href.slice(0, -1), { cache: "reload" }).catch(() => undefined);
 }

@@ -1,6 +1,7 @@
 import type { FileEntry, FileSource } from "../../engine/index.ts";
 import { encodePath } from "../../notebook/index.ts";
-import { readSiteIndex, urlInSite } from "../site-index.ts";
+import { siteAround } from "../embed/index.ts";
+import { urlInSite } from "../site-index.ts";
 
 type Published = Pick<FileSource, "list" | "read">;
 
@@ -11,8 +12,9 @@ export function withSiteListing(fetched: Published, base: URL, root: string): Pu
     const start = path.replaceAll("\\", "/").replace(/(?<=[^/])$/, "/");
     const folder = new URL(`./${encodePath(start)}`, base).href;
     if (!folder.startsWith(new URL(".", new URL(root, document.baseURI)).href)) return [];
-    return Object.entries(readSiteIndex().files).flatMap(([name, size]) => {
-      const { href } = urlInSite(name);
+    const site = siteAround(base);
+    return Object.entries(site.index.files).flatMap(([name, size]) => {
+      const { href } = urlInSite(name, site);
       if (`${href}/` === folder && start !== path) return [{ path, size }];
       return href.startsWith(folder) ? [{ path: start + decodeURIComponent(href.slice(folder.length)), size }] : [];
     });
