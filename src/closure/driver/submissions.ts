@@ -10,7 +10,7 @@ import {
 import type { Payload } from "../../plan/index.ts";
 import type { CodeUnit, Frame, Location, RuleSet, Statics } from "../contracts.ts";
 import { isFunction, type AnyFunction } from "../objects.ts";
-import type { CaptureRecord, Variable } from "../records.ts";
+import type { BroadcastRecord, CaptureRecord, Variable } from "../records.ts";
 import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
 import { Survey } from "../take/survey.ts";
@@ -139,6 +139,11 @@ export class Submissions {
     return this.world.submissions.get(submission)?.captures ?? [];
   }
 
+  /** The same for broadcasts. */
+  broadcasts(submission: number): readonly BroadcastRecord[] {
+    return this.world.submissions.get(submission)?.broadcasts ?? [];
+  }
+
   variables(): Variable[] {
     return Array.from(this.owners, ([name, owner]) => {
       const value = owner.read(name);
@@ -162,7 +167,18 @@ export class Submissions {
 
   /** Serializes a broadcast's value under the current rules. */
   pack(value: unknown): Payload {
-    return packValue(value, this.request());
+    const request = this.request();
+    const records = this.isAside ? undefined : this.world.submissions.get(this.current)?.broadcasts;
+    let payload: Payload | undefined;
+    try {
+      return (payload = packValue(value, request));
+    } finally {
+      if (records && (records.length < MOST_RECORDS || !payload)) {
+        const { calls } = request;
+        const name = this.assignedName(calls) ?? "";
+        records.push({ name, calls, type: this.world.typeOf(value), bytes: payload?.bytes.length });
+      }
+    }
   }
 
   /** Dry runs, which record nothing and use no id. */
