@@ -13,6 +13,7 @@ import {
   text,
 } from "@observablehq/plot";
 import { type ChartData, chartNotes, type ChartPoint, chartText, escapeHtml, placeText } from "../notebook/index.ts";
+import { PLOT_HEIGHT } from "./size.ts";
 
 interface Canvas {
   readonly document: Document;
@@ -37,7 +38,6 @@ const COLORS = [
 const FONT_SIZE = 12;
 const CHARACTER_WIDTH = 6.8;
 const LINE_HEIGHT = 18;
-const PLOT_HEIGHT = 290;
 const FILE_WIDTH = 720;
 const MAX_LABEL = 24;
 

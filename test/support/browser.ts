@@ -38,19 +38,7 @@ export async function openSite({ files = {} } = {}) {
 export async function openPage(browser, options = {}) {
   const context = await browser.newContext({ locale: "en-US", ...options });
   context.setDefaultTimeout(PATIENCE_MS);
-  await context.addInitScript(keepClicksOnTarget);
   return context.newPage();
-}
-
-/**
- * Playwright clicks as soon as it has scrolled, and checks only where the press lands. Late cells that have come into view
- * wake a few frames later, which can move a control from under the pointer before the release.
- */
-function keepClicksOnTarget() {
-  addEventListener("pointerdown", (event) => {
-    const control = event.composedPath().find((target) => target.matches?.("button, a, summary"));
-    control?.setPointerCapture(event.pointerId);
-  });
 }
 
 export async function findChromium() {

@@ -1,4 +1,5 @@
 import { adoptStyles, css } from "lit";
+import { currentPress, rememberPlace } from "../keep-in-place.ts";
 import { CellView } from "./cell-view.ts";
 
 const GROUP_SIZE = 12;
@@ -27,7 +28,7 @@ const styles = css`
 class CellGroups extends HTMLElement {
   readonly #root = this.attachShadow({ mode: "open" });
   readonly #children = new MutationObserver(() => this.#arrange());
-  readonly #nearness = new IntersectionObserver((entries) => entries.forEach(tellCells), { rootMargin: "100% 0px" });
+  readonly #nearness = new IntersectionObserver((entries) => void this.#wake(entries), { rootMargin: "100% 0px" });
 
   connectedCallback(): void {
     adoptStyles(this.#root, [styles]);
@@ -51,9 +52,26 @@ class CellGroups extends HTMLElement {
       const name = String(Math.floor(index / GROUP_SIZE));
       if (child.slot !== name) child.slot = name;
     });
-    // An observer reports once on what it begins to watch, so a group's new cells hear too.
+    this.#watchGroups();
+  }
+
+  /** An observer reports once on what it begins to watch, so every cell hears afresh whether it is near. */
+  #watchGroups(): void {
     this.#nearness.disconnect();
-    for (const group of groups) this.#nearness.observe(group);
+    if (this.isConnected) for (const group of this.#root.querySelectorAll("slot")) this.#nearness.observe(group);
+  }
+
+  /** Cells change height as they wake. That waits while a control is held down, and leaves the reader's cell in place. */
+  async #wake(entries: readonly IntersectionObserverEntry[]): Promise<void> {
+    const press = currentPress();
+    if (press) return press.then(() => this.#watchGroups());
+    const onScreen = [...this.#root.querySelectorAll("slot")].filter(isOnScreen).flatMap(cellsIn).filter(isOnScreen);
+    const anchor = onScreen.find((cell) => cell.matches(":focus-within")) ?? onScreen[0];
+    const restore = anchor && rememberPlace(anchor);
+    const told = entries.flatMap(tellCells);
+    const drawn = Promise.all(told.map((cell) => cell.updateComplete)).then(() => true);
+    // A cell may wait for a download, and by the next frame the reader may have scrolled on.
+    if (await Promise.race([drawn, nextFrame().then(() => false)])) restore?.();
   }
 }
 
@@ -61,10 +79,26 @@ function newGroup(index: number): HTMLSlotElement {
   return Object.assign(document.createElement("slot"), { name: String(index) });
 }
 
-function tellCells({ target, isIntersecting }: IntersectionObserverEntry): void {
-  if (!(target instanceof HTMLSlotElement)) return;
+/** Gives the cells to which it was news. */
+function tellCells({ target, isIntersecting }: IntersectionObserverEntry): CellView[] {
+  if (!(target instanceof HTMLSlotElement)) return [];
   target.classList.toggle("far", !isIntersecting);
-  for (const cell of target.assignedElements()) if (cell instanceof CellView) cell.isNear = isIntersecting;
+  const cells = cellsIn(target).filter((cell) => cell.isNear !== isIntersecting);
+  for (const cell of cells) cell.isNear = isIntersecting;
+  return cells;
+}
+
+function nextFrame(): Promise<number> {
+  return new Promise(requestAnimationFrame);
+}
+
+function cellsIn(group: HTMLSlotElement): CellView[] {
+  return group.assignedElements().filter((child) => child instanceof CellView);
+}
+
+function isOnScreen(element: Element): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
 }
 
 customElements.define("kindling-cell-groups", CellGroups);

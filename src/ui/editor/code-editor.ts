@@ -145,7 +145,7 @@ export class CodeEditor extends LocalizedElement {
         keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...edgeKeys(leave), ...TEXT_KEYS, ...historyKeymap]),
         EditorView.lineWrapping,
         // Keeps the cursor from under the toolbar.
-        EditorView.scrollMargins.of(() => ({ top: 64, bottom: 24 })),
+        EditorView.scrollMargins.of(() => ({ top: Math.max(64, topBarHeight(this) + 16), bottom: 24 })),
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (!docChanged || this.#applyingValue) return;
           this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));
@@ -179,4 +179,8 @@ export class CodeEditor extends LocalizedElement {
     const grammar = await loadGrammar(type).catch(() => []);
     if (type === this.type) this.#view?.dispatch({ effects: this.#grammar.reconfigure(grammar) });
   }
+}
+
+function topBarHeight(element: Element): number {
+  return parseFloat(getComputedStyle(element).getPropertyValue("--top-bar-height")) || 0;
 }

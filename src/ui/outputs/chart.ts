@@ -1,7 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { loadDrawing } from "../../chart/index.ts";
+import { loadDrawing, PLOT_HEIGHT } from "../../chart/index.ts";
 import { type ChartData, type ChartNote, type ChartPoint, placeText } from "../../notebook/index.ts";
 import { formatCount, LocalizedElement } from "../locale/index.ts";
 import { messageOf } from "../state/index.ts";
@@ -25,6 +25,11 @@ export class ChartView extends LocalizedElement {
       figure {
         margin: 0 12px;
         break-inside: avoid;
+      }
+
+      /* The usual height of a picture, so that what is below does not jump when it is drawn. */
+      .undrawn {
+        height: ${PLOT_HEIGHT}px;
       }
 
       figcaption {
@@ -87,7 +92,9 @@ export class ChartView extends LocalizedElement {
       ${
         chart.points.length === 0
           ? html`<p>${msg("There are no rows to chart.")}</p>`
-          : html`<div role="img" aria-label=${describe(chart)}>${this.picture}</div>`
+          : html`<div class=${this.picture || this.failure ? "" : "undrawn"} role="img" aria-label=${describe(chart)}>
+              ${this.picture}
+            </div>`
       }
       ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
       <p>${chart.notes.map(noteText).join(" ")}</p>

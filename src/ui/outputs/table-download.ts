@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { LocalizedElement } from "../locale/index.ts";
 import { type LiveTable, messageOf } from "../state/index.ts";
-import { controls, icon } from "../styles/index.ts";
+import { controls, icon, toggledLabel } from "../styles/index.ts";
 import { saveFile } from "./save-file.ts";
 
 /** The button that saves every row of a table, with how that is going. */
@@ -35,7 +35,7 @@ export class TableDownload extends LocalizedElement {
 
   protected override render(): TemplateResult {
     return html`<button aria-busy=${this.busy} @click=${() => this.#download()}>
-        ${icon("download")}${this.busy ? msg("Fetching every row…") : msg("Download for a spreadsheet")}
+        ${icon("download")}${toggledLabel(this.busy, msg("Fetching every row…"), msg("Download for a spreadsheet"))}
       </button>
       ${this.failure ? html`<span role="alert">${this.failure}</span>` : nothing}`;
   }

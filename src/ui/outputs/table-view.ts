@@ -4,7 +4,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { PAGE_ROWS, type TableColumn, type TableData, tabSeparated } from "../../notebook/index.ts";
 import { formatCount, LocalizedElement } from "../locale/index.ts";
 import type { LiveTable } from "../state/index.ts";
-import { controls } from "../styles/index.ts";
+import { controls, toggledLabel } from "../styles/index.ts";
 import "./chart.ts";
 import "./chart-tab.ts";
 import { copyText } from "./copy.ts";
@@ -110,9 +110,9 @@ export class TableView extends LocalizedElement {
       </span>
       ${this.#renderColumnPaging(page.columns.length)}
       <span class="group actions">
-        <span role="status">${this.copyResult}</span>
         <button title=${msg("Copy these rows for a spreadsheet")} @click=${copy}>${msg("Copy")}</button>
         ${live ? html`<kindling-table-download .live=${live}></kindling-table-download>` : nothing}
+        <span role="status">${this.copyResult}</span>
       </span>
       ${live ? nothing : html`<p class="saved">${msg("Saved rows. Run the cell again to sort, page, chart or download them.")}</p>`}
       ${failure ? html`<p role="alert">${failure}</p>` : nothing}
@@ -165,7 +165,7 @@ function renderRowPaging(pager: TablePager, live: LiveTable): TemplateResult {
   ${
     total === undefined
       ? html`<button aria-busy=${pager.counting} @click=${count}>
-          ${pager.counting ? msg("Counting…") : msg("Count rows")}
+          ${toggledLabel(pager.counting, msg("Counting…"), msg("Count rows"))}
         </button>`
       : turn(msg("Last page"), "»", last)
   }`;

@@ -61,6 +61,15 @@ export const controls = css`
     background: var(--background);
   }
 
+  /* A label that changes when pressed keeps room for its other text, so that the controls beside it stay put. */
+  [data-other-label]::after {
+    content: attr(data-other-label);
+    display: block;
+    height: 0;
+    overflow: hidden;
+    visibility: hidden;
+  }
+
   .icon {
     flex: none;
     width: 16px;

@@ -10,6 +10,7 @@ import { CellView, renderAddButtons, type CellContext } from "../cell/index.ts";
 import { COMMANDS, notebookMenu, type Navigation, type PanelTab } from "../commands/index.ts";
 import { exerciseFrameStyles, withFrames } from "../exercise/index.ts";
 import type { Incoming } from "../files/index.ts";
+import { keepPressedControlsInPlace } from "../keep-in-place.ts";
 import "../library/index.ts";
 import { areNotebooks, type Library, type LibraryView } from "../library/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
@@ -33,6 +34,7 @@ import "./menu.ts";
 import type { Menu } from "./menu.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
 import { renderToolbar, toolbarStyles } from "./toolbar.ts";
+import { TopBarHeight } from "./top-bar-height.ts";
 import { viewStyles } from "./view-styles.ts";
 
 type ViewContext = CellContext & { readonly commands: Commander; readonly navigation: Navigation };
@@ -78,6 +80,8 @@ export class NotebookView extends LocalizedElement implements CommandHost {
     super();
     watch(this, () => this.workspace);
     holdAssistance(this);
+    keepPressedControlsInPlace(this);
+    new TopBarHeight(this);
     acceptDrops(this, (incoming) => void this.#addFiles(incoming));
     this.addEventListener("click", (event) => this.library && followPageLink(this.library, event));
     this.addEventListener("keydown", (event) => this.#context?.commands.onKey(event, "outside"));

@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Rules } from "../../notebook/index.ts";
 import type { KernelState, Session } from "../state/index.ts";
-import { icon, iconButton, menuButton } from "../styles/index.ts";
+import { icon, iconButton, menuButton, toggledLabel } from "../styles/index.ts";
 
 interface PanelToggle {
   readonly isOpen: boolean;
@@ -30,7 +30,7 @@ export function renderToolbar(
   return html`<div class="toolbar" role="group" aria-label=${msg("Notebook actions")}>
     ${openNotebooks && renderNotebooksButton(openNotebooks)}
     <button class="primary" @click=${runOrStop}>
-      ${icon(busy ? "stop" : "runAll")}<span>${busy ? msg("Stop") : msg("Run all")}</span>
+      ${icon(busy ? "stop" : "runAll")}${toggledLabel(busy, msg("Stop"), msg("Run all"))}
     </button>
     <button class="restart" title=${msg("Start again with no variables")} @click=${() => session.restart()}>
       ${icon("restart")}<span class="wide">${msg("Restart")}</span>

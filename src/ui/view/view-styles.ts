@@ -3,6 +3,7 @@ import { css } from "lit";
 export const viewStyles = css`
   :host {
     --width: var(--kindling-width, 900px);
+    --top-bar-height: 0px;
     position: relative;
     display: block;
     container-type: inline-size;
@@ -44,7 +45,7 @@ export const viewStyles = css`
   }
 
   :host([app]) .cells {
-    min-height: calc(100dvh - 50px);
+    min-height: calc(100dvh - var(--top-bar-height));
     padding-bottom: 25vh;
   }
 
@@ -66,14 +67,9 @@ export const viewStyles = css`
 
   kindling-side-panel {
     position: sticky;
-    top: 0;
+    top: var(--top-bar-height);
     display: block;
-    max-height: 100dvh;
-  }
-
-  :host([app]) kindling-side-panel {
-    top: 49px;
-    max-height: calc(100dvh - 49px);
+    max-height: calc(100dvh - var(--top-bar-height));
   }
 
   @container (width < 860px) {
@@ -91,10 +87,9 @@ export const viewStyles = css`
       box-shadow: 0 -6px 24px rgb(0 0 0 / 0.16);
     }
 
-    .side kindling-side-panel,
-    :host([app]) .side kindling-side-panel {
+    kindling-side-panel {
       position: static;
-      max-height: 65dvh;
+      max-height: min(65dvh, 100dvh - var(--top-bar-height));
     }
   }
 
