@@ -30,6 +30,8 @@ export interface CellResult {
 export interface FileDescription {
   readonly format: string;
   readonly options: Readonly<Record<string, string | number | boolean>>;
+  /** The sheets of a workbook that hold something, besides the one that the options choose. */
+  readonly otherSheets?: readonly string[];
 }
 
 export interface ColumnOverview {

@@ -1,4 +1,4 @@
-import { msg } from "@lit/localize";
+import { msg, str } from "@lit/localize";
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { FileDescription } from "../../kernel/index.ts";
@@ -53,12 +53,15 @@ export class FileDetails extends LocalizedElement {
       }
 
       .failure,
+      .sheets,
       .waiting {
         margin: 0;
       }
 
+      .sheets,
       .waiting {
         color: var(--muted);
+        overflow-wrap: anywhere;
       }
     `,
   ];
@@ -81,7 +84,7 @@ export class FileDetails extends LocalizedElement {
     return html`${description ? this.#renderOffer(description) : nothing}
     ${failure ? html`<p class="failure" role="alert">${failure}</p>` : nothing}
     ${description || failure ? nothing : html`<p class="waiting" role="status">${msg("Looking at the file…")}</p>`}
-    ${table ? renderTable(table) : start}`;
+    ${renderOtherSheets(description?.otherSheets)} ${table ? renderTable(table) : start}`;
   }
 
   #renderOffer(description: FileDescription): TemplateResult {
@@ -111,6 +114,14 @@ export class FileDetails extends LocalizedElement {
       found({ failure: messageOf(error) });
     }
   }
+}
+
+function renderOtherSheets(sheets: readonly string[] = []): TemplateResult | typeof nothing {
+  if (sheets.length === 0) return nothing;
+  const names = sheets.map((name) => JSON.stringify(name)).join(", ");
+  return html`<p class="sheets">
+    ${msg(str`This workbook has more sheets: ${names}. To read one, put its name in the option "sheet".`)}
+  </p>`;
 }
 
 /** Undefined unless the file is UTF-8 text. Other encodings are for the readers to tell. */
