@@ -9,6 +9,8 @@ export interface CellRequest {
   readonly rules: Rules;
   /** The exercise whose check will ask what the cell did. */
   readonly exercise?: string;
+  /** Nobody will see its outputs, so the rows of its last expression are not computed. */
+  readonly unseen?: boolean;
 }
 
 export type CellEvent =
@@ -24,6 +26,20 @@ export interface CellResult {
   readonly submission: number;
   readonly failed: boolean;
   readonly stopped?: boolean;
+  readonly effects?: CellEffects;
+}
+
+/** How one run of a cell bears on the other cells. */
+export interface CellEffects {
+  readonly declares: readonly string[];
+  /** The names of earlier cells that it mentions. */
+  readonly reads: readonly string[];
+  /** Those of `reads` that no equal value could stand in for, such as a class or an array. */
+  readonly holds: readonly string[];
+  /** Those of `reads` that it assigns to, or changes a member of. */
+  readonly changes: readonly string[];
+  /** Whether it wrote rows to a table or to files. */
+  readonly writesRows: boolean;
 }
 
 /** How to read a file: what `spark.read` needs to be told. */
@@ -75,6 +91,8 @@ export interface PageRequest {
 export interface Verdict {
   readonly outcome: "passed" | "failed" | "stopped";
   readonly findings: readonly Finding[];
+  /** The check took a column's name for the expected one, although their case differs. */
+  readonly ignoredCase?: boolean;
 }
 
 /** One thing that is wrong with an attempt. */
@@ -121,8 +139,21 @@ export interface KernelClient extends PageRequests {
 export interface Inspection {
   /** The submission as a decompiler would show it. */
   readonly decompiled: string;
+  /** The comments that end lines of `decompiled`, by the index of the line. */
+  readonly comments?: readonly { readonly index: number; readonly messages: readonly Message[] }[];
   readonly shipped: boolean;
+  /** Its rules held its code back until the cell had ended. */
+  readonly shipsAtEnd?: boolean;
   readonly udfs: readonly UdfInspection[];
+  readonly broadcasts?: readonly BroadcastInspection[];
+}
+
+export interface BroadcastInspection {
+  readonly name: string;
+  readonly line: number;
+  readonly type: string;
+  /** The payload's size, or undefined if the value was refused. */
+  readonly bytes?: number;
 }
 
 export interface UdfInspection {

@@ -1,6 +1,6 @@
 import type { JobReport } from "../../cluster/index.ts";
 import type { FileProgress } from "../../engine/index.ts";
-import type { CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
+import type { CellEffects, CellEvent, Inspection, KernelClient } from "../../kernel/index.ts";
 import { isCode, mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
 import { findCell, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
@@ -20,6 +20,8 @@ export interface Run {
   readonly jobs: readonly JobReport[];
   /** The large file that the cell is waiting for. */
   readonly progress?: FileProgress;
+  /** Known once it has ended. */
+  readonly effects?: CellEffects;
 }
 
 interface Ticket {
@@ -76,6 +78,11 @@ export class RunQueue extends Observable {
   runOf(cellId: string, submission: number | undefined): Run | undefined {
     const run = submission === undefined ? undefined : this.#runs.get(submission);
     return run?.cellId === cellId ? run : undefined;
+  }
+
+  /** Oldest first, with the latest run of every cell among them. */
+  get runs(): Run[] {
+    return [...this.#runs.values()];
   }
 
   async inspect(run: Run): Promise<Inspection | undefined> {
@@ -176,7 +183,8 @@ export class RunQueue extends Observable {
       if (event.type === "started") [submission, this.#stage] = [event.submission, "begun"];
       this.#record(cell, notebook.rules, submission, event);
     };
-    const { failed } = await client.run(request, onEvent);
+    const { failed, effects } = await client.run(request, onEvent);
+    if (this.#current === ticket) this.#updateRun(submission, (run) => ({ ...run, effects }));
     // What waits after a Stop was asked for since, and runs.
     return !failed || mayFail(cell) || this.#isStopping;
   }
