@@ -49,10 +49,11 @@ export function readRules(value: unknown): Rules {
   throw new NotebookError(`got the rules ${JSON.stringify(value)}, expected "dotnet" or "portable".`);
 }
 
-/** The type of cell that runs a language, by any of the language's usual names. */
+/** The type of cell that runs a language, by any of its usual names, also as in `ts{1,3}`, `ts:line-numbers` or `{.ts}`. */
 export function runnableType(language: string): "typescript" | "sql" | undefined {
-  if (/^(ts|js|typescript|javascript)$/i.test(language)) return "typescript";
-  return /^sql$/i.test(language) ? "sql" : undefined;
+  const name = /^(?:\{\s*\.?)?(\w+)(?:$|[\s,:={}[])/.exec(language)?.[1] ?? "";
+  if (/^(ts|js|typescript|javascript)$/i.test(name)) return "typescript";
+  return /^sql$/i.test(name) ? "sql" : undefined;
 }
 
 export function unixLines(text: string): string {

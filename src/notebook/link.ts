@@ -1,6 +1,7 @@
 import { asJson, NotebookError } from "./format.ts";
+import { parseExact, stringifyExact } from "./ipynb/exact-json.ts";
 import { fromIpynb } from "./ipynb/read.ts";
-import { toNbformat } from "./ipynb/write.ts";
+import { toIpynb } from "./ipynb/write.ts";
 import type { Notebook } from "./notebook.ts";
 
 /** What a link carries. */
@@ -27,9 +28,8 @@ export function isShareFragment(fragment: string): boolean {
 /** `#share=`, the version, a dot, and gzipped JSON in base64url. Gzip's checksum shows a cut or a change. */
 export async function toShareFragment({ notebook, ...details }: SharedNotebook): Promise<string> {
   const cells = notebook.cells.map((cell) => ({ ...cell, outputs: [], submission: undefined }));
-  const json = new Blob([
-    JSON.stringify({ ...details, notebook: toNbformat({ ...notebook, cells, progress: undefined }) }),
-  ]);
+  const ipynb = parseExact(toIpynb({ ...notebook, cells, progress: undefined }));
+  const json = new Blob([stringifyExact({ ...details, notebook: ipynb })]);
   const tooLarge = new NotebookError("This notebook is too large for a link. Download it and send the file.");
   if (json.size > MAX_INFLATED_BYTES) throw tooLarge;
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
@@ -43,9 +43,9 @@ export async function fromShareFragment(fragment: string): Promise<SharedNoteboo
     const [, version, payload] = FRAGMENT.exec(fragment) ?? [];
     if (Number(version) > LINK_VERSION) throw new NotebookError("it was made by a newer Kindling.");
     if (Number(version) !== LINK_VERSION || payload === undefined) throw new SyntaxError("Not a link's fragment");
-    const { notebook, name, base, missing } = asJson(JSON.parse(await inflate(fromBase64Url(payload))));
+    const { notebook, name, base, missing } = asJson(parseExact(await inflate(fromBase64Url(payload))));
     return {
-      notebook: fromIpynb(JSON.stringify(notebook ?? null)),
+      notebook: fromIpynb(`${stringifyExact(notebook ?? null, " ")}\n`),
       ...(typeof name === "string" && { name }),
       ...(typeof base === "string" && { base }),
       ...(Array.isArray(missing) && { missing: missing.filter((path) => typeof path === "string") }),

@@ -1,4 +1,5 @@
 import type { Exercise, Progress } from "./exercise-model.ts";
+import type { OriginalFile } from "./ipynb/original.ts";
 import type { Output } from "./output.ts";
 
 export type Rules = "dotnet" | "portable";
@@ -12,6 +13,8 @@ export interface Notebook {
   readonly progress?: Readonly<Record<string, Progress>>;
   /** What other tools stored, kept so that it is written back. */
   readonly metadata: Readonly<Record<string, unknown>>;
+  /** The file that it was opened from, if Kindling would have written that another way. */
+  readonly original?: OriginalFile;
 }
 
 export interface Cell {

@@ -47,14 +47,16 @@ describe(".ipynb", () => {
     });
   });
 
-  test("unknown cells and outputs are kept, and repeated ids replaced", () => {
+  test("unknown cells and outputs are kept, and cells with one id are told apart", () => {
     const outputs = [{ output_type: "hologram", depth: 3 }];
     const cells = [
       { cell_type: "quiz", id: "a", answers: [1] },
       { cell_type: "code", id: "a", source: "", outputs },
     ];
-    const saved = toNbformat(parseNotebook(ipynb(cells), "a.ipynb"));
-    expect(saved.cells).toMatchObject([cells[0], { outputs, id: expect.stringMatching(/^\w{12}$/) }]);
+    const opened = parseNotebook(ipynb(cells), "a.ipynb");
+    expect(toNbformat(opened).cells).toEqual(cells);
+    const rewritten = toNbformat({ ...opened, original: undefined });
+    expect(rewritten.cells).toMatchObject([cells[0], { outputs, id: expect.stringMatching(/^\w{12}$/) }]);
   });
 });
 

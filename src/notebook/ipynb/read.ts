@@ -6,8 +6,17 @@ import type { Output } from "../output.ts";
 import { codeLanguage, KERNEL_METADATA, RAISES_TAG, SQL_MAGIC, tagsOf, UNKNOWN_OUTPUT_MIME } from "./conventions.ts";
 import { readExercises } from "./exercises.ts";
 import { withDiagnosis } from "./diagnoses.ts";
+import { newFileText } from "./nbformat.ts";
+import { OriginalFile } from "./original.ts";
 
-export function fromIpynb(text: string): Notebook {
+/** `ids` are for the cells in order, to keep those that a file of nbformat 4.4 or older has no place for. */
+export function fromIpynb(text: string, ids: readonly string[] = []): Notebook {
+  const notebook = readNotebook(text, ids);
+  const isOwnSpelling = text === newFileText(notebook);
+  return withWholeExercises(isOwnSpelling ? notebook : { ...notebook, original: new OriginalFile(text, notebook) });
+}
+
+function readNotebook(text: string, ids: readonly string[]): Notebook {
   const file = parseJson(text);
   if (!isJson(file) || !("cells" in file || "nbformat" in file)) {
     throw new NotebookError('it is JSON, but not a notebook: it has no "cells".');
@@ -26,13 +35,14 @@ export function fromIpynb(text: string): Notebook {
     key === "title" ? typeof title !== "string" : !(isOurs && Object.hasOwn(KERNEL_METADATA, key)),
   );
   const read = { version: undefined, rules: undefined, exercises: undefined, progress: undefined };
-  return withWholeExercises({
+  const cells = file.cells.map((cell, i) => readCell(cell, metadata, `cell ${i + 1}`));
+  return {
     ...(typeof title === "string" && { title }),
     rules: readRules(rules),
-    cells: withUniqueIds(file.cells.map((cell, i) => readCell(cell, metadata, `cell ${i + 1}`))),
+    cells: withUniqueIds(cells.map((cell, i) => ({ ...cell, id: ids[i] ?? cell.id }))),
     metadata: withOwn(Object.fromEntries(others), read),
     ...readExercises(asJson(metadata.kindling)),
-  });
+  };
 }
 
 function parseJson(text: string): unknown {
@@ -58,7 +68,7 @@ function withUniqueIds(cells: readonly Cell[]): Cell[] {
   });
 }
 
-function readCell(json: unknown, notebook: Json, place: string): Cell {
+export function readCell(json: unknown, notebook: Json, place: string): Cell {
   const { id, cell_type: kind, source, metadata, ...rest } = asJson(json);
   if (typeof kind !== "string") throw damaged(`${place} has no "cell_type"`);
   const isKnown = kind === "code" || kind === "markdown" || kind === "raw";
@@ -131,7 +141,7 @@ function isLines(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((line) => typeof line === "string");
 }
 
-function readText(value: unknown, place: string): string {
+export function readText(value: unknown, place: string): string {
   if (typeof value === "string") return value;
   if (isLines(value)) return value.join("");
   throw damaged(`${place} is not text`);

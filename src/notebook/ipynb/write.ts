@@ -1,66 +1,21 @@
-import { compact, FORMAT_VERSION, isJson, runnableType, withOwn, type Json } from "../format.ts";
-import type { Cell, Notebook } from "../notebook.ts";
-import type { Output } from "../output.ts";
-import { codeLanguage, KERNEL_METADATA, RAISES_TAG, tagsOf, UNKNOWN_OUTPUT_MIME } from "./conventions.ts";
-import { writeExercises } from "./exercises.ts";
-import { writeDiagnoses } from "./diagnoses.ts";
+import type { Json } from "../format.ts";
+import type { Notebook } from "../notebook.ts";
+import { withChanges } from "./changes.ts";
+import { stringifyExact } from "./exact-json.ts";
+import { newFile, newFileText } from "./nbformat.ts";
 
-/** The text of an `.ipynb` file, indented as Jupyter does it. */
+/** The text of an `.ipynb` file. One that was opened from such a file differs from it only by its changes. */
 export function toIpynb(notebook: Notebook): string {
-  return `${JSON.stringify(toNbformat(notebook), null, 1)}\n`;
+  const { original } = notebook;
+  if (!original) return newFileText(notebook);
+  const json = withChanges(original, notebook);
+  if (json === original.json) return original.text;
+  const [, lineEnd = "\n", indent = ""] = /^\s*\{(\r?\n)([ \t]*)/.exec(original.text) ?? [];
+  const ending = original.text.slice(original.text.trimEnd().length);
+  return stringifyExact(json, indent).replaceAll("\n", lineEnd) + ending;
 }
 
-/** The notebook as an nbformat 4.5 object. */
+/** The notebook as an nbformat 4 object, whose numbers are JavaScript's. */
 export function toNbformat(notebook: Notebook): Json {
-  const { title, rules, cells, metadata: others } = notebook;
-  const kernel = "kernelspec" in others || "language_info" in others ? {} : KERNEL_METADATA;
-  const own = { version: FORMAT_VERSION, rules, ...writeExercises(notebook) };
-  const metadata = withOwn({ ...kernel, ...others, ...compact({ title }) }, own);
-  return { cells: cells.map((cell) => writeCell(cell, metadata)), metadata, nbformat: 4, nbformat_minor: 5 };
-}
-
-function writeCell(cell: Cell, notebook: Json): Json {
-  const { id, type, source, extra, exercise } = cell;
-  const metadata = withOwn(cell.metadata, { exercise });
-  const language = type === "foreign" ? cell.language : type;
-  if (type === "markdown") return { ...extra, cell_type: "markdown", id, metadata, source: lines(source) };
-  if (language === undefined) return { cell_type: "raw", ...extra, id, metadata, source: lines(source) };
-
-  const implied = codeLanguage(metadata, notebook);
-  const isImplied = type === "sql" || (runnableType(implied) ?? implied) === language;
-  const tags = cell.raises ? { tags: [...new Set([...tagsOf(metadata), RAISES_TAG])] } : {};
-  const submission = cell.submission ?? null;
-  return {
-    cell_type: "code",
-    id,
-    execution_count: submission,
-    metadata: withOwn(
-      { ...metadata, ...tags },
-      { language: isImplied ? undefined : language, diagnoses: writeDiagnoses(cell.outputs) },
-    ),
-    source: lines(type === "sql" ? `%%sql\n${source}` : source),
-    outputs: cell.outputs.map((output) => writeOutput(output, submission)),
-  };
-}
-
-function writeOutput(output: Output, submission: number | null): Json {
-  if (output.type === "stream") return { output_type: "stream", name: output.name, text: lines(output.text) };
-  if (output.type === "error") {
-    return { output_type: "error", ename: output.ename, evalue: output.evalue, traceback: output.traceback };
-  }
-  const { data, metadata = {} } = output;
-  const unknown = data[UNKNOWN_OUTPUT_MIME];
-  // A cell can display this type too, and must not make the file unreadable with it.
-  if (isJson(unknown) && isUnknownType(unknown.output_type)) return unknown;
-  return output.type === "result"
-    ? { output_type: "execute_result", execution_count: submission, data, metadata }
-    : { output_type: "display_data", data, metadata };
-}
-
-function isUnknownType(type: unknown): boolean {
-  return typeof type === "string" && !["stream", "error", "execute_result", "display_data"].includes(type);
-}
-
-function lines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  return notebook.original ? (JSON.parse(toIpynb(notebook)) as Json) : newFile(notebook);
 }

@@ -37,9 +37,9 @@ export function splitBlocks(text: string, firstLine = 1): Block[] {
   return blocks;
 }
 
-/** The words after an opening fence. */
+/** The words after an opening fence. Quotes, braces and brackets keep their commas and spaces. */
 export function wordsOf(info: string): string[] {
-  return info.match(/(?:"[^"]*"|[^\s,])+/g) ?? [];
+  return info.match(/(?:"[^"]*"|\{[^{}]*\}|\[[^[\]]*\]|[^\s,])+/g) ?? [];
 }
 
 function readBlock(lines: readonly string[], start: number, firstLine: number): [block: Block, last: number] {

@@ -3,21 +3,43 @@ import type { Notebook } from "../notebook.ts";
 
 type Settings = Omit<Notebook, "cells">;
 
-// The first line must be a key or a comment, since `---` also draws a rule.
-const FRONT_MATTER = /^\s*---[ \t]*\n(?:(\s*(?:#.*\n\s*)*[\w"'][\w"' .-]*:[^]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+/** One key of the front matter, or the comments above the first. */
+export interface Entry {
+  readonly key?: string | null;
+  /** Null if it has no value, and undefined if that is not a scalar. */
+  readonly value?: string | null;
+  /** Its lines, through those of the comments below it. */
+  readonly text: string;
+}
+
+/** The YAML library is passed in, so that a page need not download it for every notebook. */
+export type ReadMapping = (yaml: string) => Entry[] | undefined;
+
+const FRONT_MATTER = /^\s*---[ \t]*\n(?:([^]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*[\p{L}\p{N}_$"'][\p{L}\p{M}\p{N}_"' .-]*:/u;
 
 /** Reads the keys that Kindling knows from YAML front matter, and keeps the others as they are written. */
-export function readFrontMatter(text: string): { settings: Settings; length: number } {
+export function readFrontMatter(text: string, readMapping: ReadMapping): { settings: Settings; length: number } {
   const [whole = "", yaml = ""] = FRONT_MATTER.exec(text) ?? [];
+  const entries = yaml === "" ? [] : (readMapping(yaml) ?? readLoosely(yaml, readMapping));
   const known = new Map<string, string>();
   const others: string[] = [];
   let metadata = {};
-  for (const entry of yaml.split(/\n(?=\S)/)) {
-    const [, key, value = ""] = /^\s*(title|rules|kindling|ipynb)[ \t]*:([^]*)$/i.exec(entry) ?? [];
-    const json = key === "ipynb" ? tryJson(value) : undefined;
-    if (isJson(json)) metadata = json;
-    else if (key === undefined || key === "ipynb") others.push(entry);
-    else if (value.trim() !== "") known.set(key.toLowerCase(), readScalar(value));
+  for (const entry of entries ?? []) {
+    const key = entry.key?.toLowerCase() ?? "";
+    const [lines = "", comments] = entry.text.split(/\n(#[^]*)/);
+    const written = lines.slice(lines.indexOf(":") + 1);
+    const json = entry.key === "ipynb" ? tryJson(written) : undefined;
+    const isNestedTitle = key === "title" && entry.value === undefined && /^\s*\n/.test(written);
+    if (isJson(json)) {
+      metadata = json;
+    } else if (!["title", "rules", "kindling"].includes(key) || isNestedTitle) {
+      others.push(entry.text);
+      continue;
+    } else if (entry.value !== null && written.trim() !== "") {
+      known.set(key, entry.value ?? plainText(written));
+    }
+    if (comments) others.push(comments);
   }
   checkVersion(known.get("kindling"));
   const settings = {
@@ -25,7 +47,28 @@ export function readFrontMatter(text: string): { settings: Settings; length: num
     rules: readRules(known.get("rules")),
     metadata: withOwn(metadata, { frontMatter: others.join("\n") || undefined }),
   };
-  return { settings, length: whole.length };
+  return { settings, length: entries ? whole.length : 0 };
+}
+
+/**
+ * Reads each key by itself, since people write `title: Spark: a tour`, which is not YAML.
+ * Gives undefined for ordinary text, since `---` also draws a rule.
+ */
+function readLoosely(yaml: string, readMapping: ReadMapping): Entry[] | undefined {
+  if (!STARTS_WITH_KEY.test(yaml) || /^(```|~~~)/m.test(yaml)) return undefined;
+  return yaml
+    .split(/\n(?=\S)/)
+    .flatMap((text) => readMapping(text) ?? { key: /^\s*(\w+)[ \t]*:/.exec(text)?.[1], text });
+}
+
+function plainText(written: string): string {
+  const json = tryJson(written);
+  return typeof json === "string"
+    ? json
+    : written
+        .replace(/\s+#.*/g, "")
+        .trim()
+        .replace(/\s*\n\s*/g, " ");
 }
 
 export function writeFrontMatter({ title, rules, metadata }: Settings): string {
@@ -46,14 +89,6 @@ export function tryJson(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-function readScalar(yaml: string): string {
-  const text = yaml.trim().replace(/[ \t]*\n\s*/g, " ");
-  const double = /^"((?:[^"\\]|\\.)*)"(?:\s+#.*)?$/s.exec(text)?.[1];
-  if (double !== undefined) return (tryJson(`"${double}"`) as string | undefined) ?? double;
-  const single = /^'((?:[^']|'')*)'(?:\s+#.*)?$/s.exec(text)?.[1];
-  return single?.replaceAll("''", "'") ?? text.replace(/^[>|][+-]? |\s+#.*$/g, "");
 }
 
 function writeScalar(text: string): string {

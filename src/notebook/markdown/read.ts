@@ -2,12 +2,12 @@ import { asJson, compact, runnableType, withOwn, type Json } from "../format.ts"
 import { newCell, type Cell, type Notebook } from "../notebook.ts";
 import { splitBlocks, wordsOf, type Block } from "./blocks.ts";
 import { EXERCISE_WORD, ExerciseReader, partOf, type Part } from "./exercises.ts";
-import { readFrontMatter } from "./front-matter.ts";
+import { readFrontMatter, type ReadMapping } from "./front-matter.ts";
 
 export const USUAL_FENCES = { typescript: "ts", sql: "sql" };
 
-export function fromMarkdown(text: string): Notebook {
-  const { settings, length } = readFrontMatter(text);
+export function fromMarkdown(text: string, readMapping: ReadMapping): Notebook {
+  const { settings, length } = readFrontMatter(text, readMapping);
   const firstLine = text.slice(0, length).split("\n").length;
   return { ...settings, ...readBody(splitBlocks(text.slice(length), firstLine)) };
 }

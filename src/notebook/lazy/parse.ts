@@ -1,0 +1,17 @@
+import { notebookText, readNotebook } from "../file.ts";
+import type { ReadMapping } from "../markdown/front-matter.ts";
+import type { Notebook } from "../notebook.ts";
+
+let readMapping: ReadMapping = () => undefined;
+
+/** `parseNotebook` for a page, which downloads the YAML library only for a notebook with front matter. */
+export async function parseNotebookLazily(content: Uint8Array | string, fileName: string): Promise<Notebook> {
+  const text = notebookText(content, fileName);
+  if (/^\s*---/.test(text)) ({ readMapping } = await import("../markdown/yaml.ts"));
+  return readNotebook(text, fileName, readMapping);
+}
+
+/** For a caller that cannot wait. Until the library has arrived, each value of the front matter is read as plain text. */
+export function parseNotebookAtOnce(content: Uint8Array | string, fileName: string): Notebook {
+  return readNotebook(notebookText(content, fileName), fileName, readMapping);
+}
