@@ -41,6 +41,8 @@ export interface Printed {
   readonly lines: readonly PrintedLine[];
   /** How many more came after the cap. */
   readonly dropped: number;
+  /** Kindling's own notices about what the UDFs did. */
+  readonly notices?: readonly string[];
 }
 
 export const NOTHING_PRINTED: Printed = { lines: [], dropped: 0 };
