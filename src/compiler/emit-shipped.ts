@@ -32,9 +32,9 @@ export function emitShipped({ node, uses, rootedBy }: Enclosure, cell: Analysis)
   const copy = rewrite(node, (copy, original) => detach(throughHolders(copy, original), original));
   const value = isClass(copy) && isClass(node) ? rebuildable(copy, privateAccessors(node)) : copy;
   const script =
-    print(js`"use strict"; (function (${RUNTIME}, ${STATICS}, [${[...holders.keys()].join(", ")}], ${PARENT}, ${KEYS}) {
+    print(js`(() => { "use strict"; return function (${RUNTIME}, ${STATICS}, [${[...holders.keys()].join(", ")}], ${PARENT}, ${KEYS}) {
 const { ${statics.join(", ")} } = ${STATICS};
-return (${anonymousIfDeclared(value)}); })`);
+return (${anonymousIfDeclared(value)}); }; })()`);
   return { ...script, holders: [...holders.values()], statics };
 }
 

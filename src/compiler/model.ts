@@ -112,7 +112,7 @@ export interface TopLevelMention {
   readonly writes: boolean;
 }
 
-/** Generated JavaScript. `positions` alternates an offset in `code` with the source offset it came from. */
+/** One generated JavaScript expression. `positions` alternates an offset in `code` with the source offset it came from. */
 export interface Script {
   readonly code: string;
   readonly positions: readonly number[];

@@ -19,8 +19,13 @@ export function holderName(holder: Holder): string {
 }
 
 const THROUGH_HOLDER = new RegExp(`\\(0 ?, ${RESERVED}[sm]\\d+\\.([^)]+)\\)|${RESERVED}[sm]\\d+\\.|${RESERVED}_`, "g");
+/** WebKit ends a message with the code at fault, which may hold whole functions. */
+const QUOTED_CODE = /\.? \((?:In|evaluating|near) '[^]*\)$/;
+const CALL_WITH_GENERATED_CODE = new RegExp(`^[^]*${RESERVED}[^]*\\)(?=[^)]* is not )`);
 
 /** An engine's message with the user's own names in place of the generated ones. */
 export function withoutGeneratedNames(message: string): string {
-  return message.replace(THROUGH_HOLDER, "$1");
+  const renamed = message.replace(THROUGH_HOLDER, "$1");
+  if (!renamed.includes(RESERVED)) return renamed;
+  return renamed.replace(QUOTED_CODE, "").replace(CALL_WITH_GENERATED_CODE, "(intermediate value)");
 }

@@ -1,6 +1,7 @@
 import { EXPRESSIONS_PRECEDENCE, generate, GENERATOR, type Options } from "astring";
 import type * as ES from "estree";
 import type { Script } from "./model.ts";
+import { RESERVED } from "./names.ts";
 import { isClass, isFunction } from "./tree.ts";
 
 type Part = string | ES.Node | readonly Part[];
@@ -56,6 +57,15 @@ function printable(node: ES.Node): ES.Node {
   return node.type === "TaggedTemplateExpression" ? { ...node, tag: js`(${node.tag})` } : node;
 }
 
+const RESULT = `${RESERVED}result`;
+const MAY_END_IN_CALL = /^(Call|Chain|Conditional|Logical|Sequence|TaggedTemplate)Expression$/;
+
+/** WebKit leaves a function out of the stack once it makes a tail call, so an error there would have no line. */
+function withoutTailCall({ argument }: ES.ReturnStatement): Part | undefined {
+  if (!argument || !MAY_END_IN_CALL.test(argument.type)) return undefined;
+  return js`{ let ${RESULT}; return ${RESULT} = (${argument}); }`;
+}
+
 export function print(root: ES.Node): Script {
   const positions: number[] = [];
   const generator: Record<string, Writer> = {};
@@ -64,8 +74,14 @@ export function print(root: ES.Node): Script {
     else if ("type" in part) generator[part.type]?.(part, state);
     else for (const item of part) writePart(item, state);
   };
+  const standard = GENERATOR as unknown as Record<string, Writer>;
   const writers: Record<string, Writer> = {
-    ...(GENERATOR as unknown as Record<string, Writer>),
+    ...standard,
+    ReturnStatement: (node, state) => {
+      const replacement = withoutTailCall(node as ES.ReturnStatement);
+      if (replacement) writePart(replacement, state);
+      else standard.ReturnStatement?.call(generator, node, state);
+    },
     Snippet: (node, state) => {
       writePart((node as unknown as Snippet).parts, state);
     },
