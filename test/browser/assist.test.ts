@@ -113,12 +113,36 @@ describe("in a notebook that has run", () => {
     expect(await source(2)).toBe("%%sql\nSELECT initcap(name) FROM staff s WHERE s.age");
   });
 
-  it("Enter after an alias in SQL is a new line", async () => {
-    await write(2, "SELECT * FROM staff s");
-    await eventually(options).toContain("select");
-    await page.waitForTimeout(150);
+  it.each([
+    [2, "SELECT * FROM staff s", "select"],
+    [2, "SELECT age AS total FROM staff ORDER BY total", "to_timestamp_ltz"],
+    [2, "SELECT age AS rev FROM staff ORDER BY rev", "reverse"],
+    [2, "SELECT * FROM staff s JOIN other o ON o.nam", "name"],
+    [2, "SELECT * FROM sta", "staff"],
+    [1, "spark.sql(`SELECT age AS total FROM staff ORDER BY total", "to_timestamp_ltz"],
+    [1, "spark.sql(`SELECT staff.nam", "name"],
+    [1, "const later = pple", "people"],
+    [1, "[1].map((peo", "people"],
+    [1, "people.wcr", "withColumnRenamed"],
+  ])("Enter in cell %i after %s is a new line, since nobody picked %s", async (cell, text, offered) => {
+    await write(cell, text);
+    await eventually(options).toContain(offered);
+    await accept((await options())[0], "Enter");
+    expect(await source(cell)).toContain(`${text}\n`);
+  });
+
+  it("Enter takes what was picked with the arrows or asked for, until more is typed", async () => {
+    await write(2, "SELECT initc");
+    await accept("initcap", "ArrowDown");
     await page.keyboard.press("Enter");
-    expect(await source(2)).toBe("%%sql\nSELECT * FROM staff s\n");
+    await page.keyboard.type("(name) FROM ");
+    await page.keyboard.press("Control+Space");
+    await accept("staff", "Enter");
+    await page.keyboard.type(" ORDER BY ");
+    await page.keyboard.press("Control+Space");
+    await page.keyboard.type("total");
+    await accept("to_timestamp_ltz", "Enter");
+    expect(await source(2)).toBe("%%sql\nSELECT initcap(name) FROM staff ORDER BY total\n");
   });
 
   it("a second notebook shares the worker, and not the names", async () => {
