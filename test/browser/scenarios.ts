@@ -1,0 +1,198 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { buildProject } from "../support/build.ts";
+import { ENDLESS, SHIPPED, STATE, STATE_CHECK } from "../support/endless.ts";
+import { serveFolder } from "../support/server.ts";
+import { COMPLETING_EDITOR, eventually, HOST_PAGE, isRunning, markdownOf } from "./notebook-page.ts";
+import { buildWorkshop, PRINTED } from "./workshop.ts";
+
+const SHOW_BAD = "await spark.range(1).select(bad(col('id'))).show();";
+
+/** Cells that fail, each with the lines that its error names. */
+const FAILING = new Map([
+  ["function inner() {\n  throw new Error('x');\n}\ninner();", [2, 4]],
+  ["const nothing: any = null;\n\nnothing.name;", [3]],
+  ["let none: any;\n\nconst { a } = none, b = 1;\nb;", [3]],
+  ["\nconst x = nothing.a.b;\nx;", [2]],
+  ["\nnone.call();", [2]],
+  ["for (let i = 0; i < 1; i++)\n  if (none.a) break;", [2]],
+  ["await null;\nspark.range(1).select('nope');", [2]],
+  [`const bad = udf((n) =>\n  n.a.b, 'int');\n${SHOW_BAD}`, [2, 3]],
+  ["\n\nawait spark.sql('SELECT 1 / 0').show();", [3]],
+  ["class Mine extends Error {}\nclass More extends Mine {}\nthrow new More('z');", [3]],
+  ["\nconst down = (n) => down(n) + 1; down(0);", [2]],
+  ["const pick = (df) =>\n  df.select('nope');\npick(spark.range(1));", [2, 3]],
+  [`const bad = udf((n) =>\n  JSON.parse('{'), 'int');\n${SHOW_BAD}`, [2, 3]],
+  [
+    "const late = async x => {\n  x.a.b;\n};\nasync function early() {\n  late({}).catch(fail);\n}\nconst fail = (e) => (globalThis.seen = e);\nawait early();\nthrow globalThis.seen;",
+    [2, 5, 8],
+  ],
+  ["\nspark.range(1).selct(udf((n) => String(n), 'string'));", [2]],
+  ["\n[1].map((n) => String(n)).nope();", [2]],
+]);
+
+/** To be evaluated. Gives the page a `find` that looks through every shadow root. */
+function defineFind() {
+  globalThis.find = (selector, root = document) =>
+    [...root.querySelectorAll("*")].flatMap((element) => [
+      ...(element.matches(selector) ? [element] : []),
+      ...(element.shadowRoot ? find(selector, element.shadowRoot) : []),
+    ]);
+}
+
+/**
+ * What a test does to a notebook in a browser that Playwright cannot drive. `tab` has `goto(url)`, `reload()`,
+ * `evaluate(fn, ...args)`, `type(text)`, `press(key)` and `clickAt(x, y)`.
+ *
+ * Every wait is a poll. Puppeteer's `waitForSelector` looks again only when the document changes, and it does not hear
+ * of a change inside a shadow root.
+ */
+function driveTab(tab) {
+  const evaluate = (fn, ...args) => tab.evaluate(`(${defineFind})(), (${fn})(...${JSON.stringify(args)})`);
+  const call = (method) =>
+    evaluate(
+      (method) => customElements.whenDefined("kindling-notebook").then(() => find("kindling-notebook")[0][method]()),
+      method,
+    );
+  const outputs = async () => (await call("toJSON")).cells.map((cell) => cell.outputs ?? []);
+  const count = (selector) => evaluate((selector) => find(selector).length, selector);
+  const appears = (selector) => eventually(() => count(selector)).toBeGreaterThan(0);
+  return {
+    evaluate,
+    call,
+    outputs,
+    appears,
+    texts: async () => (await outputs()).map((cell) => cell.flatMap((o) => o.text ?? o.ename ?? []).join("")),
+    shown: (selector) =>
+      evaluate(
+        (selector) =>
+          find(selector)
+            .map((each) => each.textContent)
+            .join(),
+        selector,
+      ),
+    /** A cell's error shows before its run has ended, and would then drop a cell that is waiting. */
+    async runCell(index) {
+      await eventually(() => evaluate(`() => (${isRunning})(find("kindling-view")[0])`)).toBe(false);
+      await evaluate(
+        (index) => find('[aria-label="Run cell"]', find("kindling-cell").at(index).shadowRoot)[0].click(),
+        index,
+      );
+    },
+    /** With the pointer, since only such a click lets a page open a tab or copy. */
+    async click(selector) {
+      await appears(selector);
+      const centre = await evaluate((selector) => {
+        const [target] = find(selector);
+        target.scrollIntoView({ block: "center" });
+        const { x, y, width, height } = target.getBoundingClientRect();
+        return [x + width / 2, y + height / 2].map(Math.round);
+      }, selector);
+      await tab.clickAt(...centre);
+    },
+    async typeAtEndOfFirstLine(text) {
+      await appears(".cm-content");
+      await evaluate(() => find(".cm-content")[0].focus());
+      await appears(COMPLETING_EDITOR);
+      await tab.press("End");
+      await tab.type(text);
+    },
+  };
+}
+
+/** Declares the tests that every browser besides Chromium passes. */
+export function testMainPaths(tab) {
+  const { evaluate, call, outputs, appears, texts, shown, runCell, click, typeAtEndOfFirstLine } = driveTab(tab);
+  let server;
+  beforeAll(async () => {
+    server = await serveFolder((await buildProject()).site, { "host.html": HOST_PAGE });
+  });
+  afterAll(() => server?.close());
+
+  async function embed(...sources) {
+    await tab.goto(`${server.url}host.html`);
+    await evaluate(
+      (text) => {
+        const element = Object.assign(document.createElement("kindling-notebook"), {
+          id: Math.random(),
+          rules: "portable",
+        });
+        element.append(Object.assign(document.createElement("script"), { type: "text/markdown", text }));
+        document.body.append(element);
+      },
+      markdownOf(...sources),
+    );
+  }
+
+  it("the tour runs its job, and fails only where it means to", async () => {
+    await tab.goto(server.url);
+    await call("runAll");
+    const all = (await outputs()).flat();
+    expect(all.flatMap(({ ename }) => ename ?? [])).toEqual([
+      "SerializationException",
+      "FileNotFoundException",
+      "SerializationException",
+    ]);
+    expect(JSON.stringify(all)).toMatch(/Gentoo.*heavy.*TORGERSEN.*Pygoscelis papua/);
+  });
+
+  it("Stop ends each kind of endless cell, and everything survives", async () => {
+    const endless = Object.values(ENDLESS);
+    await embed(STATE, SHIPPED, ...endless.map((source) => `console.log("go");\n${source}`), STATE_CHECK);
+    await evaluate(
+      () => void customElements.whenDefined("kindling-notebook").then(() => find("kindling-notebook")[0].runAll()),
+    );
+    for (const position of endless.keys()) {
+      const text = async () => (await texts())[position + 2];
+      if (position > 0) await runCell(position + 2);
+      await eventually(text).toMatch(/^go\n/);
+      await call("interrupt");
+      await eventually(text).toContain("Interrupted");
+    }
+    await runCell(-1);
+    await eventually(async () => (await texts()).at(-1)).toBe("7 3 3 3 11\n");
+  });
+
+  it("errors name the lines at fault, and no generated code", async () => {
+    await embed("console.log(new RangeError('plain'), new Map([[1, new Date(0)]]), class A {})", ...FAILING.keys());
+    await call("runAll");
+    expect.soft((await texts())[0]).toBe("[RangeError: plain] Map(1) { 1 => 1970-01-01T00:00:00.000Z } [class A]\n");
+    for (const [position, [source, lines]] of [...FAILING].entries()) {
+      if (position > 0) await runCell(position + 1);
+      const traceback = async () =>
+        (await outputs())[position + 1].flatMap((output) => output.traceback ?? []).join("\n");
+      await eventually(traceback).not.toBe("");
+      const text = await traceback();
+      const named = new Set([...text.matchAll(/line (\d+), column/g)].map(([, line]) => Number(line)));
+      expect.soft([...named], source).toEqual(lines);
+      expect.soft(text).not.toMatch(/ǂ|u01c2/i);
+    }
+  });
+
+  it("a single file runs from file://, completes code and saves work", async () => {
+    await tab.goto(pathToFileURL(join(await buildWorkshop("one", "--single-file"), "index.html")).href);
+    await call("runAll");
+    expect((await texts()).join("")).toBe(PRINTED);
+    await eventually(() =>
+      evaluate(() => find("kindling-chart").flatMap(({ shadowRoot }) => find("svg", shadowRoot)).length),
+    ).toBeGreaterThan(0);
+    await typeAtEndOfFirstLine(" spark.createD");
+    await eventually(() => shown(".cm-completionLabel")).toContain("createDataFrame");
+    await tab.reload();
+    await eventually(() => shown(".cm-content")).toContain("spark.createD");
+  });
+
+  it("a site works with its server gone, and keeps an edit", async () => {
+    const workshop = await serveFolder(await buildWorkshop("one"));
+    await tab.goto(workshop.url);
+    await eventually(() => shown("[role=status]")).toContain("Ready to work offline.");
+    await workshop.close();
+    await tab.reload();
+    await call("runAll");
+    expect((await texts()).join("")).toBe(PRINTED);
+    await typeAtEndOfFirstLine(" // mine");
+    await tab.reload();
+    await eventually(() => shown(".cm-content")).toContain("const note = 1; // mine");
+  });
+}
