@@ -28,8 +28,10 @@ export default defineConfig({
         chunkSizeWarningLimit: 1000,
         rolldownOptions: {
           input: { index: join(root, "index.html"), kindling: join(root, "src/ui/embed.ts") },
-          // Without this, the page's first download would carry the code that packs a site into one file.
-          treeshake: { moduleSideEffects: [{ test: /[/\\]host[/\\]offline[/\\]/, sideEffects: false }] },
+          // Without this, the page's first download would carry YAML and the code that packs a site into one file.
+          treeshake: {
+            moduleSideEffects: [{ test: /[/\\](host[/\\]offline[/\\]|notebook[/\\]parse\.ts$)/, sideEffects: false }],
+          },
           preserveEntrySignatures: "allow-extension",
           output: {
             entryFileNames: ({ name }) => (name === "kindling" ? "kindling.js" : "assets/[name]-[hash].js"),
