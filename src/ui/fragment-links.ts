@@ -56,7 +56,8 @@ export class FragmentLinks implements ReactiveController {
     // The app has turned to a page, which may be the open one.
     if (event.defaultPrevented) return void this.showAddressed();
     const href = link.getAttribute("href") ?? "";
-    const isOwnFile = !this.#element.app && link.hash !== "" && link.href === new URL(link.hash, this.#host.address()).href;
+    const isOwnFile =
+      !this.#element.app && link.hash !== "" && link.href === new URL(link.hash, this.#host.address()).href;
     if (!href.startsWith("#") && !isOwnFile) return;
     event.preventDefault();
     void this.#follow(new URL(link.hash || "#", location.href));

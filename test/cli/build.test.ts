@@ -187,3 +187,83 @@ it("carries the licence of what the page, the workers and the engine hold", asyn
   expect(notices).toMatch(/--- musl libc ---[^]*Rich Felker[^]*--- libc\+\+[^]*LLVM Exceptions/);
   expect(notices).not.toMatch(/\nvitest |has no licence file/);
 });
+
+const exercise = (starter, solution, check) =>
+  cell(starter, "ts exercise=a") + cell(solution, "ts solution") + cell(check, "ts check");
+
+it("gives a lone notebook the data that only a solution or a check reads", async () => {
+  const count = (name) => `await (await spark.read.csv(["${name}", "csv"].join("."))).count()`;
+  const folder = await folderWith({
+    "a.md": exercise("0", count("mine"), `check.equal(result, ${count("wanted")})`),
+    ...Object.fromEntries(["mine.csv", "wanted.csv", "unread.csv"].map((name) => [name, "1\n"])),
+  });
+  expect(await build(folder, "a.md", "--out", "site")).toMatchObject({ code: 0, stderr: "" });
+  expect(await filesOf(join(folder, "site"))).toEqual(["a.md", "mine.csv", "wanted.csv"]);
+});
+
+it("fails on an exercise that does not work, unless it runs nothing", async () => {
+  const folder = await folderWith({ "a.md": exercise("1", "2", "check.equal(result, 1)") });
+  const { code, stderr } = await build(folder, "a.md", "--out", "site");
+  expect([code, await tree(folder)]).toEqual([1, ["a.md"]]);
+  expect(stderr).toMatch(
+    /nothing was written.\na.md:1: the starter .* already passes.*\na.md:5: the solution .* fails/,
+  );
+  expect(await build(folder, "a.md", "--out", "site", "--no-run")).toMatchObject({ code: 0, stderr: "" });
+});
+
+it("gives a lone notebook the files that it links to, and names those that it cannot", async () => {
+  const folder = await folderWith({
+    "en/a.md": [
+      `[Slides](<my slides.pdf#page=2>) [Next](b.md#part) <a href='../x.csv?raw'>x</a> ![a][picture] [b][sheet]`,
+      "[gone](gone.pdf) [hidden](.env) [top](#top) [up](../) [page](?page=a.md) [guide](guide.html) [web](mailto:a@b.test)",
+      `<!-- <a href="draft.txt"> --> \`[code](draft.txt)\`\n\n${cell("1")}[picture]: p.png\n[sheet]: s.xlsx`,
+    ].join("\n"),
+    ...Object.fromEntries(
+      ["my slides.pdf", "b.md", "../x.csv", "p.png", "s.xlsx", ".env", "draft.txt"].map((name) => [`en/${name}`, ""]),
+    ),
+  });
+  const { stdout, stderr } = await build(folder, "en/a.md", "--out", "site", "--no-run");
+  const site = join(folder, "site");
+  expect(await filesOf(site)).toEqual(["en/a.md", "en/b.md", "en/my slides.pdf", "en/p.png", "en/s.xlsx", "x.csv"]);
+  expect((await indexOf(site)).notebooks).toEqual([{ path: "en/a.md", title: "a" }]);
+  expect(stdout).toMatch(/The notebook is en\/a.md in the site[^]*Adding en\/b.md as a plain file/);
+  expect(stderr.trimEnd().split("\n")).toEqual([
+    "kindling: en/a.md: The linked file gone.pdf is left out, as there is no such file.",
+    "kindling: en/a.md: The linked file .env is left out, as it is hidden or in node_modules.",
+  ]);
+});
+
+it("notes each file that gives way to one of the site's own", async () => {
+  const bare = await folderWith({ "a.md": "# A" });
+  await build(bare, "a.md", "--out", "site");
+  const names = (await readdir(join(bare, "site"))).filter((name) => ![".kindling-build.json", "a.md"].includes(name));
+  expect(names).toContain("manifest.webmanifest");
+  const folder = await folderWith({
+    "c/a.md": "# A",
+    ...Object.fromEntries(names.map((name) => [`c/${name}`, "mine"])),
+  });
+  const { stdout, stderr } = await build(folder, "c", "--out", "site");
+  expect([...stderr.matchAll(/kindling: (\S+) is left out/g)].map(([, name]) => name).sort()).toEqual(names.sort());
+  expect([stdout, await filesOf(join(folder, "site"))]).toEqual([
+    "Wrote 1 notebook and 0 other files to site\n",
+    ["a.md"],
+  ]);
+});
+
+it("tells by a digest when the data that a notebook reads has changed", async () => {
+  const reads = (name) => `![](p.png)\n\n${cell(`await spark.read.csv("${name}")`)}`;
+  const folder = await folderWith({
+    "c/a.md": reads("a.csv"),
+    "c/b.md": reads("b.csv"),
+    "c/a.csv": "1",
+    "c/b.csv": "1",
+  });
+  async function digestsWith(content) {
+    for (const name of ["a.csv", "p.png"]) await writeFile(join(folder, "c", name), content);
+    await build(folder, "c", "--out", "site", "--no-run");
+    return (await indexOf(join(folder, "site"))).notebooks.map(({ data }) => data);
+  }
+  const [before, after] = [await digestsWith("1"), await digestsWith("2")];
+  expect([before[0] === after[0], before[1]]).toEqual([false, expect.stringMatching(/^\w+$/)]);
+  expect(after[1]).toBe(before[1]);
+});

@@ -8,14 +8,18 @@ import { findChromium, openPage } from "../support/browser.ts";
 import { ROOT } from "../support/build.ts";
 import { execute, folderWith, startServe } from "../support/command.ts";
 import { embedPage, runEmbeds } from "../support/embed.ts";
+import { blockOfGuide, commandsOfGuide } from "../support/guide.ts";
 
 const JOB = [`const greet = udf(() => "from a worker");`, "await spark.range(1).select(greet()).show()"];
+const [FROM_GIT, FROM_TARBALL, HELP] = commandsOfGuide("command-line.md", "Install");
 const USER_FILES = {
   "package.json": '{ "type": "module" }',
   "a.md": JOB.map((source) => `\`\`\`ts\n${source}\n\`\`\`\n`).join("\n"),
   "bad.md": "```ts\nthrow new RangeError('no')\n```\n",
   "web/index.html": embedPage([JOB], "./main.js"),
-  "web/main.js": 'import "kindling-notebook";',
+  "web/main.js": blockOfGuide("command-line.md", "js", "With a bundler"),
+  "lesson.md": "```ts\nconsole.log(6 * 7)\n```\n",
+  "guide.js": `${blockOfGuide("command-line.md", "js", "In Node")}\nconsole.log(ok, error, notebook.nbformat);`,
   "script.js": `import { KindlingNotebook } from "kindling-notebook";
     import { runNotebook } from "kindling-notebook/node";
     const [good, bad] = [await runNotebook("a.md"), await runNotebook("bad.md")];
@@ -48,15 +52,16 @@ beforeAll(async () => {
   await succeed(clone, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Copy");
 });
 
-async function installAndUse(source) {
+async function installAndUse(install) {
   const folder = await folderWith(USER_FILES);
-  await succeed(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
+  await succeed(folder, ...install, "--no-audit", "--no-fund", "--prefer-offline");
   const kindling = join(folder, "node_modules/.bin/kindling");
   expect(await succeed(folder, kindling, "--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
-  expect(await succeed(folder, kindling, "--help")).toContain("kindling serve DIR");
+  expect(await succeed(folder, ...HELP)).toContain("kindling serve DIR");
   expect(await succeed(folder, kindling, "run", "a.md")).toContain("from a worker");
   await succeed(folder, kindling, "build", "a.md", "--out", "site");
   expect(await succeed(folder, process.execPath, "script.js")).toBe("function true 4 false RangeError\n");
+  expect(await succeed(folder, process.execPath, "guide.js")).toMatch(/text: '42\\n'[^]*true undefined 4\n$/);
   const tool = (name, ...args) => succeed(folder, join(ROOT, "node_modules/.bin", name), ...args);
   await tool("tsc", "--noEmit", "--strict", "--module", "nodenext", "types.ts");
   await tool("vite", "build", "web", "--base", "./", "--outDir", "../site/bundled");
@@ -80,7 +85,10 @@ async function installAndUse(source) {
 
 it("works when installed from npm pack", { timeout: 600_000 }, async () => {
   await symlink(join(ROOT, "node_modules"), join(clone, "node_modules"));
-  await installAndUse(join(clone, (await succeed(clone, "npm", "pack", "--silent")).trim()));
+  await succeed(clone, "npm", "pack", "--silent");
+  await installAndUse(FROM_TARBALL.map((word) => word.replace("/path/to", clone)));
 });
 
-it("works when installed from a git URL", { timeout: 600_000 }, () => installAndUse(`git+${pathToFileURL(clone)}`));
+it("works when installed from a git URL", { timeout: 600_000 }, () =>
+  installAndUse(FROM_GIT.map((word) => word.replace("file:///path/to/clone", pathToFileURL(clone).href))),
+);

@@ -45,7 +45,10 @@ export function mentionedLinks(notebook: Notebook): string[] {
 }
 
 function relativePaths(notebook: Notebook, tag: string, attribute: string): string[] {
-  const pattern = new RegExp(String.raw`<${tag}(?=\s)[^>]*?\s${attribute}\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`, "gi");
+  const pattern = new RegExp(
+    String.raw`<${tag}(?=\s)[^>]*?\s${attribute}\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`,
+    "gi",
+  );
   return markupOf(notebook)
     .flatMap((html) => [...html.replace(/<!--[^]*?-->/g, "").matchAll(pattern)])
     .map((match) => (match[1] ?? match[2] ?? match[3] ?? "").replaceAll("&#39;", "'").replaceAll("&amp;", "&"))

@@ -33,7 +33,8 @@ export async function neededFiles(lesson: Notebook, folder: string, sources: Sou
   async function add(kind: string, path: string): Promise<void> {
     const place = resolve(folder, path);
     if ((await sources.list(place))[0]?.place === place) linked.push(place);
-    else warnings.push(`${kind} ${path} is left out, as ${(await sources.objection(place)) ?? "there is no such file"}.`);
+    else
+      warnings.push(`${kind} ${path} is left out, as ${(await sources.objection(place)) ?? "there is no such file"}.`);
   }
   for (const path of mentionedImages(notebook)) await add("The image", path);
   for (const path of mentionedLinks(notebook)) if (!(await isPage(path, folder))) await add("The linked file", path);

@@ -51,7 +51,9 @@ export class CellView extends LocalizedElement {
 
   constructor() {
     super();
-    watch(this, () => (this.context && this.cell?.type === "markdown" ? sharedDefinitions(this.context.session) : undefined));
+    watch(this, () =>
+      this.context && this.cell?.type === "markdown" ? sharedDefinitions(this.context.session) : undefined,
+    );
   }
 
   get cursor(): number | undefined {

@@ -15,7 +15,11 @@ const sites = new Map<string, Site>();
 export async function loadSiteAround(url: URL, appUrl: string | undefined): Promise<void> {
   const app = [appAddress(appUrl), appAddress(undefined)].find((page) => page && holds(new URL(".", page), url));
   if (app === undefined) return;
-  if (!requests.has(app)) requests.set(app, load(app).catch(() => void requests.delete(app)));
+  if (!requests.has(app))
+    requests.set(
+      app,
+      load(app).catch(() => void requests.delete(app)),
+    );
   await requests.get(app);
 }
 

@@ -65,16 +65,19 @@ export function followPageLink(library: Library, event: MouseEvent): void {
   const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
   const href = link?.getAttribute("href");
   if (!link || link.download || href?.startsWith("#")) return;
+  const { hash } = link;
   const linked =
-    readSiteIndex().notebooks.find(({ path }) => addressOfPage(path) === href) ?? siteNotebookAt(link.href);
+    readSiteIndex().notebooks.find(
+      ({ path }) => new URL(addressOfPage(path) + hash, location.href).href === link.href,
+    ) ?? siteNotebookAt(link.href);
   if (!linked) return;
   // A lesson's link to its neighbour leads to the reader's translation. One to another language's folder means it.
   const isNeighbour = editionOf(linked)?.language === editionOf(library.page)?.language;
   const notebook = isNeighbour ? inChosenLanguage(linked) : linked;
-  link.href = addressOfPage(notebook.path);
+  link.href = addressOfPage(notebook.path) + hash;
   if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  library.turnTo(notebook);
+  library.turnTo(notebook, hash);
   link.closest("details")?.removeAttribute("open");
   scrollTo(0, 0);
 }
