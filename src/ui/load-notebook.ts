@@ -1,7 +1,9 @@
 import { msg, str } from "@lit/localize";
-import { checkNotebookSize, newNotebook, parseNotebook, type Notebook } from "../notebook/index.ts";
+import { checkNotebookSize, newNotebook, type Notebook } from "../notebook/index.ts";
+import { parseNotebookAtOnce, parseNotebookLazily } from "../notebook/lazy/index.ts";
 
 const TIME_LIMIT_MS = 60_000;
+const INLINE_NAME = "inline.md";
 
 export async function fetchNotebook(url: URL): Promise<Notebook> {
   const response = await fetch(url, { signal: AbortSignal.timeout(TIME_LIMIT_MS) }).catch((cause: unknown) => {
@@ -15,7 +17,7 @@ export async function fetchNotebook(url: URL): Promise<Notebook> {
   if (!response.ok) throw new Error(msg(str`The server answered ${response.status} for ${url.href}.`));
   const name = url.pathname.split("/").at(-1) ?? "";
   checkNotebookSize(Number(response.headers.get("Content-Length")), name);
-  return parseNotebook(new Uint8Array(await response.arrayBuffer()), name);
+  return parseNotebookLazily(new Uint8Array(await response.arrayBuffer()), name);
 }
 
 /** The notebook in an element's Markdown script, or an empty one if it has none. */
@@ -23,13 +25,19 @@ export async function readInlineNotebook(element: Element): Promise<Notebook> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
   }
-  return parseInlineNotebook(element);
+  const markdown = inlineMarkdown(element);
+  return markdown === undefined ? newNotebook() : parseNotebookLazily(markdown, INLINE_NAME);
 }
 
 /** The same, as far as the page has been parsed. */
 export function parseInlineNotebook(element: Element): Notebook {
+  const markdown = inlineMarkdown(element);
+  return markdown === undefined ? newNotebook() : parseNotebookAtOnce(markdown, INLINE_NAME);
+}
+
+function inlineMarkdown(element: Element): string | undefined {
   const script = element.querySelector(':scope > script[type="text/markdown"]');
-  return script ? parseNotebook(dedent(script.textContent), "inline.md") : newNotebook();
+  return script ? dedent(script.textContent) : undefined;
 }
 
 /** Calls back when a framework gives the element its Markdown after the page has been parsed. */
