@@ -2,6 +2,7 @@ import { msg } from "@lit/localize";
 import { html, type TemplateResult } from "lit";
 import { marked, type Tokens } from "marked";
 import type { Cell, Notebook } from "../../notebook/index.ts";
+import { linkDefinitionsOf, type LinkDefinitions } from "../../notebook/prose/index.ts";
 import { renderMarkdown } from "../outputs/index.ts";
 
 interface Heading {
@@ -16,11 +17,13 @@ interface Heading {
 const known = new WeakMap<Cell, readonly Heading[]>();
 
 export function renderOutline(
-  { cells }: Notebook,
+  notebook: Notebook,
   base: string,
   show: (cellId: string, heading: number) => void,
 ): TemplateResult {
-  const headings = cells.filter(({ type }) => type === "markdown").flatMap((cell) => headingsOf(cell, base));
+  const definitions = linkDefinitionsOf(notebook);
+  const texts = notebook.cells.filter(({ type }) => type === "markdown");
+  const headings = texts.flatMap((cell) => headingsOf(cell, base, definitions));
   if (headings.length === 0) return html`<p class="empty">${msg("The headings of text cells appear here.")}</p>`;
   const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
   return html`<ul class="outline">
@@ -33,14 +36,14 @@ export function renderOutline(
   </ul>`;
 }
 
-function headingsOf(cell: Cell, base: string): readonly Heading[] {
+function headingsOf(cell: Cell, base: string, definitions: LinkDefinitions): readonly Heading[] {
   const headings =
     known.get(cell) ??
     marked
       .lexer(cell.source)
       .filter((token): token is Tokens.Heading => token.type === "heading")
       .flatMap((token, heading) => {
-        const text = renderMarkdown(token.raw, base).textContent.trim();
+        const text = renderMarkdown(token.raw, base, definitions).textContent.trim();
         return text ? [{ cellId: cell.id, heading, depth: token.depth, text }] : [];
       });
   known.set(cell, headings);
