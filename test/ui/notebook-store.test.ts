@@ -24,6 +24,28 @@ const merge = (store, start) =>
     return replaceSpan(notebook, { start, end: start + 2 }, [mergeCells(first, others)]);
   });
 
+describe("a cell's editor may undo a step", () => {
+  const undoers = (store) => store.notebook.cells.map(({ id }) => store.replacesTextOf(id, "undo"));
+
+  it("that replaced its own text, and no other", () => {
+    const store = open("a", "b", "c");
+    merge(store, 0);
+    expect(undoers(store)).toEqual([true, false]);
+    split(store, 0, 1);
+    expect(undoers(store)).toEqual([true, true, false]);
+    store.change((notebook) => insertCell(notebook, 0, cell("new")));
+    expect(undoers(store)).toEqual([false, false, false, false]);
+  });
+
+  it("unless that would take away what was typed in another cell since", () => {
+    const store = open("a", "b");
+    store.change((notebook) => ({ ...notebook, cells: notebook.cells.map((old) => ({ ...old, source: "reset" })) }));
+    expect(undoers(store)).toEqual([true, true]);
+    type(store, "b", "typed");
+    expect(undoers(store)).toEqual([false, false]);
+  });
+});
+
 describe("undo", () => {
   it("brings a deleted cell back, and keeps what was typed elsewhere since", () => {
     const store = open("a", "b", "c");

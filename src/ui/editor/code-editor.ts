@@ -1,7 +1,7 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, redoDepth, undoDepth } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { Compartment, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
 import { css, html, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
@@ -13,6 +13,7 @@ import { edgeKeys } from "./edge-keys.ts";
 import { errorMark, offsetOf, type Position } from "./error-mark.ts";
 import { gutterFor, loadGrammar } from "./languages.ts";
 import { phrases } from "./phrases.ts";
+import { hasHistory, ReplacedStates, textHistory, type OuterHistory } from "./text-history.ts";
 
 /** These keys run the cell, which hears them as they bubble. Binding them keeps them from adding a line. */
 const RUN_KEYS: KeyBinding[] = ["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({
@@ -48,14 +49,15 @@ export class CodeEditor extends LocalizedElement {
   @property({ attribute: false }) label = "";
   @property({ attribute: false }) error?: Position;
   @property({ attribute: false }) assist?: AssistedCell;
+  @property({ attribute: false }) outerHistory?: OuterHistory;
   /** Whether plain text stands in for the editor while it has neither the focus nor typing to undo. */
   @property({ attribute: false }) deferred = false;
 
   readonly #grammar = new Compartment();
   readonly #assistance = new Compartment();
   readonly #settings = new Compartment();
+  readonly #replaced = new ReplacedStates();
   #view?: EditorView;
-  #applyingValue = false;
 
   get cursor(): number | undefined {
     return this.#view?.state.selection.main.head;
@@ -93,7 +95,7 @@ export class CodeEditor extends LocalizedElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("deferred") || !this.deferred || !this.#view || this.matches(":focus-within")) return;
     // Every editor in the page hears each keystroke's change of selection.
-    if (undoDepth(this.#view.state) + redoDepth(this.#view.state) === 0) this.#sleep();
+    if (!hasHistory(this.#view.state)) this.#sleep();
   }
 
   protected override render(): TemplateResult {
@@ -120,7 +122,7 @@ export class CodeEditor extends LocalizedElement {
 
   #wake(): EditorView {
     if (this.#view) return this.#view;
-    this.#view = this.#createView();
+    this.#view = new EditorView({ parent: this.renderRoot, state: this.#createState() });
     this.requestUpdate();
     void this.#highlight();
     return this.#view;
@@ -131,26 +133,26 @@ export class CodeEditor extends LocalizedElement {
     this.#view = undefined;
   }
 
-  #createView(): EditorView {
+  /** With `from`, an earlier state with the same text, its selection and typing history come back. */
+  #createState(grammar: Extension = [], from?: EditorState): EditorState {
     const leave = (by: number): void => void this.dispatchEvent(new CustomEvent("leave", { detail: by }));
-    return new EditorView({
-      parent: this.renderRoot,
+    return EditorState.create({
       doc: this.value,
+      selection: from?.selection,
       extensions: [
         appearance,
-        history(),
+        textHistory(() => this.outerHistory, from),
         indentOnInput(),
         bracketMatching(),
         closeBrackets(),
-        keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...edgeKeys(leave), ...TEXT_KEYS, ...historyKeymap]),
+        keymap.of([...RUN_KEYS, ...closeBracketsKeymap, ...edgeKeys(leave), ...TEXT_KEYS]),
         EditorView.lineWrapping,
         // Keeps the cursor from under the toolbar.
         EditorView.scrollMargins.of(() => ({ top: Math.max(64, topBarHeight(this) + 16), bottom: 24 })),
         EditorView.updateListener.of(({ docChanged, state }) => {
-          if (!docChanged || this.#applyingValue) return;
-          this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));
+          if (docChanged) this.dispatchEvent(new CustomEvent("edit", { detail: state.doc.toString() }));
         }),
-        this.#grammar.of([]),
+        this.#grammar.of(grammar),
         this.#assistance.of(assistance(this.type, this.assist)),
         this.#settings.of(this.#currentSettings()),
       ],
@@ -166,11 +168,12 @@ export class CodeEditor extends LocalizedElement {
     ];
   }
 
+  /** Text from outside starts a new history: undoing it in this editor alone would leave the other cells changed. */
   #applyValue(view: EditorView): void {
     if (view.state.doc.toString() === this.value) return;
-    this.#applyingValue = true;
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: this.value } });
-    this.#applyingValue = false;
+    const earlier = this.outerHistory?.isReverted() ? this.#replaced.find(this.value) : undefined;
+    this.#replaced.keep(view.state);
+    view.setState(this.#createState(this.#grammar.get(view.state), earlier));
   }
 
   async #highlight(): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Notebook } from "../../notebook/index.ts";
 import { updateCell } from "./edits.ts";
 import { Observable } from "./observable.ts";
-import { revert, type Change } from "./revert.ts";
+import { revert, textChanges, type Change } from "./revert.ts";
 
 interface Step extends Change {
   /** Whether one side holds typed text that may be nowhere else. */
@@ -18,6 +18,7 @@ export class NotebookStore extends Observable {
   #notebook: Notebook;
   #done: Step[] = [];
   #undone: Step[] = [];
+  #reverted?: Notebook;
   #keystrokes = 0;
 
   constructor(notebook: Notebook) {
@@ -35,6 +36,19 @@ export class NotebookStore extends Observable {
 
   get canRedo(): boolean {
     return this.#undone.length > 0;
+  }
+
+  /** Whether the notebook is as an undo or a redo left it. */
+  get isReverted(): boolean {
+    return this.#notebook === this.#reverted;
+  }
+
+  /** Whether the next step that way puts other text in place of this cell's, and keeps all that was typed since. */
+  replacesTextOf(id: string, direction: "undo" | "redo"): boolean {
+    const step = (direction === "undo" ? this.#done : this.#undone).at(-1);
+    if (!step) return false;
+    const { taken, given } = textChanges(step);
+    return taken.length > 0 && given.some((cell) => cell.id === id) && !revert(this.#notebook, step).dropsTyping;
   }
 
   /** Grows with each change but typing, which only the cell that is typed in need show. */
@@ -85,6 +99,7 @@ export class NotebookStore extends Observable {
     const { notebook: after, dropsTyping } = revert(before, change);
     to.push({ ...change, before, after, holdsTyping: dropsTyping || change.holdsTyping });
     change.onRevert?.();
+    this.#reverted = after;
     this.update(() => after);
   }
 }

@@ -15,9 +15,8 @@ export interface Reverted {
 
 /** Puts back only what the change touched, so that what was typed or printed since then stays. */
 export function revert(current: Notebook, { before, after }: Change): Reverted {
-  const [was, made, now] = [byId(before), byId(after), byId(current)];
-  const taken = before.cells.filter(({ id, source }) => made.get(id)?.source !== source);
-  const given = after.cells.filter(({ id, source }) => was.get(id)?.source !== source);
+  const [made, now] = [byId(after), byId(current)];
+  const { taken, given } = textChanges({ before, after });
   const textNow = (cell: Cell): string => now.get(cell.id)?.source ?? cell.source;
   const isTypedOver = given.some((cell) => textNow(cell) !== cell.source);
   const carried = isTypedOver ? (rejoin(taken, given, textNow) ?? cutAgain(taken, given, textNow)) : undefined;
@@ -39,6 +38,15 @@ export function revert(current: Notebook, { before, after }: Change): Reverted {
     cells: before.cells.map(restore),
   };
   return { notebook, dropsTyping: isTypedOver && !carried };
+}
+
+/** The cells whose text a change took away, and those whose text it put there. */
+export function textChanges({ before, after }: Change): { taken: Cell[]; given: Cell[] } {
+  const [was, made] = [byId(before), byId(after)];
+  return {
+    taken: before.cells.filter(({ id, source }) => made.get(id)?.source !== source),
+    given: after.cells.filter(({ id, source }) => was.get(id)?.source !== source),
+  };
 }
 
 /** Progress that the change left alone stays as it is now. */
