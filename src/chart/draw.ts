@@ -12,7 +12,15 @@ import {
   ruleY,
   text,
 } from "@observablehq/plot";
-import { type ChartData, chartNotes, type ChartPoint, chartText, escapeHtml, placeText } from "../notebook/index.ts";
+import {
+  type ChartData,
+  chartNotes,
+  type ChartPoint,
+  chartText,
+  escapeHtml,
+  numberText,
+  placeText,
+} from "../notebook/index.ts";
 import { PLOT_HEIGHT } from "./size.ts";
 
 interface Canvas {
@@ -40,11 +48,12 @@ const CHARACTER_WIDTH = 6.8;
 const LINE_HEIGHT = 18;
 const FILE_WIDTH = 720;
 const MAX_LABEL = 24;
+const SERIES_ORDER = new Intl.Collator("en", { numeric: true });
 
 /** One `<svg>` that takes its text color from its parent. Labels become text nodes and nothing else. */
 export function drawChart(chart: ChartData, { document, width, isFile }: Canvas): Element {
   const series = [...new Set(chart.points.flatMap((point) => point.series ?? []))];
-  series.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  series.sort(compareSeries);
   const colors = new Map(series.map((name, i) => [name, COLORS[i % COLORS.length]]));
   const paint = ({ series = "" }: ChartPoint): string | undefined => colors.get(series) ?? COLORS[0];
   const { height = PLOT_HEIGHT, marginLeft = 56, marks = [], ...scales } = layOut(chart, width, paint, !isFile);
@@ -114,9 +123,13 @@ function layOut(chart: ChartData, width: number, paint: (point: ChartPoint) => u
   const x = (point: ChartPoint): string | number => point.x;
   const y = (point: ChartPoint): number => point.y;
   const describe = (point: ChartPoint): string =>
-    [`${chart.x}: ${placeText(point, scale)}`, `${chart.y}: ${point.y}`, point.series ?? []].flat().join("\n");
+    [`${chart.x}: ${placeText(point, scale)}`, `${chart.y}: ${numberText(point.y)}`, point.series ?? []]
+      .flat()
+      .join("\n");
   const hints = tip ? { tip, title: describe } : {};
   const domain = scale === "category" ? [...new Set(points.map((point) => String(point.x)))] : [];
+  // Bars are stacked in the order given, which must be the legend's in every bar.
+  if (kind === "bar" || kind === "histogram") points.sort((a, b) => compareSeries(a.series, b.series));
   // A line joins its points in the order given, and a series may meet the categories in an order of its own.
   const ranks = new Map<unknown, number>(domain.map((label, rank) => [label, rank]));
   points.sort((a, b) => (ranks.get(a.x) ?? 0) - (ranks.get(b.x) ?? 0));
@@ -160,11 +173,16 @@ function layOut(chart: ChartData, width: number, paint: (point: ChartPoint) => u
   return { x: { ...axis, ...along }, y: values, marks };
 }
 
+function compareSeries(a = "", b = ""): number {
+  // Names such as "1" and "01" are equal to the collator.
+  return SERIES_ORDER.compare(a, b) || Number(a > b) - Number(a < b);
+}
+
 /** Four digits stay plain, since they are so often a year. */
 function tickText(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1e15 || (size > 0 && size < 1e-4)) return value.toExponential();
-  if (size < 1e4) return String(Number(value.toPrecision(12)));
+  if (size >= 1e15 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(12)).toExponential();
+  if (size < 1e4) return numberText(value);
   return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 12 });
 }
 

@@ -58,6 +58,7 @@ const NOTES = {
 const NAMES = { bar: "Bar chart", line: "Line chart", scatter: "Scatter plot", histogram: "Histogram" };
 const MAX_STORED_POINTS = 20_000;
 const MAX_TIME = 8.64e15;
+const SHOWN_DIGITS = 12;
 
 export function isChartData(value: unknown): value is ChartData {
   if (!isJson(value)) return false;
@@ -85,11 +86,17 @@ function isNote(note: unknown): boolean {
   return Object.hasOwn(NOTES, note.kind) && isCount(note.count) && isCount(note.total);
 }
 
+/** A value without the noise that sums and means leave in a double's last digits. Whole digits and cents all stay. */
+export function numberText(value: number): string {
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return String(Number(value.toPrecision(Math.min(Math.max(SHOWN_DIGITS, wholeDigits + 2), 17))));
+}
+
 /** A point's place along the x axis, in words. */
 export function placeText({ x, end }: ChartPoint, scale: ChartData["scale"]): string {
   const text = (place: string | number): string => {
     if (typeof place === "string") return place;
-    if (scale !== "time") return String(place);
+    if (scale !== "time") return numberText(place);
     return new Date(place)
       .toISOString()
       .replace(/(T00:00:00)?\.000Z$|Z$/, "")

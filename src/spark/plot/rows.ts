@@ -51,17 +51,17 @@ export function chartRows(source: ChartFrame, request: ChartRequest): ChartRows 
   const renamed = source.toDF(fields.map((_, i) => `c${i}`));
   const place = {
     category: `c${request.x}`,
-    number: `CAST(c${request.x} AS DOUBLE)`,
+    number: asDouble(request.x, x),
     time: `CAST(unix_millis(CAST(c${request.x} AS TIMESTAMP)) AS DOUBLE)`,
   }[scale];
   const colored = color && expr(`coalesce(CAST(c${request.color ?? 0} AS STRING), '${NULL_LABEL}')`);
-  const select = (y: Column, name: string): ChartFrame =>
+  const select = (y: string, name: string): ChartFrame =>
     renamed.select(
       expr(place).alias("x"),
-      y.cast("double").alias("y"),
+      expr(y).alias("y"),
       (colored ?? new Column(literalExpr(name))).alias("series"),
     );
-  const [first = select(expr("1"), ""), ...others] = request.y.map((y) => select(expr(`c${y}`), fieldAt(y).name));
+  const [first = select("1D", ""), ...others] = request.y.map((y) => select(asDouble(y, fieldAt(y)), fieldAt(y).name));
   return {
     frame: others.reduce((all, one) => all.union(one), first),
     x,
@@ -73,6 +73,11 @@ export function chartRows(source: ChartFrame, request: ChartRequest): ChartRows 
     },
     hasSeries: color !== undefined || ys.length > 1,
   };
+}
+
+/** A float goes by way of its text, or its 0.1 would become 0.10000000149011612. */
+function asDouble(position: number, { type }: Field): string {
+  return `CAST(${type.kind === "float" ? `CAST(c${position} AS STRING)` : `c${position}`} AS DOUBLE)`;
 }
 
 function wrongType({ name, type }: Field, option: string, wanted: string, advice: string): Error {

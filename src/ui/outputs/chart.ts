@@ -2,7 +2,7 @@ import { msg, str } from "@lit/localize";
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { loadDrawing, PLOT_HEIGHT } from "../../chart/index.ts";
-import { type ChartData, type ChartNote, type ChartPoint, placeText } from "../../notebook/index.ts";
+import { type ChartData, type ChartNote, type ChartPoint, numberText, placeText } from "../../notebook/index.ts";
 import { formatCount, LocalizedElement } from "../locale/index.ts";
 import { messageOf } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
@@ -130,7 +130,7 @@ export function chartName(kind: ChartData["kind"]): string {
 }
 
 function describe({ kind, x, y, points, scale }: ChartData): string {
-  const where = (point: ChartPoint): string => `${point.y} (${placeText(point, scale)})`;
+  const where = (point: ChartPoint): string => `${numberText(point.y)} (${placeText(point, scale)})`;
   const lowest = where(points.reduce((a, b) => (b.y < a.y ? b : a)));
   const highest = where(points.reduce((a, b) => (b.y > a.y ? b : a)));
   return msg(str`${chartName(kind)} of ${y} by ${x}. Lowest: ${lowest}. Highest: ${highest}.`);
@@ -152,6 +152,6 @@ function noteText(note: ChartNote): string {
 function renderValues({ x, y, color = msg("Series"), points, scale }: ChartData): TemplateResult {
   const series = points[0]?.series === undefined ? [] : [{ name: color, type: "string" }];
   const columns = [{ name: x, type: "" }, { name: y, type: "double" }, ...series];
-  const rows = points.map((point) => [placeText(point, scale), String(point.y), point.series ?? []].flat());
+  const rows = points.map((point) => [placeText(point, scale), numberText(point.y), point.series ?? []].flat());
   return html`<div class="table">${renderGrid({ columns, rows }, { heading: ({ name }) => name })}</div>`;
 }
