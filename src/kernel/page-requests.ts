@@ -6,7 +6,7 @@ import { overview } from "./overview.ts";
 import type { PageRequests } from "./protocol.ts";
 import type { Runtime } from "./runtime.ts";
 import { spreadsheetCsv } from "./spreadsheet.ts";
-import { frameData, tablePage } from "./table-data.ts";
+import { frameData, sortedBy, tablePage } from "./table-data.ts";
 
 /** `quietly` runs its work between cells, and drops what it prints. */
 export function answerPage(runtime: Runtime, quietly: <T>(work: () => Promise<T>) => Promise<T>): PageRequests {
@@ -27,6 +27,6 @@ export function answerPage(runtime: Runtime, quietly: <T>(work: () => Promise<T>
     tablePage: (handle, request) => quietly(() => tablePage(frames.get(handle), request)),
     countRows: (handle) => quietly(() => frames.get(handle).count()),
     chartTable: (handle, request) => quietly(() => prepareChart(frames.get(handle), request)()),
-    exportTable: (handle) => quietly(() => spreadsheetCsv(frames.get(handle))),
+    exportTable: (handle, sort) => quietly(() => spreadsheetCsv(sortedBy(frames.get(handle), sort))),
   };
 }

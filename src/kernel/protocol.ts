@@ -115,7 +115,7 @@ export interface PageRequests {
   countRows(frame: number): Promise<number>;
   chartTable(frame: number, request: ChartRequest): Promise<ChartData>;
   /** Every row of a displayed DataFrame, as the pieces of a CSV file for a spreadsheet. */
-  exportTable(frame: number): Promise<Uint8Array[]>;
+  exportTable(frame: number, sort?: PageRequest["sort"]): Promise<Uint8Array[]>;
 }
 
 /** A kernel as the page and the command line see it. */

@@ -18,9 +18,14 @@ export function frameData(frame: DataFrame): Promise<DisplayOutput["data"]> {
 }
 
 export function tablePage(frame: DataFrame, { offset, sort }: PageRequest): Promise<TableData> {
-  const ordered = sort ? sortedAt(frame, sort.column, sort.descending) : frame;
-  const page = ordered.limit(offset + PAGE_ROWS + 1).offset(offset);
+  const page = sortedBy(frame, sort)
+    .limit(offset + PAGE_ROWS + 1)
+    .offset(offset);
   return runAction(page, "display", (rows) => tableOf(frame, rows));
+}
+
+export function sortedBy(frame: DataFrame, sort: PageRequest["sort"]): DataFrame {
+  return sort ? sortedAt(frame, sort.column, sort.descending) : frame;
 }
 
 /** A row beyond the page tells that there are more. */

@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { CHART_KINDS, type ChartData, type ChartRequest, type TableData } from "../../notebook/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { type LiveTable, messageOf } from "../state/index.ts";
-import { controls } from "../styles/index.ts";
+import { controls, renderStopped } from "../styles/index.ts";
 import { choicesFor, suggestChart } from "./chart-choices.ts";
 import { chartName } from "./chart.ts";
 
@@ -37,7 +37,8 @@ export class ChartTab extends LocalizedElement {
         color: var(--text);
       }
 
-      p {
+      p,
+      p.stopped {
         margin: 8px 12px;
         font-size: 0.8em;
         overflow-wrap: anywhere;
@@ -71,6 +72,7 @@ export class ChartTab extends LocalizedElement {
     if (!table || !request) return html`<p>${msg("No column of this table can be charted.")}</p>`;
     return html`${this.#renderPickers(table, request)} ${drawn}
     ${this.busy ? html`<p role="status">${msg("Computing the chart…")}</p>` : nothing}
+    ${chart || this.busy || this.failure ? nothing : renderStopped(() => void this.#ask(request))}
     ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}`;
   }
 

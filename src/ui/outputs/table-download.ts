@@ -1,6 +1,7 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import type { PageRequest } from "../../kernel/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { type LiveTable, messageOf } from "../state/index.ts";
 import { controls, icon, toggledLabel } from "../styles/index.ts";
@@ -26,6 +27,7 @@ export class TableDownload extends LocalizedElement {
   ];
 
   @property({ attribute: false }) live?: LiveTable;
+  @property({ attribute: false }) sort: PageRequest["sort"];
   @state() private busy = false;
   @state() private failure?: string;
 
@@ -45,7 +47,8 @@ export class TableDownload extends LocalizedElement {
     this.busy = true;
     this.failure = undefined;
     try {
-      saveFile("table.csv", await this.live.export());
+      const csv = await this.live.export(this.sort);
+      if (csv) saveFile("table.csv", csv);
     } catch (error) {
       this.failure = msg(str`Not downloaded. ${messageOf(error)}`);
     } finally {

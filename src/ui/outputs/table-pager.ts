@@ -26,8 +26,8 @@ export class TablePager {
     try {
       const page = await live.page(request);
       if (this.wanted !== request) return;
-      const isPastEnd = page.rows.length === 0 && request.offset > 0;
-      if (!isPastEnd) {
+      const isPastEnd = page?.rows.length === 0 && request.offset > 0;
+      if (page && !isPastEnd) {
         this.page = page;
         this.shown = request;
         if (!page.hasMore) this.total = request.offset + page.rows.length;
@@ -53,7 +53,7 @@ export class TablePager {
     this.failure = undefined;
     this.#changed();
     try {
-      this.total = await live.count();
+      this.total = (await live.count()) ?? this.total;
     } catch (error) {
       this.failure = messageOf(error);
     }

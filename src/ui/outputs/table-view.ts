@@ -111,7 +111,7 @@ export class TableView extends LocalizedElement {
       ${this.#renderColumnPaging(page.columns.length)}
       <span class="group actions">
         <button title=${msg("Copy these rows for a spreadsheet")} @click=${copy}>${msg("Copy")}</button>
-        ${live ? html`<kindling-table-download .live=${live}></kindling-table-download>` : nothing}
+        ${live ? html`<kindling-table-download .live=${live} .sort=${wanted.sort}></kindling-table-download>` : nothing}
         <span role="status">${this.copyResult}</span>
       </span>
       ${live ? nothing : html`<p class="saved">${msg("Saved rows. Run the cell again to sort, page, chart or download them.")}</p>`}

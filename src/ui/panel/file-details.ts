@@ -1,13 +1,13 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import type { FileDescription } from "../../kernel/index.ts";
+import type { FileDescription, KernelClient } from "../../kernel/index.ts";
 import type { TableData } from "../../notebook/index.ts";
 import { readingCell } from "../files/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { renderTable, tableStyles } from "../outputs/index.ts";
 import { messageOf, type Session } from "../state/index.ts";
-import { controls, icon } from "../styles/index.ts";
+import { controls, icon, renderStopped } from "../styles/index.ts";
 
 /** A table takes reading the whole file, so a larger one shows only the start of its text. */
 const MAX_TABLE_PREVIEW_BYTES = 20_000_000;
@@ -18,6 +18,7 @@ interface Findings {
   readonly description?: FileDescription;
   readonly table?: TableData;
   readonly failure?: string;
+  readonly isStopped?: boolean;
 }
 
 function otherBlobs(now: readonly Blob[], before: readonly Blob[] | undefined): boolean {
@@ -79,11 +80,12 @@ export class FileDetails extends LocalizedElement {
   }
 
   protected override render(): TemplateResult {
-    const { text, description, table, failure } = this.findings;
+    const { text, description, table, failure, isStopped } = this.findings;
     const start = text ? html`<pre class="scrolls" tabindex="0">${text}</pre>` : nothing;
     return html`${description ? this.#renderOffer(description) : nothing}
     ${failure ? html`<p class="failure" role="alert">${failure}</p>` : nothing}
-    ${description || failure ? nothing : html`<p class="waiting" role="status">${msg("Looking at the file…")}</p>`}
+    ${isStopped ? renderStopped(() => void this.#look()) : nothing}
+    ${description || failure || isStopped ? nothing : html`<p class="waiting" role="status">${msg("Looking at the file…")}</p>`}
     ${renderOtherSheets(description?.otherSheets)} ${table ? renderTable(table) : start}`;
   }
 
@@ -103,13 +105,18 @@ export class FileDetails extends LocalizedElement {
     };
     this.findings = {};
     if (!session) return;
-    try {
-      if (!isFolder && blobs[0]) found({ text: await startOfText(blobs[0]) });
-      const kernel = await session.kernel.connect();
+    const preview = async (kernel: KernelClient): Promise<true> => {
+      // While it waited its turn, the reader may have gone on to another file.
+      if (look !== this.#looks || !this.isConnected) return true;
       const description = await kernel.describeFile(place);
       found({ description });
-      if (blobs.reduce((sum, { size }) => sum + size, 0) > MAX_TABLE_PREVIEW_BYTES) return;
-      found({ table: await kernel.previewFile(place, description) });
+      const isSmall = blobs.reduce((sum, { size }) => sum + size, 0) <= MAX_TABLE_PREVIEW_BYTES;
+      if (isSmall) found({ table: await kernel.previewFile(place, description) });
+      return true;
+    };
+    try {
+      if (!isFolder && blobs[0]) found({ text: await startOfText(blobs[0]) });
+      found({ isStopped: !(await session.queue.request(preview, { waitsThroughStop: true })) });
     } catch (error) {
       found({ failure: messageOf(error) });
     }

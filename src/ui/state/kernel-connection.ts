@@ -44,6 +44,14 @@ export class KernelConnection extends Observable {
     return client;
   }
 
+  /** Starts the kernel if need be, and waits for its engine. Gives false if it is shut down first. */
+  async ready(): Promise<boolean> {
+    void this.connect();
+    while (this.#state.phase === "loading") await this.#nextChange();
+    if (this.#state.phase === "failed") throw new Error(this.#state.message);
+    return this.#state.phase === "ready";
+  }
+
   /** Resolves when the kernel, if there is one, has stopped what it was doing. */
   async interrupt(): Promise<void> {
     await this.#client?.then((client) => client.interrupt()).catch(() => undefined);
@@ -55,6 +63,15 @@ export class KernelConnection extends Observable {
 
   stop(): void {
     this.#end({ phase: "off" });
+  }
+
+  #nextChange(): Promise<void> {
+    return new Promise((resolve) => {
+      const unsubscribe = this.subscribe(() => {
+        unsubscribe();
+        resolve();
+      });
+    });
   }
 
   #end(state: KernelState): void {

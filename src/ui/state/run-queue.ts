@@ -4,7 +4,8 @@ import type { CellEffects, CellEvent, Inspection, KernelClient } from "../../ker
 import { isCode, mayFail, type Cell, type Output, type Rules } from "../../notebook/index.ts";
 import { findCell, updateCell, withOutput, withoutOutputs } from "./edits.ts";
 import type { KernelConnection } from "./kernel-connection.ts";
-import { type LiveTable, liveTable } from "./live-table.ts";
+import { type Ask, type LiveTable, liveTable } from "./live-table.ts";
+import { messageOf } from "./message-of.ts";
 import type { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
 
@@ -24,10 +25,19 @@ export interface Run {
   readonly effects?: CellEffects;
 }
 
+interface RequestOptions {
+  /** The cell whose output asks. */
+  readonly cellId?: string;
+  /** A Stop that comes while it still waits is meant for what is ahead of it, and leaves it in the queue. */
+  readonly waitsThroughStop?: boolean;
+}
+
 interface Ticket {
   readonly cellId: string;
   /** Done in place of running the cell. */
   readonly work?: (client: KernelClient) => Promise<void>;
+  /** Marks what the page asks for itself. It is no part of a run, so a cell's error does not drop it. */
+  readonly request?: RequestOptions;
   /** Takes the id of the cell if it failed unexpectedly. */
   readonly settle: (failedId?: string) => void;
 }
@@ -35,7 +45,13 @@ interface Ticket {
 /** How many replaced runs an undo can bring back with their jobs. The kernel can inspect as many. */
 const RECENT_RUNS = 100;
 
-/** Runs cells one at a time and writes their outputs into the store. An unexpected error empties the queue. */
+/** A request shows as busy after this long. Were it at once, Run all would turn into Stop under the pointer. */
+const SLOW_REQUEST_MS = 400;
+
+/**
+ * Runs cells one at a time and writes their outputs into the store. An unexpected error drops the cells that wait. The
+ * page's own requests take their turn here too, so that they show as busy and Stop reaches them.
+ */
 export class RunQueue extends Observable {
   readonly #store: NotebookStore;
   readonly #kernel: KernelConnection;
@@ -45,6 +61,9 @@ export class RunQueue extends Observable {
   #waiting: Ticket[] = [];
   #current?: Ticket;
   #stage: "waiting" | "sent" | "begun" | "stopping" = "waiting";
+  /** Whether the queue has not been empty for a while. */
+  #isSlow = false;
+  #slowTimer?: ReturnType<typeof setTimeout>;
 
   constructor(store: NotebookStore, kernel: KernelConnection) {
     super();
@@ -56,10 +75,11 @@ export class RunQueue extends Observable {
   }
 
   get busy(): boolean {
-    return this.#current !== undefined;
+    if (!this.#current) return false;
+    return this.#isSlow || !this.#current.request || this.#waiting.some(({ request }) => !request);
   }
 
-  /** Whether the kernel is inside a cell, rather than idle or still loading. */
+  /** Whether the kernel is inside a cell or a request, rather than idle or still loading. */
   get executing(): boolean {
     return this.#stage === "begun" || this.#stage === "stopping";
   }
@@ -113,11 +133,28 @@ export class RunQueue extends Observable {
     });
   }
 
+  /** Asks the kernel for something that the page shows. Gives undefined if it is stopped, or the kernel is restarted. */
+  async request<T>(question: (client: KernelClient) => Promise<T>, request: RequestOptions): Promise<T | undefined> {
+    if (!(await this.#kernel.ready())) return undefined;
+    return new Promise((resolve, reject) => {
+      const fail = (error: unknown): void =>
+        this.#isStopping ? resolve(undefined) : reject(new Error(messageOf(error)));
+      const work = (client: KernelClient): Promise<void> => question(client).then(resolve, fail);
+      const settle = (): void => {
+        const { state } = this.#kernel;
+        if (state.phase === "failed") reject(new Error(state.message));
+        else resolve(undefined);
+      };
+      // With no cell of its own, it counts as coming before them all.
+      const cellId = request.cellId ?? this.#store.notebook.cells[0]?.id ?? "";
+      this.#waiting.push({ cellId, request, work, settle });
+      if (!this.#current) this.#advance();
+    });
+  }
+
   /** Drops the cells that the kernel has not been given. */
   cancelWaiting(): void {
-    for (const ticket of this.#waiting.splice(0)) ticket.settle();
-    if (this.#stage === "waiting") this.#advance();
-    else this.notify();
+    this.#dropUnsent(({ request }) => !request);
   }
 
   /** Stops the running cell and drops the others. Resolves when the kernel has stopped. */
@@ -125,7 +162,7 @@ export class RunQueue extends Observable {
     const stopped = this.#stage === "waiting" ? Promise.resolve() : this.#kernel.interrupt();
     // A kernel that is still loading cannot answer, and will not begin the cell.
     this.#stage = this.executing ? "stopping" : "waiting";
-    this.cancelWaiting();
+    this.#dropUnsent(({ request }) => !request?.waitsThroughStop);
     return stopped;
   }
 
@@ -134,15 +171,35 @@ export class RunQueue extends Observable {
     this.#runs.clear();
     this.#frames = new WeakMap();
     this.#stage = "waiting";
-    this.cancelWaiting();
+    this.#dropUnsent(() => true);
+  }
+
+  #dropUnsent(isDropped: (ticket: Ticket) => boolean): void {
+    for (const ticket of this.#waiting.filter(isDropped)) ticket.settle();
+    this.#waiting = this.#waiting.filter((ticket) => !isDropped(ticket));
+    if (this.#stage === "waiting" && (!this.#current || isDropped(this.#current))) this.#advance();
+    else this.notify();
   }
 
   #advance(): void {
     this.#current?.settle();
     this.#stage = "waiting";
     this.#current = this.#waiting.shift();
+    this.#watchPace();
     this.notify();
     if (this.#current) void this.#serve(this.#current);
+  }
+
+  #watchPace(): void {
+    if (this.#current) {
+      this.#slowTimer ??= setTimeout(() => {
+        this.#isSlow = true;
+        this.notify();
+      }, SLOW_REQUEST_MS);
+      return;
+    }
+    clearTimeout(this.#slowTimer);
+    [this.#slowTimer, this.#isSlow] = [undefined, false];
   }
 
   async #serve(ticket: Ticket): Promise<void> {
@@ -201,8 +258,8 @@ export class RunQueue extends Observable {
         this.notify();
         return;
       case "output": {
-        const connect = (): Promise<KernelClient> => this.#kernel.connect();
-        if (event.frame !== undefined) this.#frames.set(event.output, liveTable(connect, event.frame));
+        const ask: Ask = (question) => this.request(question, { cellId: id });
+        if (event.frame !== undefined) this.#frames.set(event.output, liveTable(ask, event.frame));
         // An undo while the cell runs puts older outputs back, and those must not gain new ones.
         this.#updateCell(id, (cell) => (cell.submission === submission ? withOutput(cell, event.output) : cell));
         return;

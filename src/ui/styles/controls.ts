@@ -61,13 +61,14 @@ export const controls = css`
     background: var(--background);
   }
 
-  /* A label that changes when pressed keeps room for its other text, so that the controls beside it stay put. */
-  [data-other-label]::after {
-    content: attr(data-other-label);
+  /* A label that changes when pressed keeps room for its other texts, so that the controls beside it stay put. */
+  [data-labels]::after {
+    content: attr(data-labels);
     display: block;
     height: 0;
     overflow: hidden;
     visibility: hidden;
+    white-space: pre-line;
   }
 
   .icon {
@@ -103,6 +104,14 @@ export const controls = css`
     overflow: hidden;
     clip-path: inset(50%);
     white-space: nowrap;
+  }
+
+  .stopped {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+    margin-block: 0;
+    color: var(--muted);
   }
 
   .failure {
