@@ -1,7 +1,8 @@
 import { Executor } from "../src/cluster/index.ts";
 import { serve, survive } from "../src/host/worker/index.ts";
-import { createConsole } from "../src/kernel/index.ts";
+import { adaptBuiltins, createConsole } from "../src/kernel/index.ts";
 
+adaptBuiltins();
 serve(() => {
   const executor = new Executor(createConsole);
   survive((error) => {

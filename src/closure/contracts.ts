@@ -1,10 +1,23 @@
-import type { ShippedSite } from "../compiler/index.ts";
+import type { ShippedSite, Tester } from "../compiler/index.ts";
 import type { Payload } from "../plan/index.ts";
 
 export type RuleSet = "dotnet" | "portable";
 
 /** The names that every cell sees and no submission owns, such as `col` and `console`. */
 export type Statics = Readonly<Record<string, unknown>>;
+
+/** What compiled cells call once they have found a Column in use as a truth value. Each returns that Column, or throws. */
+export interface TruthChecks {
+  readonly Column: abstract new (...args: never[]) => unknown;
+  /** A call's result is tested. `owner` is the function that was called, or the object whose method was. */
+  checkCallOf(column: unknown, tester: Tester, owner: unknown): unknown;
+  /** The same, where the object is itself a result and only the method's name is known. */
+  checkMethod(column: unknown, tester: Tester, name: unknown): unknown;
+  /** `left && right` gives `right`, a Column. */
+  checkAnd(left: unknown, right: unknown, submission: number, line: number): unknown;
+  /** `left || right` gives `left`, a Column. `right` is absent if it would take a call to know it. */
+  checkOr(left: unknown, submission: number, line: number, ...right: [] | [unknown]): unknown;
+}
 
 /** A position in the text that a submission ran. Lines and columns count from 1. */
 export interface Location {

@@ -1,3 +1,4 @@
+import { notify } from "../plan/index.ts";
 import { MAX_PRINTED_LINES, type Printed, type PrintedLine } from "./protocol.ts";
 
 /** What a UDF printed, already labelled, without a final newline. A note from the cluster itself has no executor. */
@@ -15,7 +16,8 @@ export class JobConsole {
     this.#onLine = onLine;
   }
 
-  print(executor: number, { lines, dropped }: Printed): void {
+  print(executor: number, { lines, dropped, notices = [] }: Printed): void {
+    for (const text of notices) notify(text);
     const shown = lines.slice(0, MAX_PRINTED_LINES - this.#shown);
     this.#shown += shown.length;
     this.#dropped += dropped + lines.length - shown.length;

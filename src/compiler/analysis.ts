@@ -4,6 +4,7 @@ import { lower } from "./lower.ts";
 import type { CompileContext } from "./model.ts";
 import { parseCell, type Parsed } from "./parse.ts";
 import { spansIn, type SpanOf } from "./positions.ts";
+import { refuseEarlyUses } from "./redeclared.ts";
 import { findTargets, type Targets } from "./targets.ts";
 import type { Marks } from "./typescript-nodes.ts";
 
@@ -21,6 +22,7 @@ export function analyzeCell(source: string, context: CompileContext): Analysis {
   const { program, comments } = parseCell(source);
   const marks = lower(program);
   const bindings = bind(program, marks, context);
+  refuseEarlyUses(bindings, context);
   const enclosures = findEnclosures(bindings);
   const targets = findTargets(bindings, enclosures);
   const { submission } = context;

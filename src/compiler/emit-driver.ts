@@ -1,6 +1,7 @@
 import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import type { Binding } from "./bindings.ts";
+import { recordDates } from "./dates.ts";
 import { Loops } from "./loops.ts";
 import type { Script } from "./model.ts";
 import { holderName, RESERVED, REVEAL, RUNTIME, STATICS } from "./names.ts";
@@ -10,6 +11,7 @@ import { privateAccessors } from "./private-members.ts";
 import { Readers } from "./readers.ts";
 import { redirect } from "./redirect.ts";
 import { contains, isClass, isFunction, rewrite, type Rewrite } from "./tree.ts";
+import { TruthTests } from "./truth-tests.ts";
 import { guardWaking } from "./waking.ts";
 
 const MEMBERS_OF = `${RESERVED}membersOf`;
@@ -22,6 +24,7 @@ const isCopied = ({ earlier }: Binding): boolean => earlier !== undefined && ear
 export function emitDriver(cell: Analysis): Script {
   const readers = new Readers(cell);
   const loops = new Loops(cell);
+  const truthTests = new TruthTests(cell);
   const passes: Rewrite[] = [
     redirect(cell, (mention) => {
       const { binding } = mention;
@@ -34,6 +37,8 @@ export function emitDriver(cell: Analysis): Script {
     recordBinds,
     unwindThroughCatch,
     guardWaking,
+    truthTests.check,
+    recordDates(cell),
     loops.guard,
   ];
   const program = rewrite(cell.program, (copy, original) => passes.reduce((node, pass) => pass(node, original), copy));
@@ -45,7 +50,7 @@ export function emitDriver(cell: Analysis): Script {
   if (last?.type === "ExpressionStatement") body[body.length - 1] = at(last, js`return { value: ${last.expression} };`);
   body.unshift(...statements.filter((_, index) => hoisted[index]));
   return print(js`(function (${RUNTIME}, ${STATICS}, ${MEMBERS_OF}, ${PUBLISH}) { "use strict"; ${imports(cell)}
-return async () => { ${PUBLISH}({ ${accessors(cell)} });
+return async () => { ${PUBLISH}({ ${accessors(cell)} }); ${truthTests.declaration(cell.program)}
 ${body.map((statement) => [statement, "\n"])}return { value: void 0 }; }; })`);
 }
 

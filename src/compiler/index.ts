@@ -4,4 +4,6 @@ export type * from "./model.ts";
 export { REVEAL, withoutGeneratedNames } from "./names.ts";
 export { parseCell } from "./parse.ts";
 export { originalPosition, rangeOf, spansIn } from "./positions.ts";
+export { redeclarationAdvice } from "./redeclared.ts";
 export { isFunction, walk } from "./tree.ts";
+export type { Tester } from "./truth-tests.ts";

@@ -2,9 +2,13 @@ import ts from "typescript";
 import { columnStringAt } from "./column-strings.ts";
 import { createProject, type OpenCell } from "./project.ts";
 import type { CallHelp, Completions, Help, LanguageService, Problem, Suggestion, Typings } from "./protocol.ts";
+import { columnsAsTruthValues } from "./truth-tests.ts";
 
 /** A doubtful cast, which is how a cell says what its rows hold, and a promise that is resolved with nothing. */
 const HARMLESS = new Set([2352, 2794]);
+const USED_BEFORE_DECLARATION = 2448;
+const HIDES_EARLIER =
+  "This cell declares the name again, which hides the earlier cell's. Give the new one another name.";
 const MOST_PROBLEMS = 100;
 /** TypeScript's sort keys up to this one are for locals and members. */
 const LAST_NEAR_RANK = "14";
@@ -31,15 +35,22 @@ export function createLanguageService(typings: Typings): LanguageService {
   };
 }
 
-function problemsIn({ service, path, start }: OpenCell, length: number): Problem[] {
+function problemsIn({ service, path, start, visible }: OpenCell, length: number): Problem[] {
   // Types mean little until the text parses.
   const syntactic = service.getSyntacticDiagnostics(path);
   const diagnostics = syntactic.length > 0 ? syntactic : service.getSemanticDiagnostics(path);
-  return diagnostics.slice(0, MOST_PROBLEMS).flatMap(({ code, start: at = 0, length: size = 0, messageText }) => {
-    if (at < start || HARMLESS.has(code)) return [];
+  const program = service.getProgram();
+  const problems = diagnostics.flatMap(({ code, file, start: from = 0, length: size = 0, messageText }): Problem[] => {
+    if (from < start || HARMLESS.has(code)) return [];
     const message = ts.flattenDiagnosticMessageText(messageText, "\n").replace("it is an import", "it is a constant");
-    return { from: Math.min(at - start, length), to: Math.min(at - start + size, length), message };
+    const hidesEarlier = code === USED_BEFORE_DECLARATION && visible.has(file?.text.slice(from, from + size) ?? "");
+    return [{ from, to: from + size, message: hidesEarlier ? `${message} ${HIDES_EARLIER}` : message }];
   });
+  if (program && syntactic.length === 0) problems.push(...columnsAsTruthValues(program, path));
+  const inSource = (offset: number): number => Math.min(offset - start, length);
+  return problems
+    .slice(0, MOST_PROBLEMS)
+    .map(({ from, to, message }) => ({ from: inSource(from), to: inSource(to), message }));
 }
 
 function completionsAt(cell: OpenCell, offset: number, source: string): Completions | undefined {

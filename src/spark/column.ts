@@ -91,7 +91,7 @@ export class Column {
     return this.#call("=", other);
   }
   notEqual(other: unknown): Column {
-    return this.equalTo(other).#call("not");
+    return this.equalTo(other).not();
   }
   eqNullSafe(other: unknown): Column {
     return this.#call("<=>", other);
@@ -116,6 +116,9 @@ export class Column {
   }
   or(other: unknown): Column {
     return this.#call("or", other);
+  }
+  not(): Column {
+    return this.#call("not");
   }
   /** Whether the value is among these, or among the rows of a DataFrame. */
   isin(...values: unknown[]): Column {

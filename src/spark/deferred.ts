@@ -1,6 +1,9 @@
 /** The members of a DataFrame that are read rather than called. */
 const PROPERTIES = new Set(["na", "stat", "plot", "write", "columns", "dtypes", "schema", "storageLevel"]);
 
+/** Taken before proxies are noted, so that a UDF which captures one of these is told of a Promise. */
+const { Proxy } = globalThis;
+
 export type Deferred<T> = Promise<T> & (T extends object ? { readonly [Name in keyof T]: Chained<T[Name]> } : unknown);
 
 type Chained<Member> = Member extends (...args: infer Args) => infer Result

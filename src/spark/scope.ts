@@ -1,3 +1,4 @@
+import type { TruthChecks } from "../closure/index.ts";
 import { Decimal, Interval, parseStatements, Row, Timestamp } from "../plan/index.ts";
 import type { Driver } from "./backend.ts";
 import { execute } from "./catalog/commands.ts";
@@ -7,6 +8,7 @@ import { DataFrame } from "./dataframe.ts";
 import { col, createFunctions, expr, type Functions, lit } from "./functions.ts";
 import { SparkSession, useSession } from "./session.ts";
 import { SessionState } from "./state.ts";
+import { createTruthChecks } from "./truth-checks.ts";
 import { type AnyFunction, createUdf, type Udf, type UdfMaker, type VectorUdfMaker } from "./udf.ts";
 import { Window } from "./window.ts";
 
@@ -26,6 +28,7 @@ export interface CellScope {
   readonly spark: SparkSession;
   /** The names that are in every cell and belong to no submission. */
   readonly statics: SparkStatics;
+  readonly truthChecks: TruthChecks;
   /** The result of each statement in a SQL cell. A statement is carried out only when its result is asked for. */
   readonly statements: (text: string) => Iterable<DataFrame>;
   readonly relations: () => NamedRelation[];
@@ -39,9 +42,11 @@ export function createScope(driver: Driver): CellScope {
   const spark = new SparkSession(state);
   const udf = (fn: AnyFunction, returnType = "string"): Udf => createUdf(driver, fn, returnType, "row");
   const vectorUdf = (fn: AnyFunction, returnType = "string"): Udf => createUdf(driver, fn, returnType, "vector");
+  const F = createFunctions({ udf });
   return {
     spark,
-    statics: { ...SHARED, F: createFunctions({ udf }), udf, vectorUdf },
+    statics: { ...SHARED, F, udf, vectorUdf },
+    truthChecks: createTruthChecks(F),
     *statements(text): Iterable<DataFrame> {
       for (const statement of parseStatements(text)) yield new DataFrame(state, execute(state, statement));
     },

@@ -1,4 +1,4 @@
-import { Decimal, Interval, Row, Schema, Timestamp } from "../../plan/index.ts";
+import { Decimal, Interval, markedZone, markZone, Row, Schema, Timestamp, type Zone } from "../../plan/index.ts";
 import type { Constructor } from "../objects.ts";
 
 /** A built-in type that travels, and how the state that is not in its properties comes apart and goes together. */
@@ -53,6 +53,12 @@ function sharedNames(): (json: string) => unknown {
 }
 const rowNames = sharedNames();
 
+/** A Date that was written in local time stays so. */
+const ZONE: Pick<Base, "items" | "fill"> = {
+  items: (date: Date) => [markedZone(date) ?? []].flat(),
+  fill: (date: Date, [zone]) => void markZone(date, zone as Zone | undefined),
+};
+
 // Built-in methods are called through their prototypes, because a subclass may override them.
 export const BASES: readonly Base[] = [
   { kind: "Object", type: Object },
@@ -75,7 +81,12 @@ export const BASES: readonly Base[] = [
       for (const item of items) Set.prototype.add.call(set, item);
     },
   },
-  { kind: "Date", type: Date, args: (date: Date) => [Date.prototype.getTime.call(date)] },
+  {
+    kind: "Date",
+    type: Date,
+    args: (date: Date) => [Date.prototype.getTime.call(date)],
+    ...ZONE,
+  },
   { kind: "RegExp", type: RegExp, args: (pattern: RegExp) => [pattern.source, pattern.flags] },
   { kind: "Number", type: Number, args: (boxed: number) => [Number.prototype.valueOf.call(boxed)] },
   { kind: "Boolean", type: Boolean, args: (boxed: boolean) => [Boolean.prototype.valueOf.call(boxed)] },
@@ -103,6 +114,7 @@ export const BASES: readonly Base[] = [
     type: Timestamp,
     args: (time: Timestamp) => (Number.isNaN(time.getTime()) ? [] : [time.micros]),
     create: ([micros]) => (typeof micros === "bigint" ? Timestamp.fromMicros(micros) : new Timestamp(NaN)),
+    ...ZONE,
   },
   { kind: "Interval", type: Interval },
   { kind: "Schema", type: Schema, unmarkedAs: "Microsoft.Spark.Sql.Types.StructType" },

@@ -1,3 +1,4 @@
+import { dictionaryToJson } from "../../plan/index.ts";
 import type { Statics } from "../contracts.ts";
 import { isObject, ownValue } from "../objects.ts";
 import { BASES } from "./bases.ts";
@@ -14,6 +15,7 @@ export type BuiltinPath = readonly string[];
 export function builtinRoots(statics: Statics): Statics {
   return {
     ...statics,
+    dictionaryToJson,
     ...Object.fromEntries(GLOBALS.map((name) => [name, Reflect.get(globalThis, name)])),
     ...Object.fromEntries(BASES.map(({ kind, type }) => [kind, type])),
   };

@@ -1,9 +1,17 @@
 import { REVEAL } from "../../compiler/index.ts";
+import { newDate } from "../../plan/index.ts";
+import type { TruthChecks } from "../contracts.ts";
 import { enumMember, isFunction, isObject, STAND_INS, type AnyFunction, type Privates } from "../objects.ts";
 import type { StopGuard } from "./stop-guard.ts";
 
 const SHORT_ARRAY_LENGTH = 65_536;
 const ARRAY_ITERATORS: unknown[] = [[], new Uint8Array()].map((array) => array[Symbol.iterator]);
+/** Nothing is an instance of this, so no check is ever called. */
+const WITHOUT_COLUMNS = {
+  Column: class {
+    readonly none = true;
+  },
+};
 
 /** Reads the captured locals of one entry into a scope. Throws for a local whose declaration has not run. */
 type Reader = (name: string) => unknown;
@@ -42,6 +50,7 @@ export class DriverRuntime {
   readonly members = new WeakMap<object, Member>();
   readonly bound = new WeakMap<object, Bound>();
   readonly enumMember = enumMember;
+  readonly newDate = newDate;
   /** Counted down at each call of a function that itself makes calls. */
   fuel = 0;
   probing = false;
@@ -51,7 +60,10 @@ export class DriverRuntime {
   private readonly keys: PropertyKey[] = [];
   private serial = 0;
 
-  constructor(private readonly guard: StopGuard) {}
+  constructor(
+    private readonly guard: StopGuard,
+    readonly truthChecks: Pick<TruthChecks, "Column"> = WITHOUT_COLUMNS,
+  ) {}
 
   /** Where one of the user's functions comes from. It is asked by a probe, which does not run its body. */
   originOf(fn: AnyFunction): Origin | undefined {

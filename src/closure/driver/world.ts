@@ -6,6 +6,8 @@ import type { Location, Statics } from "../contracts.ts";
 import { isFunction, isObject, ownConstructor, prototypeChain, type AnyFunction } from "../objects.ts";
 import { submissionName } from "../shipping.ts";
 import { BroadcastHandle, driverOnlyName, isUdf } from "../spark-objects.ts";
+import { isProxy, watchProxies } from "./proxies.ts";
+import type { Redeclarations } from "./redeclarations.ts";
 import type { Roster } from "./roster.ts";
 import type { DriverRuntime, Origin } from "./runtime.ts";
 import { locationOf, UNASSIGNED, type Submission } from "./submission.ts";
@@ -27,6 +29,7 @@ export class World {
   readonly dependencies = new WeakMap<Payload, readonly (Submission | BroadcastHandle)[]>();
   /** The classes that `serializable(...)` has marked. */
   readonly marked = new WeakSet<object>();
+  readonly redeclarations = new WeakMap<Submission, Redeclarations>();
   private readonly symbols = new Map<symbol, number>();
   private builtins: ReadonlyMap<unknown, BuiltinPath> | undefined;
 
@@ -34,7 +37,9 @@ export class World {
     readonly runtime: DriverRuntime,
     readonly submissions: Roster,
     private readonly statics: Statics,
-  ) {}
+  ) {
+    watchProxies();
+  }
 
   add(submission: Submission): void {
     this.submissions.add(submission);
@@ -68,6 +73,7 @@ export class World {
   /** A value's type as .NET would name it, or as JavaScript does where .NET has no such type. */
   typeOf(value: unknown): string {
     if (value === UNASSIGNED) return "undefined";
+    if (isProxy(value)) return "Proxy";
     if (isFunction(value)) return isUdf(value) ? "UDF" : this.runtime.classes.has(value) ? "class" : "function";
     if (!isObject(value)) return value === null ? "null" : typeof value;
     if (value instanceof BroadcastHandle) return "Broadcast";
@@ -80,6 +86,7 @@ export class World {
 
   /** The type that a prototype stands for, unless it is just an object. */
   typeAt(prototype: object): string | undefined {
+    if (isProxy(prototype)) return "Proxy";
     const constructor = ownConstructor(prototype);
     const code = constructor && this.codeOf(constructor);
     if (code) return nestedTypeName(code, constructor);

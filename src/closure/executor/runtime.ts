@@ -1,3 +1,4 @@
+import { newDate } from "../../plan/index.ts";
 import {
   enumMember,
   isFunction,
@@ -29,6 +30,7 @@ const CONSTANT = new Proxy(
 export class ExecutorRuntime {
   readonly classes = new WeakMap<object, RebuiltClass>();
   readonly enumMember = enumMember;
+  readonly newDate = newDate;
   /** Stands in for a holder where a constant in it is assigned to. */
   readonly constants = CONSTANT;
   /** Set while an instance is made without its constructor. It gives the arguments for a parent's constructor. */

@@ -1,5 +1,6 @@
 import type { ClassField } from "../../compiler/index.ts";
 import { BASE_BY_PROTOTYPE, type Base } from "../codec/bases.ts";
+import { isProxy } from "../driver/proxies.ts";
 import type { World } from "../driver/world.ts";
 import { ownConstructor, prototypeChain, type AnyFunction, type PrivateAccess } from "../objects.ts";
 import type { Problem } from "../refusal.ts";
@@ -25,9 +26,12 @@ export interface Lineage {
   readonly privates: PrivateField[];
 }
 
+export const PROXY: Problem = { kind: "unmarked", what: "native", type: "Proxy", name: "Proxy" };
+
 export function lineageOf(start: object | null, world: World): Lineage {
   const lineage: Lineage = { skipped: new Set(), privates: [] };
   for (const prototype of prototypeChain(start)) {
+    if (isProxy(prototype)) return { ...lineage, refused: PROXY };
     lineage.base = BASE_BY_PROTOTYPE.get(prototype);
     const dotnetName = lineage.base?.unmarkedAs;
     if (dotnetName) lineage.unmarked ??= { kind: "unmarked", what: "library", ...namesOf(dotnetName) };

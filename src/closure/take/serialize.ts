@@ -1,11 +1,13 @@
+import { dictionaryToJson } from "../../plan/index.ts";
 import { SIZE_LIMIT, toBytes, type GraphNode, type Slot } from "../codec/document.ts";
 import type { Visit } from "../codec/graph-writer.ts";
+import { isProxy } from "../driver/proxies.ts";
 import { isFunction, ownConstructor } from "../objects.ts";
 import { Refusal } from "../refusal.ts";
 import { BroadcastHandle, isUdf } from "../spark-objects.ts";
 import { describeCode, describePrototype } from "./code.ts";
 import { describeData } from "./data.ts";
-import { lineageOf, type Lineage } from "./lineage.ts";
+import { lineageOf, PROXY, type Lineage } from "./lineage.ts";
 import { Forbidden, Variables, type Session } from "./session.ts";
 
 /** The payload's value, and variables that are taken whether or not its code names them. */
@@ -34,7 +36,8 @@ function describe(visit: Visit, session: Session, lineages: Map<object | null, L
   const { world } = session;
   const needsMark = session.rules === "dotnet" && !visit.exempt;
   const builtin = world.builtinPath(value);
-  if (needsMark && isFunction(value)) {
+  if (!builtin && isProxy(value)) session.refuse(PROXY);
+  if (needsMark && isFunction(value) && value !== dictionaryToJson) {
     const travels =
       builtin ?? world.runtime.members.get(value) ?? world.runtime.bound.get(value) ?? world.codeOf(value);
     session.refuse({ kind: "delegate", what: isUdf(value) ? "udf" : travels ? "function" : "foreign" });

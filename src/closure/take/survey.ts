@@ -1,3 +1,5 @@
+import { dictionaryToJson } from "../../plan/index.ts";
+import { isProxy } from "../driver/proxies.ts";
 import type { World } from "../driver/world.ts";
 import { UNASSIGNED } from "../driver/submission.ts";
 import { isFunction, ownConstructor, prototypeChain, type AnyFunction } from "../objects.ts";
@@ -5,7 +7,7 @@ import { Refusal, type Problem } from "../refusal.ts";
 import { BroadcastHandle } from "../spark-objects.ts";
 import { describeCode } from "./code.ts";
 import { describeData } from "./data.ts";
-import { lineageOf } from "./lineage.ts";
+import { lineageOf, PROXY } from "./lineage.ts";
 import { serialize } from "./serialize.ts";
 import { Session } from "./session.ts";
 import { delegateOf } from "./target.ts";
@@ -65,7 +67,9 @@ export class Survey {
           );
       };
       if (index === 0) session.writer.slot(root, undefined, isTarget);
-      else if (typeof value === "symbol" || value instanceof BroadcastHandle) return undefined;
+      else if (typeof value === "symbol" || value === dictionaryToJson) return undefined;
+      else if (isProxy(value)) note(PROXY);
+      else if (value instanceof BroadcastHandle) return undefined;
       else if (isFunction(value)) note(exempt ? undefined : { kind: "delegate", what: "function" });
       else if (exempt && value !== root) note(this.classProblem(value));
       else {

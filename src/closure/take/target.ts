@@ -105,10 +105,13 @@ function takeHolder(
 ): TakenTarget {
   session.start.push(start);
   const holder = session.holder(place, origin);
+  const { world } = session;
+  const redeclarations = place.kind === "submission" ? world.redeclarations.get(world.submission(place.id)) : undefined;
   const taken: Taken[] = [];
   const items = fields.flatMap(({ name, nonSerialized }) => {
     const capture = site.reaches.find((candidate) => candidate.name === name && holds(place, candidate));
-    const value = holder.read(name);
+    // What an earlier run left in a `var`, such as this same UDF, must not make a second run fail.
+    const value = !capture && redeclarations?.isLeftOver(name) ? undefined : holder.read(name);
     const step = session.stepTo(holder, name, value, capture && { capture, origin });
     const { type = "", location } = step;
     if (!nonSerialized) taken.push({ name, kind: holder.kind, type, location, used: capture !== undefined });

@@ -1,3 +1,4 @@
+import { onNotice } from "../../plan/index.ts";
 import { MAX_PRINTED_LINES, type Printed, type PrintedLine } from "../protocol.ts";
 
 const MAX_LINE_LENGTH = 2000;
@@ -13,8 +14,10 @@ export class ConsoleRecorder {
   readonly console: ConsoleMethods;
   #lines: PrintedLine[] = [];
   #dropped = 0;
+  readonly #notices = new Set<string>();
 
   constructor(createConsole: CreateConsole) {
+    onNotice((text) => this.#notices.add(text));
     const methods = Object.entries(createConsole((stream, text) => this.record(stream, text)));
     this.console = Object.fromEntries(
       methods.map(([name, method]) => [name, PLAIN_PRINTERS.has(name) ? this.#unlessFull(method) : method]),
@@ -22,7 +25,8 @@ export class ConsoleRecorder {
   }
 
   take(): Printed {
-    const printed = { lines: this.#lines, dropped: this.#dropped };
+    const printed = { lines: this.#lines, dropped: this.#dropped, notices: [...this.#notices] };
+    this.#notices.clear();
     this.#lines = [];
     this.#dropped = 0;
     return printed;

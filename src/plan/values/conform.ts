@@ -1,9 +1,10 @@
 import { typeName } from "../type-names.ts";
 import type { ArrayType, DataType, DecimalType, IntegralKind, MapType, StructType } from "../types.ts";
+import { storedDay, storedInstant } from "./dates.ts";
 import { Decimal } from "./decimal.ts";
 import { describeValue } from "./describe.ts";
 import { Row } from "./row.ts";
-import { Interval, MILLIS_PER_DAY, parseTimestamp, Timestamp } from "./time.ts";
+import { Interval, MILLIS_PER_DAY, parseTimestamp, type Timestamp } from "./time.ts";
 import { isRecord, narrowLong, type Value } from "./value.ts";
 
 /** A JavaScript value does not fit a type. The message is a clause: `got "a", expected int at .age`. */
@@ -121,13 +122,16 @@ function toDecimal(value: unknown, type: DecimalType): Decimal | undefined {
 
 function toTimestamp(value: unknown): Timestamp | undefined {
   if (typeof value === "string") return parseTimestamp(value);
-  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return undefined;
-  return value instanceof Timestamp ? Timestamp.fromMicros(value.micros) : new Timestamp(value.getTime());
+  return isValidDate(value) ? storedInstant(value) : undefined;
 }
 
 function toDate(value: unknown): Date | undefined {
-  const timestamp = toTimestamp(value);
-  return timestamp && new Date(Math.floor(timestamp.getTime() / MILLIS_PER_DAY) * MILLIS_PER_DAY);
+  const date = typeof value === "string" ? parseTimestamp(value) : value;
+  return isValidDate(date) ? storedDay(date) : undefined;
+}
+
+function isValidDate(value: unknown): value is Date {
+  return value instanceof Date && !Number.isNaN(value.getTime());
 }
 
 function toDayTime(value: unknown): Interval | undefined {

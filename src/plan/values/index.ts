@@ -1,8 +1,12 @@
 export { conformer, ValueMismatch } from "./conform.ts";
+export { newDate, zoneOf } from "./dates.ts";
 export { Decimal } from "./decimal.ts";
 export { describeValue } from "./describe.ts";
 export { formatValue } from "./format.ts";
 export { inferType } from "./infer.ts";
+export { dictionaryToJson, seeingDictionaries } from "./json.ts";
+export { dayOf, isUtcMidnight, markedZone, markZone, type Zone } from "./local-time.ts";
+export { notify, onNotice } from "./notices.ts";
 export { Row } from "./row.ts";
 export { Schema } from "./schema.ts";
 export { textWidth } from "./text-width.ts";

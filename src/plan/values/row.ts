@@ -1,4 +1,5 @@
 import { analysisError } from "../errors.ts";
+import { toJson, withJson } from "./json.ts";
 
 /** Columns of these names are reached through `get`, so that a row's methods always work. */
 const RESERVED = new Set(["get", "asDict", "toJSON", "toString", "valueOf", "constructor", "__proto__"]);
@@ -71,7 +72,7 @@ export class Row<T = unknown> {
   }
 
   asDict(): Record<string, T> {
-    return Object.fromEntries(this.#names.map((name) => [name, this.get(name)]));
+    return withJson(Object.fromEntries(this.#names.map((name) => [name, this.get(name)])));
   }
 
   toJSON(): unknown {
@@ -85,12 +86,4 @@ export class Row<T = unknown> {
   [Symbol.iterator](): Iterator<T> {
     return this.#values.values();
   }
-}
-
-/** JSON.stringify throws on a bigint and empties a Map, and a row may hold both. */
-function toJson(value: unknown): unknown {
-  if (typeof value === "bigint") return String(value);
-  if (Array.isArray(value) || value instanceof Uint8Array) return Array.from(value, toJson);
-  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [String(key), toJson(item)]));
-  return value;
 }

@@ -1,9 +1,33 @@
-export const MILLIS_PER_DAY = 86_400_000;
+import { areLocalParts, markZone } from "./local-time.ts";
+
+export { MILLIS_PER_DAY } from "./local-time.ts";
 
 /** A `Date` that keeps Spark's microseconds. */
 export class Timestamp extends Date {
   // Only the part below a millisecond is kept apart, so that Date's setters keep working.
   #extraMicros = 0;
+
+  /** Takes what `Date` takes: months count from 0, and parts are in local time. Text keeps its microseconds. */
+  constructor(value?: number | string | Date);
+  constructor(
+    year: number,
+    monthIndex: number,
+    day?: number,
+    hours?: number,
+    minutes?: number,
+    seconds?: number,
+    milliseconds?: number,
+  );
+  constructor(...args: unknown[]) {
+    super(...(args as [number]));
+    const [first] = args;
+    if (args.length === 1 && typeof first === "number") return;
+    if (Number(args[6]) > 999 || args[7] !== undefined) throw microsecondsRefusal(args.slice(6));
+    if (areLocalParts(args)) markZone(this, "local");
+    if (first instanceof Timestamp) this.#extraMicros = first.#extraMicros;
+    if (typeof first === "string")
+      this.#extraMicros = Number(/:\d\d\.\d{3}(\d{1,3})/.exec(first)?.[1]?.padEnd(3, "0") ?? 0);
+  }
 
   static fromMicros(micros: bigint): Timestamp {
     // Arithmetic on bigints is slow, and a double is exact for the 570 years around 1970.
@@ -28,6 +52,14 @@ export class Timestamp extends Date {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return Number.isNaN(this.getTime()) ? "Invalid Date" : this.toISOString();
   }
+}
+
+function microsecondsRefusal(given: readonly unknown[]): RangeError {
+  return new RangeError(
+    `The last argument of new Timestamp() is milliseconds, from 0 to 999, but got ${given.join(", ")}. ` +
+      "It takes what new Date() takes, so months also count from 0. " +
+      'For microseconds, write new Timestamp("2020-01-04T15:30:30.123456Z") or Timestamp.fromMicros(n).',
+  );
 }
 
 /** A span of time. A year-month interval uses only `months`, and a day-time interval only `micros`. */

@@ -16,6 +16,7 @@ export interface Grammar {
 
 const MAX_NESTING = 100;
 const MAX_CHAIN = 1000;
+const IN_STEPS = "Compute it in steps: give the inner parts names with WITH or a temporary view, or use withColumn().";
 
 /** A position in SQL text. Keywords are given in upper case, and several in a row as separate arguments. */
 export class Parser {
@@ -46,7 +47,7 @@ export class Parser {
   }
 
   nested<T>(rule: (parser: Parser) => T): T {
-    if (++this.#depth > MAX_NESTING) throw this.refusal(`SQL nested more than ${MAX_NESTING} levels deep`);
+    if (++this.#depth > MAX_NESTING) throw this.refusal(`SQL nested more than ${MAX_NESTING} levels deep`, IN_STEPS);
     const result = rule(this);
     this.#depth--;
     return result;
@@ -57,7 +58,8 @@ export class Parser {
     const first = this.peek();
     let left = start(this);
     for (let links = 0, longer = extend(left); longer; longer = extend(left)) {
-      if (++links > MAX_CHAIN) throw this.refusal(`A chain of more than ${MAX_CHAIN} operators, joins or unions`);
+      if (++links > MAX_CHAIN)
+        throw this.refusal(`A chain of more than ${MAX_CHAIN} operators, joins or unions`, IN_STEPS);
       left = { ...longer, origin: this.since(first) };
     }
     return left;
