@@ -1,9 +1,11 @@
-import { addressedNotebook, frontNotebook, urlInSite } from "./site-index.ts";
+import { addressedNotebook, frontNotebook, readSiteIndex, siteNotebookAt, urlInSite } from "./site-index.ts";
 
 /** Where a notebook stands on its site. */
 export interface NotebookPlace {
   /** Tells it from the site's other notebooks, in storage. */
   readonly id: string;
+  /** The element, if it holds the notebook and has no `id` attribute. `id` then names only its page. */
+  readonly inline?: Element;
   readonly url: URL;
   /** The folder outside which its cells may not read. */
   readonly root: string;
@@ -19,6 +21,9 @@ interface NotebookElement extends Element {
   readonly app: boolean;
 }
 
+const holders = new Map<string, WeakRef<Element>[]>();
+const claims = new WeakMap<Element, string>();
+
 export function placeOf(element: NotebookElement): NotebookPlace {
   const page = element.app ? (addressedNotebook() ?? frontNotebook(element.src ?? "")) : undefined;
   const url = page ? urlInSite(page.path) : new URL(element.src ?? "", document.baseURI);
@@ -26,11 +31,22 @@ export function placeOf(element: NotebookElement): NotebookPlace {
   // The notebooks of a site may share data. An embedded one, or one from elsewhere, gets only its own folder.
   const isOfSite = element.app && url.href.startsWith(pageFolder);
   const path = url.origin === location.origin ? url.pathname : url.origin + url.pathname;
-  return {
-    id: element.src ? path + url.search : `${location.pathname.replace(/index\.html$/, "")}#${nameInPage(element)}`,
-    url,
-    root: element.dataRoot ?? (isOfSite ? pageFolder : url.href),
-  };
+  const place = { url, root: element.dataRoot ?? (isOfSite ? pageFolder : url.href) };
+  const thisPage = `${location.pathname.replace(/index\.html$/, "")}#`;
+  if (!element.src && !element.id) return { ...place, id: thisPage, inline: element };
+  return { ...place, id: claim(element.src ? path + url.search : thisPage + element.id, element) };
+}
+
+/** The address of the published notebook that an id in storage names. An inline one has its page's, with a fragment. */
+export function addressOfId(id: string): URL | undefined {
+  return /^(\/|[a-z]+:\/\/)/.test(id) && URL.canParse(id, location.href) ? new URL(id, location.href) : undefined;
+}
+
+/** Whether an id names a file in the folder of a built site that no longer has such a notebook. */
+export function isUnpublished(id: string): boolean {
+  const href = addressOfId(id)?.href;
+  if (readSiteIndex().notebooks.length === 0 || href === undefined || href.includes("#")) return false;
+  return href.startsWith(new URL(".", document.baseURI).href) && !siteNotebookAt(href);
 }
 
 /** `base` may come from a link, so it is trusted only inside the page's folder. */
@@ -44,7 +60,16 @@ export function placeOfOwn(id: string, base = "."): NotebookPlace {
   return /^https?:$/.test(url.protocol) ? { ...place, elsewhere: url } : place;
 }
 
-function nameInPage(element: Element): string {
-  const siblings = (element.getRootNode() as ParentNode).querySelectorAll(element.localName);
-  return element.id || String([...siblings].indexOf(element) + 1);
+/** Elements of one page that show the same notebook each keep a copy of their own. */
+function claim(id: string, element: Element): string {
+  const before = holders.get(id) ?? [];
+  const isFree = (holder: WeakRef<Element>): boolean => {
+    const other = holder.deref();
+    return !other?.isConnected || claims.get(other) !== id;
+  };
+  const held = before.findIndex((holder) => holder.deref() === element);
+  const index = [held, before.findIndex(isFree), before.length].find((at) => at >= 0) ?? 0;
+  holders.set(id, before.toSpliced(index, 1, new WeakRef(element)));
+  claims.set(element, id);
+  return index === 0 ? id : `${id}#${element.id || index + 1}`;
 }

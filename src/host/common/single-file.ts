@@ -4,14 +4,8 @@ const KEY = Symbol.for("kindling.singleFile");
 export interface SingleFile {
   /** Where an image finds a file that is inside. `fetch` needs no such help. */
   addressOf(url: URL): string | undefined;
-  /** The notebook of whoever downloaded the file. */
-  readonly carried?: {
-    readonly key: string;
-    readonly name: string;
-    readonly base?: string;
-    notebook(): Uint8Array;
-    files(): ReadonlyMap<string, Blob>;
-  };
+  /** The work of whoever downloaded the file. */
+  readonly carried?: { readonly key: string; readonly address: string; contents(): Blob[] };
 }
 
 export function offerSingleFile(file: SingleFile): void {

@@ -10,15 +10,13 @@ export interface Packed {
   readonly gzip: boolean;
 }
 
-/** A reader's notebook and its attached files, which a single file opens first. */
+/** The work of the reader who downloaded a single file. Only the page knows what the contents mean. */
 export interface Carried<Content = Blob> {
-  /** Its key among the notebooks of whoever opens the file. */
+  /** New for each download, so that a browser takes the work in once. */
   readonly key: string;
-  readonly name: string;
-  /** Where its data paths resolve, relative to the site. */
-  readonly base?: string;
-  readonly notebook: Content;
-  readonly files: readonly (readonly [path: string, content: Content])[];
+  /** The query that opens the notebook that was open. */
+  readonly address: string;
+  readonly contents: readonly Content[];
 }
 
 export interface Directory {

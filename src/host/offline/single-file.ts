@@ -21,8 +21,7 @@ export async function toSingleFile(site: SiteFiles, carried?: Carried): Promise<
     files: await packer.addAll(files),
     carried: carried && {
       ...carried,
-      notebook: await packer.add(carried.notebook),
-      files: await packer.addAll(carried.files),
+      contents: (await packer.addAll(carried.contents.entries())).map(([, each]) => each),
     },
     pieces: packer.pieces.length,
   };
@@ -42,9 +41,9 @@ class Packer {
   readonly pieces: Blob[] = [];
   readonly #known = new Map<string, Packed>();
 
-  async addAll(files: Iterable<readonly [string, Uint8Array | Blob]>): Promise<[string, Packed][]> {
-    const packed: [string, Packed][] = [];
-    for (const [path, content] of files) packed.push([path, await this.add(content)]);
+  async addAll<Key>(files: Iterable<readonly [Key, Uint8Array | Blob]>): Promise<[Key, Packed][]> {
+    const packed: [Key, Packed][] = [];
+    for (const [key, content] of files) packed.push([key, await this.add(content)]);
     return packed;
   }
 

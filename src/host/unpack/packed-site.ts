@@ -29,8 +29,7 @@ export class PackedSite {
     const { carried } = directory;
     this.carried = carried && {
       ...carried,
-      notebook: () => this.read(carried.notebook),
-      files: () => new Map(carried.files.map(([path, content]) => [path, new Blob([this.read(content)])])),
+      contents: () => carried.contents.map((content) => new Blob([this.read(content)])),
     };
   }
 

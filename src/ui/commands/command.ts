@@ -31,6 +31,7 @@ export interface Page {
   say(text: string): void;
   save(): void;
   showHelp(): void;
+  showSavedWork(): void;
   showPanel(tab: PanelTab): void;
 }
 

@@ -11,14 +11,16 @@ export const CELL_MENU: Groups = [
   [C.clear, C.raises],
 ];
 
-/** A page that embeds a notebook chooses the theme, and prints itself. */
+/** A page that embeds a notebook chooses the theme, and prints itself. The app lists saved work in another menu. */
 export function notebookMenu(app: boolean): Groups {
   const shared = [
     [C.undo, C.redo],
     [C.restart, C.restartAndRun, C.clearAll],
     [C.outline, C.variables, C.tables],
   ];
-  return app ? [...shared, [C.systemTheme, C.lightTheme, C.darkTheme], [C.print, C.help]] : [...shared, [C.help]];
+  return app
+    ? [...shared, [C.systemTheme, C.lightTheme, C.darkTheme], [C.print, C.help]]
+    : [...shared, [C.savedWork, C.help]];
 }
 
 export function helpSections(): readonly (readonly [title: string, commands: readonly Command[]])[] {

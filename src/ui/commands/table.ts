@@ -128,6 +128,7 @@ export const COMMANDS = {
   save: typing(() => msg("Save now"), "Mod+S", save),
   print: { label: () => msg("Print"), enabled: ({ page }) => page.app, run: () => print() },
   help: { label: () => msg("Keyboard shortcuts"), keys: ["H", "?"], run: ({ page }) => page.showHelp() },
+  savedWork: { label: () => msg("All notebooks…"), run: ({ page }) => page.showSavedWork() },
   outline: panel("outline", () => msg("Outline")),
   variables: panel("variables", () => msg("Variables")),
   tables: panel("tables", () => msg("Tables")),

@@ -5,14 +5,17 @@ import { isAtOrBelow, tidyPath, topName } from "./paths.ts";
 /** Files by tidy path. A folder exists only as the start of its files' paths. */
 export type FileMap = ReadonlyMap<string, Blob>;
 
+/** Stores a change. With `keepsOld`, the files that it replaces or removes stay as earlier versions. */
+type Keep = (changing: Promise<FileMap>, keepsOld: boolean) => Promise<unknown>;
+
 /** The files that belong to a notebook. Changes take turns, and each happens whole or not at all. */
 export class AttachedFiles extends Observable {
-  readonly #keep: (files: FileMap) => Promise<void>;
+  readonly #keep: Keep;
   #files: FileMap;
   #last: Promise<unknown> = Promise.resolve();
 
   /** A change shows only after `keep` has had its chance to store it. */
-  constructor(files: FileMap = new Map(), keep: (files: FileMap) => Promise<void> = () => Promise.resolve()) {
+  constructor(files: FileMap = new Map(), keep: Keep = (changing) => changing) {
     super();
     this.#files = files;
     this.#keep = keep;
@@ -37,7 +40,12 @@ export class AttachedFiles extends Observable {
     await this.#last;
   }
 
-  /** Adds files, after removing whatever is at the places in `replacing`. */
+  /** Adds the reader's files. Whatever is at the places in `replacing` gives way, and stays as an earlier version. */
+  attach(added: FileMap | Promise<FileMap>, replacing: readonly string[] = []): Promise<void> {
+    return this.#change(async (files) => joined(without(files, replacing), await added), true);
+  }
+
+  /** Adds files, after deleting whatever is at the places in `replacing`. */
   put(added: FileMap | Promise<FileMap>, replacing: readonly string[] = []): Promise<void> {
     return this.#change(async (files) => joined(without(files, replacing), await added));
   }
@@ -59,20 +67,24 @@ export class AttachedFiles extends Observable {
     return to;
   }
 
-  /** Takes the files as storage has them. */
-  adopt(files: FileMap): void {
-    this.#files = files;
-    this.notify();
-  }
-
-  #change(edit: (files: FileMap) => FileMap | Promise<FileMap>): Promise<void> {
+  /** Takes a turn to bring the files in line with storage. */
+  adopt(read: (files: FileMap) => Promise<FileMap>): Promise<void> {
     const done = this.#last.then(async () => {
-      const files = await edit(this.#files);
-      await this.#keep(files);
-      this.adopt(files);
+      const files = await read(this.#files);
+      if (files === this.#files) return;
+      this.#files = files;
+      this.notify();
     });
     this.#last = done.catch(() => undefined);
     return done;
+  }
+
+  #change(edit: (files: FileMap) => FileMap | Promise<FileMap>, keepsOld = false): Promise<void> {
+    return this.adopt(async (files) => {
+      const changing = Promise.resolve(files).then(edit);
+      await this.#keep(changing, keepsOld);
+      return changing;
+    });
   }
 }
 

@@ -1,7 +1,7 @@
 import type { FileEntry, FileSource } from "../../engine/index.ts";
 import type { HostFiles } from "../../host/browser/index.ts";
 import { messageOf } from "../state/index.ts";
-import type { AttachedFiles } from "./attached-files.ts";
+import type { AttachedFiles, FileMap } from "./attached-files.ts";
 import { tidyPath } from "./paths.ts";
 
 /** What cells see: a path names an attached file first, and else one to fetch. Writes go to the attached files. */
@@ -42,16 +42,32 @@ export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource,
   };
 }
 
+export interface FilesElsewhere extends Pick<FileSource, "list" | "read"> {
+  /** The files that cells have read, as far as their paths can name attached files and they can still be fetched. */
+  readAgain(): Promise<FileMap>;
+}
+
 /** Reads paths as full addresses beside `base`, so that each takes the reader's leave. */
-export function filesElsewhere(
-  base: URL,
-  fetched: Pick<FileSource, "list" | "read">,
-): Pick<FileSource, "list" | "read"> {
+export function filesElsewhere(base: URL, fetched: Pick<FileSource, "list" | "read">): FilesElsewhere {
   const isAddress = (path: string): boolean => /^https?:\/\//i.test(path);
   const beside = (path: string): string => new URL(`./${path.split("/").map(encodeURIComponent).join("/")}`, base).href;
+  const read = new Map<string, string>();
   return {
     list: (path) => (isAddress(path) ? fetched.list(path) : Promise.resolve([])),
-    read: (path, onProgress) => fetched.read(isAddress(path) ? path : beside(path), onProgress),
+    async read(path, onProgress): Promise<Uint8Array | null> {
+      const bytes = await fetched.read(isAddress(path) ? path : beside(path), onProgress);
+      const place = tidyPath(path);
+      if (bytes && place) read.set(place, beside(path));
+      return bytes;
+    },
+    async readAgain(): Promise<FileMap> {
+      const files = new Map<string, Blob>();
+      for (const [place, address] of read) {
+        const bytes = await fetched.read(address).catch(() => null);
+        if (bytes) files.set(place, new Blob([bytes as Uint8Array<ArrayBuffer>]));
+      }
+      return files;
+    },
   };
 }
 

@@ -56,7 +56,7 @@ export async function attach(files: AttachedFiles, incoming: Incoming): Promise<
   const refused = new Set(tooLarge.map(([path]) => topName(path)));
   const accepted = wanted.filter(([path]) => !refused.has(topName(path)));
   const names = [...new Set(accepted.map(([path]) => topName(path)))];
-  await files.put(copies(accepted), names);
+  await files.attach(copies(accepted), names);
   const refusals = tooLarge.map(([path, { size }]) =>
     msg(
       str`${topName(path)} was not added: a file of ${formatBytes(size)} is over the limit of ${MAX_FILE_BYTES / 1e6} MB.`,

@@ -1,9 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { html, nothing, type TemplateResult } from "lit";
-import { currentLocale } from "../locale/index.ts";
-import { iconButton } from "../styles/index.ts";
 import type { Library } from "./library.ts";
-import { DAYS_DELETED, type Entry } from "./own-notebooks.ts";
 
 /** Mail and chat programs may cut a longer link. */
 const LONG_LINK = 8000;
@@ -42,45 +39,4 @@ export function renderRename(library: Library): TemplateResult {
     <input required autofocus pattern=".*\\S.*" aria-label=${msg("Name")} .value=${library.name} @focus=${select} />
     <button class="outlined">${msg("Rename")}</button>
   </form>`;
-}
-
-/** `act` does something to the library and then lists it again. */
-export function renderList(
-  library: Library,
-  entries: readonly Entry[],
-  act: (change: () => unknown) => void,
-): TemplateResult {
-  const kept = entries.filter(({ deletedAt }) => !deletedAt);
-  const deleted = entries.filter(({ deletedAt }) => deletedAt);
-  const renderKept = (entry: Entry): TemplateResult =>
-    html`<li class="row">
-      <form method="dialog" @submit=${() => library.switchTo(entry.key)}>
-        <button aria-current=${entry.key === library.entry?.key}>${entry.name}</button>
-      </form>
-      <span class="muted"
-        >${new Date(entry.savedAt).toLocaleString(currentLocale(), { dateStyle: "medium", timeStyle: "short" })}</span
-      >
-      ${iconButton("delete", msg(str`Delete ${entry.name}`), () => act(() => library.delete(entry)))}
-    </li>`;
-  const renderDeleted = (entry: Entry): TemplateResult => {
-    const erase = (): unknown =>
-      confirm(msg(str`Delete ${entry.name} and its files for good?`)) && library.erase(entry);
-    return html`<li class="row">
-      <span class="name">${entry.name}</span>
-      <button class="outlined" @click=${() => act(() => library.restore(entry))}>${msg("Restore")}</button>
-      ${iconButton("delete", msg(str`Delete ${entry.name} for good`), () => act(erase))}
-    </li>`;
-  };
-  return html`<p class="muted">
-      ${kept.length > 0 ? msg("These are saved in this browser only.") : msg("Notebooks that you make or open appear here.")}
-    </p>
-    <ul>
-      ${kept.map(renderKept)}
-    </ul>
-    <section ?hidden=${deleted.length === 0}>
-      <h3>${msg(str`Deleted in the last ${DAYS_DELETED} days`)}</h3>
-      <ul>
-        ${deleted.map(renderDeleted)}
-      </ul>
-    </section>`;
 }

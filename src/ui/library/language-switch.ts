@@ -1,5 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { SiteNotebook } from "../../notebook/index.ts";
 import { chosenLanguage, isLanguage, LANGUAGES } from "../locale/index.ts";
 import type { MenuItem } from "../menu-item.ts";
 import { addressOfPage, editionOf, inChosenLanguage } from "../site-index.ts";
@@ -31,8 +32,31 @@ export function renderLanguageSwitch(
   </button>`;
 }
 
+/** The notes above a lesson, about its language and about work on it that is kept under another name. */
+export function renderLessonNotes(library: Library): TemplateResult {
+  return html`${renderLanguageNote(library)}${library.related?.translations.map(renderTranslationNote)}
+  ${renderFormerNote(library)}`;
+}
+
+function renderTranslationNote(translation: SiteNotebook): TemplateResult {
+  const language = LANGUAGES[editionOf(translation)?.language ?? "en"];
+  return html`<p class="language-note" role="note">
+    ${msg("Each language keeps its own work.")}
+    <a href=${addressOfPage(translation.path)}>${msg(str`Open your work on this lesson in ${language}.`)}</a>
+  </p>`;
+}
+
+function renderFormerNote(library: Library): TemplateResult | typeof nothing {
+  const former = library.related?.former;
+  if (!former || library.workspace?.keeper.isEdited) return nothing;
+  return html`<p class="language-note" role="note">
+    ${msg(str`You have work on ${former.fileName}, which is no longer published.`)}
+    <button class="outlined" @click=${() => library.restoreFormer(former.id)}>${msg("Restore it here")}</button>
+  </p>`;
+}
+
 /** Says why the open lesson is in another language than the page. */
-export function renderLanguageNote({ page }: Library): TemplateResult | typeof nothing {
+function renderLanguageNote({ page }: Library): TemplateResult | typeof nothing {
   const language = editionOf(page)?.language;
   if (!page || !language || language === chosenLanguage()) return nothing;
   const translation = inChosenLanguage(page);

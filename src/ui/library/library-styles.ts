@@ -26,8 +26,7 @@ export const libraryStyles = css`
   }
 
   .news span,
-  .name,
-  li form {
+  .name {
     flex: 1;
     min-width: 0;
     overflow-wrap: anywhere;
@@ -99,12 +98,6 @@ export const libraryStyles = css`
   .row.ways {
     flex-wrap: wrap;
     margin-top: 16px;
-  }
-
-  li form button {
-    justify-content: start;
-    width: 100%;
-    text-align: start;
   }
 
   input {

@@ -8,11 +8,13 @@ import { copyText } from "../outputs/index.ts";
 import { messageOf, watch } from "../state/index.ts";
 import { controls, iconButton } from "../styles/index.ts";
 import { shareLink } from "./address.ts";
-import { renderList, renderRename, renderShare, type Share } from "./dialogs.ts";
+import { renderRename, renderShare, type Share } from "./dialogs.ts";
 import { libraryStyles } from "./library-styles.ts";
-import type { Library } from "./library.ts";
+import type { Library, News } from "./library.ts";
+import { listOf } from "./list-of.ts";
+import { showSavedWork } from "./show-saved-work.ts";
 import type { Entry } from "./own-notebooks.ts";
-import { downloadNotebook, pickNotebooks } from "./transfer.ts";
+import { pickNotebooks } from "./transfer.ts";
 
 const RECENT_NOTEBOOKS = 5;
 
@@ -44,8 +46,6 @@ export class LibraryView extends LocalizedElement {
     if (!library) return [];
     const { entry } = library;
     const recent = (await library.list()).filter(({ deletedAt }) => !deletedAt).slice(0, RECENT_NOTEBOOKS);
-    const download = (extension: "ipynb" | "md"): void =>
-      downloadNotebook(library.outgoing.notebook, library.name, extension);
     const switchTo = (label: string, key?: string): MenuItem => ({
       label,
       checked: key === entry?.key,
@@ -58,8 +58,8 @@ export class LibraryView extends LocalizedElement {
       ],
       [
         { label: msg("Share…"), act: () => void this.#share(library) },
-        { label: msg("Download as .ipynb"), act: () => download("ipynb") },
-        { label: msg("Download as Markdown"), act: () => download("md") },
+        { label: msg("Download as .ipynb"), act: () => library.download("ipynb") },
+        { label: msg("Download as Markdown"), act: () => library.download("md") },
         { label: msg("Download for offline use"), act: downloadSite },
       ],
       [
@@ -99,7 +99,7 @@ export class LibraryView extends LocalizedElement {
   #renderAbout(library: Library, { name, source }: Entry): TemplateResult {
     const { missing } = library;
     const origin = source && { link: msg("Opened from a link"), file: msg("Opened from a file") }[source];
-    const warning = msg(str`Not in the link: ${missing.slice(0, 5).join(", ").slice(0, 200)}. Add under Files.`);
+    const warning = msg(str`Not in the link: ${listOf(missing)}. Add under Files.`);
     return html`<div class="strip about">
       <button title=${msg("Rename")} @click=${() => this.#rename(library)}>${name}</button>
       ${origin ? html`<span class="muted">${origin}</span>` : nothing}
@@ -121,13 +121,8 @@ export class LibraryView extends LocalizedElement {
     this.sheet = { title: msg("Rename the notebook"), content: renderRename(library) };
   }
 
-  async #list(library: Library): Promise<void> {
-    const act = async (change: () => unknown): Promise<void> => {
-      await change();
-      await this.#list(library);
-    };
-    const content = renderList(library, await library.list(), (change) => void act(change));
-    this.sheet = { title: msg("Your notebooks"), content };
+  #list(library: Library): Promise<void> {
+    return showSavedWork(this.renderRoot, { library, workspace: library.workspace });
   }
 
   async #share(library: Library): Promise<void> {
@@ -151,17 +146,25 @@ export class LibraryView extends LocalizedElement {
 function renderNews(library: Library): TemplateResult | typeof nothing {
   const { news } = library;
   if (!news) return nothing;
+  return html`<div class="strip news" role="alert">
+    ${describeNews(library, news)} ${iconButton("close", msg("Dismiss"), () => library.dismiss())}
+  </div>`;
+}
+
+function describeNews(library: Library, news: News): TemplateResult {
   const undo = async (entry: Entry): Promise<void> => {
     await library.restore(entry);
     if (!library.news) library.switchTo(entry.key);
   };
-  return html`<div class="strip news" role="alert">
-    ${
-      news.kind === "refused"
-        ? html`<span>${translateFailure(news.cause)}</span>`
-        : html`<span>${msg(str`${news.entry.name} was deleted.`)}</span>
-            <button class="outlined" @click=${() => undo(news.entry)}>${msg("Restore")}</button>`
-    }
-    ${iconButton("close", msg("Dismiss"), () => library.dismiss())}
-  </div>`;
+  switch (news.kind) {
+    case "refused":
+      return html`<span>${translateFailure(news.cause)}</span>`;
+    case "filesLeft":
+      return html`<span>
+        ${msg(str`Attached files are not in the download: ${listOf(news.names)}. Download them under Files.`)}
+      </span>`;
+    case "deleted":
+      return html`<span>${msg(str`${news.entry.name} was deleted.`)}</span>
+        <button class="outlined" @click=${() => undo(news.entry)}>${msg("Restore")}</button>`;
+  }
 }

@@ -1,16 +1,20 @@
 import { msg, str } from "@lit/localize";
 import { checkNotebookSize, fromShareFragment, isShareFragment } from "../../notebook/index.ts";
-import { newNotebook, parseNotebook, type SharedNotebook, type SiteNotebook } from "../../notebook/index.ts";
+import { newNotebook, type SharedNotebook, type SiteNotebook } from "../../notebook/index.ts";
+import { parseNotebookLazily } from "../../notebook/lazy/index.ts";
 import { chooseLanguage, LANGUAGES, type Language } from "../locale/index.ts";
-import { placeOfOwn } from "../notebook-place.ts";
+import { addressOfId, placeOfOwn } from "../notebook-place.ts";
 import { addressedNotebook, addressedPage, addressOfPage, siteNotebookAt } from "../site-index.ts";
 import { inChosenLanguage, urlInSite } from "../site-index.ts";
 import { messageOf, Observable } from "../state/index.ts";
-import { Shelf, siteOfPage } from "../storage/index.ts";
+import { fromStored, Shelf, siteOfPage } from "../storage/index.ts";
 import { openWorkspace, type Workspace } from "../workspace/index.ts";
 import { addressedKey, addressOf } from "./address.ts";
 import { takeCarried } from "./carried.ts";
 import { idOf, OwnNotebooks, type Entry } from "./own-notebooks.ts";
+import { findRelatedWork, type RelatedWork } from "./related-work.ts";
+import { fileMapOf, listSavedWork, restoreInto, type SavedWork } from "./saved-work.ts";
+import { downloadNotebook } from "./transfer.ts";
 
 export interface LibraryHost {
   publishedAt(): string;
@@ -28,19 +32,25 @@ interface Opened {
 }
 
 export type News =
-  { readonly kind: "refused"; readonly cause: string } | { readonly kind: "deleted"; readonly entry: Entry };
+  | { readonly kind: "refused"; readonly cause: string }
+  | { readonly kind: "filesLeft"; readonly names: readonly string[] }
+  | { readonly kind: "deleted"; readonly entry: Entry };
 
 const MAX_NAME_LENGTH = 120;
 
 /** The app's notebooks, and which of them is open. The page's address decides that, so reload and Back work. */
 export class Library extends Observable {
   readonly #host: LibraryHost;
-  readonly #own = new OwnNotebooks(new Shelf(siteOfPage()));
+  readonly #shelf = new Shelf(siteOfPage());
+  readonly #own = new OwnNotebooks(this.#shelf);
   /** Notebooks that were left while they could not be saved, by key or by address. */
   readonly #parked = new Map<string | undefined, Workspace>();
   #carried?: ReturnType<typeof takeCarried>;
   #opened?: Opened;
   #opening: Promise<unknown> = Promise.resolve();
+  /** Takes the next notebook that opens. */
+  #onOpen?: (workspace: Workspace) => void;
+  #related?: RelatedWork;
   #news?: News;
   #publishedTitle?: string;
 
@@ -51,6 +61,19 @@ export class Library extends Observable {
 
   get entry(): Entry | undefined {
     return this.#opened?.entry;
+  }
+
+  get workspace(): Workspace | undefined {
+    return this.#opened?.workspace;
+  }
+
+  /** Notebooks whose changes are only in this tab's memory. */
+  get unsaved(): Workspace[] {
+    return [...this.#parked.values()];
+  }
+
+  get related(): RelatedWork | undefined {
+    return this.#related;
   }
 
   /** The open notebook, if it is one of the site's. */
@@ -98,7 +121,11 @@ export class Library extends Observable {
   open(): Promise<Workspace> {
     const opened = this.#opening.then(async () => {
       await this.#leave();
+      await (this.#carried ??= takeCarried(this.#shelf, this.#own));
       this.#opened = (await this.#attempt(() => this.#openOwn())) ?? (await this.#openPublished());
+      this.#onOpen?.(this.#opened.workspace);
+      this.#onOpen = undefined;
+      void this.#findRelated(this.#opened);
       return this.#opened.workspace;
     });
     this.#opening = opened.catch(() => undefined);
@@ -146,6 +173,40 @@ export class Library extends Observable {
     this.#host.reopen();
   }
 
+  canOpen({ id, entry, page }: SavedWork): boolean {
+    return entry !== undefined || page !== undefined || addressOfId(id)?.href === this.#host.publishedAt();
+  }
+
+  /** Opens the notebook, or else a copy of it as one of the reader's own, and then makes a change in it. */
+  async openSaved(work: SavedWork, change: (workspace: Workspace) => unknown): Promise<void> {
+    await this.#attempt(async () => {
+      const key = this.canOpen(work) ? work.entry?.key : await this.#adopt(work);
+      const id = key === undefined ? work.id : idOf(key);
+      if (this.workspace?.id !== id) {
+        const opening = new Promise((resolve) => (this.#onOpen = resolve));
+        this.dismiss();
+        history.pushState(null, "", work.page ? new URL(addressOfPage(work.page.path), location.href) : addressOf(key));
+        this.#host.reopen();
+        await opening;
+      }
+      if (this.workspace?.id === id) await change(this.workspace);
+    });
+  }
+
+  /** Brings the work on a lesson that is no longer published into the open one. */
+  async restoreFormer(id: string): Promise<void> {
+    await this.#attempt(async () => {
+      const work = (await listSavedWork(this.#shelf, [])).find((each) => each.id === id);
+      if (work && this.workspace) await restoreInto(this.workspace, work);
+    });
+  }
+
+  download(extension: "ipynb" | "md"): void {
+    downloadNotebook(this.outgoing.notebook, this.name, extension);
+    const names = this.workspace?.fileKeeper.files.names ?? [];
+    if (names.length > 0) this.#tell({ kind: "filesLeft", names });
+  }
+
   async create(): Promise<void> {
     const name = msg("Untitled");
     this.switchTo(await this.#own.add({ ...newNotebook(), title: name }, { name }));
@@ -156,7 +217,7 @@ export class Library extends Observable {
     await this.#attempt(async () => {
       const read = files.map(async (file) => {
         checkNotebookSize(file.size, file.name);
-        const notebook = parseNotebook(new Uint8Array(await file.arrayBuffer()), file.name);
+        const notebook = await parseNotebookLazily(new Uint8Array(await file.arrayBuffer()), file.name);
         return { notebook, name: tidyName(notebook.title) ?? file.name.replace(/(?<=.)\.\w+$/, "") };
       });
       let key = this.entry?.key;
@@ -223,14 +284,33 @@ export class Library extends Observable {
   async #leave(): Promise<void> {
     if (!this.#opened) return;
     const { workspace, entry, address } = this.#opened;
-    await Promise.all([workspace.keeper.save(), workspace.fileKeeper.files.settled()]);
-    if (workspace.keeper.trouble ?? workspace.fileKeeper.trouble) this.#parked.set(entry?.key ?? address, workspace);
+    const { keeper, fileKeeper } = workspace;
+    await workspace.save();
+    if (keeper.isPending || fileKeeper.trouble) this.#parked.set(entry?.key ?? address, workspace);
     else this.#parked.delete(entry?.key ?? address);
     this.#opened = undefined;
+    this.#related = undefined;
+  }
+
+  async #findRelated(opened: Opened): Promise<void> {
+    const { page } = this;
+    const related = page && (await findRelatedWork(this.#shelf, page).catch(() => undefined));
+    if (this.#opened !== opened) return;
+    this.#related = related;
+    this.notify();
+  }
+
+  /** Makes one of the reader's own notebooks out of work that this site cannot open, and gives its key. */
+  async #adopt({ id, name, stored, files }: SavedWork): Promise<string> {
+    const notebook = stored ? fromStored(stored) : newNotebook();
+    const base = addressOfId(id)?.href.replace(/#.*/s, "");
+    const key = (await this.#own.twinOf(notebook, base)) ?? (await this.#own.add(notebook, { name, base }));
+    const present = await this.#shelf.files(idOf(key));
+    await this.#own.addFiles(key, fileMapOf(files.filter(({ path }) => !present.some((file) => file.path === path))));
+    return key;
   }
 
   async #openOwn(): Promise<Opened | undefined> {
-    const unstored = await (this.#carried ??= takeCarried(this.#own));
     const key = isShareFragment(location.hash) ? await this.#takeLink() : addressedKey();
     if (key === undefined) return undefined;
     const { entry, notebook } = await this.#own.get(key);
@@ -239,7 +319,8 @@ export class Library extends Observable {
       return undefined;
     }
     const workspace = this.#parked.get(key) ?? (await openWorkspace(notebook, placeOfOwn(idOf(key), entry.base)));
-    if (unstored?.key === key && !this.#parked.has(key)) await workspace.fileKeeper.files.put(unstored.files);
+    const unstored = (await this.#carried)?.get(key);
+    if (unstored && !this.#parked.has(key)) await workspace.fileKeeper.files.put(unstored);
     return { entry, workspace };
   }
 

@@ -1,16 +1,8 @@
 import { msg, str } from "@lit/localize";
 import { newCellId, type Notebook } from "../../notebook/index.ts";
 import type { FileMap } from "../files/index.ts";
-import {
-  fingerprintOf,
-  fromStored,
-  Journal,
-  siteOfPage,
-  toStored,
-  type Details,
-  type Shelf,
-  type StoredNotebook,
-} from "../storage/index.ts";
+import { fingerprintOf, fromStored, journalEntries, siteOfPage, toStored, toStoredFile } from "../storage/index.ts";
+import type { Details, Shelf, StoredNotebook } from "../storage/index.ts";
 
 const ID_PREFIX = "own:";
 export const DAYS_DELETED = 30;
@@ -31,6 +23,11 @@ export interface Own {
 
 export function idOf(key: string): string {
   return ID_PREFIX + key;
+}
+
+/** Undefined for the id of a published notebook. */
+export function keyOf(id: string): string | undefined {
+  return id.startsWith(ID_PREFIX) ? id.slice(ID_PREFIX.length) : undefined;
 }
 
 /** The reader's own notebooks. Those that the browser will not store are held in memory. */
@@ -83,7 +80,7 @@ export class OwnNotebooks {
     for (let number = 2; taken.has(name); number++) name = msg(str`${details.name} (${number})`);
     const stored = { ...toStored(idOf(key), notebook, ""), ...details, name };
     await this.#shelf
-      .putNotebook(stored, () => false)
+      .putNotebook({ stored, follows: [] })
       .catch(() => this.#unstored.set(key, { entry: entryOf(key, stored), notebook }));
     return key;
   }
@@ -101,9 +98,9 @@ export class OwnNotebooks {
     const changes = [...files].map(([path, blob]) => ({
       path,
       expected: undefined,
-      file: { notebook, path, blob, stamp: newCellId() },
+      file: toStoredFile(notebook, path, blob),
     }));
-    if (changes.length > 0) await this.#shelf.changeFiles(notebook, changes, false);
+    if (changes.length > 0) await this.#shelf.changeFiles(notebook, changes);
   }
 
   async amend(key: string, details: Details): Promise<void> {
@@ -119,7 +116,7 @@ export class OwnNotebooks {
 
 /** What a closing page left unsaved. It is newer than the stored copy. */
 function journaled(key: string): StoredNotebook | undefined {
-  return new Journal(siteOfPage(), idOf(key)).recover()?.stored;
+  return journalEntries(siteOfPage()).findLast(({ stored }) => stored.id === idOf(key))?.stored;
 }
 
 function entryOf(key: string, record: Omit<Entry, "key" | "name"> & { name?: string; title?: string }): Entry {

@@ -3,13 +3,15 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { singleFile } from "../../host/browser/index.ts";
 import { NOTICES_FILE } from "../../host/offline/index.ts";
-import { fileStem, type Library } from "../library/index.ts";
+import { fileStem, listOf, type Library } from "../library/index.ts";
 import { LocalizedElement, translateFailure } from "../locale/index.ts";
 import { saveFile } from "../outputs/index.ts";
 import { messageOf, watch } from "../state/index.ts";
 import { controls } from "../styles/index.ts";
 import type { Workspace } from "../workspace/index.ts";
+import type { Download } from "./download.ts";
 import { offlineCopy, type OfflineState } from "./offline-copy.ts";
+import { remoteHostsOf } from "./remote-data.ts";
 
 const ANNOUNCE_MS = 6000;
 
@@ -71,6 +73,7 @@ export class OfflineView extends LocalizedElement {
   @state() private isPutOff = false;
   @state() private isPacking = false;
   @state() private failure?: string;
+  @state() private made?: Omit<Download, "file">;
 
   readonly #copy = offlineCopy();
   #unsubscribe?: () => void;
@@ -80,16 +83,17 @@ export class OfflineView extends LocalizedElement {
     watch(this, () => this.workspace);
   }
 
-  async download(): Promise<void> {
+  async download(includesAll = false): Promise<void> {
     const { library, workspace } = this;
     if (!library || !workspace || this.isPacking) return;
     this.isPacking = true;
     this.failure = undefined;
+    this.made = undefined;
     try {
-      await workspace.fileKeeper.files.settled();
-      const { outgoing, name } = library;
       const { packSite } = await import("./download.ts");
-      saveFile(`${fileStem(name)}.html`, await packSite(outgoing, workspace.fileKeeper.files.all));
+      const { file, ...made } = await packSite(library, workspace, includesAll);
+      saveFile(`${fileStem(library.name)}.html`, file);
+      this.made = made;
     } catch (error) {
       this.failure = messageOf(error);
     } finally {
@@ -123,7 +127,7 @@ export class OfflineView extends LocalizedElement {
         ${msg("Download for offline use")}
       </button>
       <span role="status" class=${prompt === nothing && (this.isAnnouncing || isPacking) ? "floating" : ""}>
-        ${isPacking ? msg("Putting everything in one file…") : describe(this.#copy.state)}
+        ${isPacking ? msg("Putting everything in one file…") : describe(this.#copy.state, this.#remoteNote)}
       </span>
       ${prompt}<a href=${NOTICES_FILE} target="_blank">${msg("Licences")}</a>`;
   }
@@ -135,6 +139,7 @@ export class OfflineView extends LocalizedElement {
         <button class="outlined" @click=${() => (this.failure = undefined)}>${msg("Dismiss")}</button>
       </div>`;
     }
+    if (this.made) return this.#renderMade(this.made);
     if (this.#copy.state.phase !== "outdated") return nothing;
     const update = html`<button class="outlined" @click=${() => this.#update()}>${msg("Reload to update")}</button>`;
     if (this.isPutOff) return update;
@@ -144,20 +149,44 @@ export class OfflineView extends LocalizedElement {
     </div>`;
   }
 
+  #renderMade({ held, leftOut, hasVersionsLeft }: Omit<Download, "file">): TemplateResult {
+    const sentences = [
+      msg(str`The file holds the site, and your work and attached files for: ${listOf(held)}.`),
+      leftOut.length > 0 && msg(str`It leaves out: ${listOf(leftOut)}.`),
+      hasVersionsLeft && msg("Earlier versions stay in this browser."),
+      this.#remoteNote,
+    ];
+    const again = html`<button class="outlined" @click=${() => this.download(true)}>
+      ${msg("Download with all notebooks")}
+    </button>`;
+    return html`<div class="floating" role="alert">
+      ${sentences.filter(Boolean).join(" ")} ${leftOut.length > 0 ? again : nothing}
+      <button class="outlined" @click=${() => (this.made = undefined)}>${msg("Dismiss")}</button>
+    </div>`;
+  }
+
+  get #remoteNote(): string | undefined {
+    const hosts = this.workspace ? remoteHostsOf(this.workspace) : [];
+    if (hosts.length === 0) return undefined;
+    return msg(
+      str`This notebook needs a network for its data at ${listOf(hosts)}, unless that is attached under Files.`,
+    );
+  }
+
   async #update(): Promise<void> {
-    await Promise.all([this.workspace?.keeper.save(), this.workspace?.fileKeeper.files.settled()]);
+    await this.workspace?.save();
     await this.#copy.update();
   }
 }
 
-function describe(state: OfflineState): string {
+function describe(state: OfflineState, remoteNote: string | undefined): string {
   switch (state.phase) {
     case "unsupported":
-      return singleFile() ? msg("This file works offline.") : "";
+      return singleFile() ? (remoteNote ?? msg("This file works offline.")) : "";
     case "storing":
       return msg("Storing this site in the browser…");
     case "ready":
-      return msg("Ready to work offline.");
+      return remoteNote ?? msg("Ready to work offline.");
     case "outdated":
       return "";
     case "failed":

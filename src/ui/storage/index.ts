@@ -1,7 +1,10 @@
+export { excerptOf } from "./changes.ts";
 export { FileKeeper } from "./file-keeper.ts";
-export { Journal } from "./journal.ts";
+export { inlineId } from "./inline-ids.ts";
+export { journalEntries } from "./journal.ts";
 export { NotebookKeeper, type Keeping } from "./notebook-keeper.ts";
-export { restore, restoreAlone, type Restored } from "./restore.ts";
-export { Shelf, siteOfPage } from "./shelf.ts";
-export { fingerprintOf, fromStored, toStored, type Details, type StoredNotebook } from "./stored-form.ts";
+export { publishedOf, replayJournal, restore, restoreAlone, type Published, type Restored } from "./restore.ts";
+export { Shelf, siteOfPage, type Bundle, type Summary } from "./shelf.ts";
+export { checkStored, fingerprintOf, fromStored, hasEdits, toStored, toStoredFile } from "./stored-form.ts";
+export type { Details, FileVersion, NotebookVersion, Reason, StoredFile, StoredNotebook } from "./stored-form.ts";
 export type { Trouble } from "./trouble.ts";

@@ -1,31 +1,37 @@
 import type { Notebook } from "../../notebook/index.ts";
 import { Observable, withoutOutputs, type Session } from "../state/index.ts";
-import type { Journal } from "./journal.ts";
-import type { Restored } from "./restore.ts";
+import { excerptOf, replacesWriting } from "./changes.ts";
+import { Journal } from "./journal.ts";
+import { requestPersistence } from "./persistence.ts";
+import { hasNewResults, originOf, type Origin, type Published, type Restored } from "./restore.ts";
 import type { Shelf } from "./shelf.ts";
-import { fingerprintOf, fromStored, toStored } from "./stored-form.ts";
+import { fingerprintOf, fromStored, hasEdits, toStored } from "./stored-form.ts";
+import type { InlinePosition, NotebookVersion, NotebookWrite, Reason, StoredNotebook } from "./stored-form.ts";
 import { troubleOf, type Trouble } from "./trouble.ts";
+import { markUnsaved, type Unsaved } from "./unsaved.ts";
 
 const SAVE_DELAY_MS = 250;
 const LONGEST_WAIT_MS = 3000;
 
 export interface Keeping {
   readonly shelf: Shelf;
-  readonly journal: Journal;
   readonly id: string;
+  readonly position?: InlinePosition;
   /** Absent for one of the reader's own notebooks, and for one that could not be fetched. */
-  readonly published?: Notebook;
-  /** The fingerprint of the one that could not be fetched, as it was last seen. */
-  readonly lastSeen?: string;
+  readonly published?: Published;
+  /** Whether this is a copy of a published notebook that could not be fetched. */
+  readonly isStandIn?: boolean;
 }
 
-/** Stores a session's notebook as it changes, but never over edits that this tab has not seen. */
-export class NotebookKeeper extends Observable {
+/** Stores a session's notebook as it changes. It never writes over edits without keeping them as a version. */
+export class NotebookKeeper extends Observable implements Unsaved {
   readonly #session: Session;
   readonly #keeping: Keeping;
-  readonly #published: string;
-  #origin: string;
+  readonly #journal: Journal;
+  #origin: Origin;
   #follows: readonly string[];
+  /** Versions that go to storage with the next write. */
+  #replaced: readonly NotebookVersion[];
   #saved?: Notebook;
   #isEdited: boolean;
   #trouble?: Trouble;
@@ -33,16 +39,17 @@ export class NotebookKeeper extends Observable {
   #dueAt?: number;
   #last: Promise<void> = Promise.resolve();
 
-  constructor(session: Session, keeping: Keeping, { origin, follows, isPending, trouble }: Restored) {
+  constructor(session: Session, keeping: Keeping, { origin, follows, isPending, entry, trouble }: Restored) {
     super();
     this.#session = session;
     this.#keeping = keeping;
-    this.#published = keeping.published ? fingerprintOf(keeping.published) : (keeping.lastSeen ?? "");
-    this.#origin = keeping.published ? origin : this.#published;
+    this.#journal = new Journal(keeping.shelf.site, keeping.id, entry);
+    this.#origin = origin;
     this.#follows = follows;
+    this.#replaced = entry?.replaced ?? [];
     this.#trouble = trouble;
-    this.#isEdited = fingerprintOf(session.notebook) !== this.#published;
-    session.store.subscribe(() => this.#saveSoon());
+    this.#isEdited = fingerprintOf(session.notebook) !== keeping.published?.fingerprint;
+    this.#watchEdits();
     if (isPending) void this.save();
     else this.#saved = session.notebook;
   }
@@ -60,88 +67,207 @@ export class NotebookKeeper extends Observable {
     return this.#session.notebook !== this.#saved;
   }
 
-  /** Whether this is a copy of a published notebook that could not be read. */
   get isStandIn(): boolean {
-    return this.#keeping.lastSeen !== undefined;
+    return this.#keeping.isStandIn ?? false;
   }
 
   /** Whether the published notebook has changed since this copy was made of it. */
   get isOutdated(): boolean {
-    return this.#origin !== this.#published;
+    const { published } = this.#keeping;
+    return published !== undefined && this.#origin.published !== published.fingerprint;
   }
 
-  /** Stores the notebook now. With `force`, it replaces what another tab stored. */
+  /** Whether the published data has changed since the outputs were made. */
+  get hasStaleOutputs(): boolean {
+    const { published } = this.#keeping;
+    if (!published || !hasNewResults(this.#origin, published)) return false;
+    const { notebook, queue } = this.#session;
+    return notebook.cells.some(({ id, outputs, submission }) => outputs.length > 0 && !queue.runOf(id, submission));
+  }
+
+  /** The notebook as it would be stored now. */
+  get record(): StoredNotebook {
+    return this.#recordOf(this.#session.notebook);
+  }
+
+  /** Stores the notebook now, or makes sure that it still is stored. With `force`, another tab's becomes a version. */
   save(force = false): Promise<void> {
     clearTimeout(this.#timer);
     this.#dueAt = undefined;
-    return (this.#last = this.#last.then(() => this.#store(force)));
+    if (force) this.#saved = undefined;
+    markUnsaved(this, this.isPending);
+    return this.#enqueue(async () => {
+      if (!this.isPending && !(await this.#compare())) this.#saved = undefined;
+      if (this.isPending) await this.#store(force);
+    });
   }
 
-  /** For a page that may be about to go, and cannot wait. False if its going would lose edits. */
-  writeJournal(): boolean {
+  /** Looks at what another tab has stored. */
+  check(): Promise<void> {
+    return this.#enqueue(() => this.#compare());
+  }
+
+  flush(): boolean {
     const { notebook } = this.#session;
-    if (notebook === this.#saved) return true;
-    const { journal, id } = this.#keeping;
-    const write = (kept: Notebook): boolean =>
-      journal.write({ stored: toStored(id, kept, this.#origin), follows: this.#follows });
-    return write(notebook) || write({ ...notebook, cells: notebook.cells.map(withoutOutputs) });
+    if (!this.isPending) return true;
+    const write = this.#writeOf(notebook);
+    const { fingerprint } = write.stored;
+    const isWritten = this.#journal.write(write) || this.#journal.write(withoutAnyOutputs(write));
+    // Another tab may store the entry while this one lives on.
+    if (isWritten && !this.#trouble) this.#follows = [...this.#follows, fingerprint];
+    return isWritten || fingerprint === write.follows[0];
   }
 
   /** Goes back to the published notebook, as a step that can be undone. */
   reset(): void {
-    if (this.#keeping.published) this.#session.replace(this.#keeping.published, "reset");
-    this.keepCopy();
+    const { published } = this.#keeping;
+    if (published) this.#replace(published.notebook, "reset", originOf(published));
+  }
+
+  /** Brings back an earlier version, as a step that can be undone. */
+  restore(version: StoredNotebook): void {
+    const { published, results } = version;
+    this.#replace(fromStored(version), "restored", this.#keeping.published ? { published, results } : this.#origin);
   }
 
   /** Stays with this copy, knowing that the published notebook has changed. */
   keepCopy(): void {
-    this.#origin = this.#published;
+    const { published } = this.#keeping;
+    if (!published) return;
+    const results = { ...published.results, data: this.#origin.results?.data };
+    this.#setOrigin({ published: published.fingerprint, results });
+  }
+
+  /** Stays with these outputs, knowing that the published data has changed. */
+  keepOutputs(): void {
+    this.#setOrigin({ ...this.#origin, results: this.#keeping.published?.results });
+  }
+
+  /** Takes what another tab stored. Undoing that brings the conflict back, and overwrites nothing. */
+  async loadStored(): Promise<void> {
+    await this.#enqueue(async () => {
+      const stored = await this.#keeping.shelf.notebook(this.#keeping.id);
+      if (!stored) return;
+      const { published, results, fingerprint } = stored;
+      this.#replace(fromStored(stored), "loaded", { published, results }, [fingerprint]);
+    });
+    await this.save();
+  }
+
+  #watchEdits(): void {
+    const { store } = this.#session;
+    let { notebook: before, revision } = store;
+    store.subscribe(() => {
+      const isTyping = store.revision === revision;
+      if (!isTyping && replacesWriting(before, store.notebook, this.#keeping.published?.notebook)) {
+        this.#keepVersion(before, "replaced");
+      }
+      ({ notebook: before, revision } = store);
+      this.#saveSoon();
+    });
+  }
+
+  /** What the copy comes from changes with the step, and changes back with its undo. */
+  #replace(notebook: Notebook, kind: "reset" | "restored" | "loaded", origin: Origin, follows?: string[]): void {
+    let other: { origin: Origin; follows?: readonly string[] } = { origin, follows };
+    const swap = (reason: Reason): void => {
+      this.#keepVersion(this.#session.notebook, reason);
+      const own = { origin: this.#origin, follows: follows && this.#follows };
+      [this.#origin, this.#follows, other] = [other.origin, other.follows ?? this.#follows, own];
+    };
+    swap(kind === "reset" ? "reset" : kind === "loaded" && this.isPending ? "unsaved" : "replaced");
+    this.#session.replace(notebook, kind);
+    this.#session.store.onRevertOfLastStep(() => swap("replaced"));
+    void this.save();
+  }
+
+  #keepVersion(notebook: Notebook, reason: Reason): void {
+    const version = { ...this.#recordOf(notebook), reason };
+    const isKept = this.#replaced.some(({ fingerprint }) => fingerprint === version.fingerprint);
+    if (!isKept && version.fingerprint !== this.#keeping.published?.fingerprint) {
+      this.#replaced = [...this.#replaced, version];
+    }
+  }
+
+  #setOrigin(origin: Origin): void {
+    this.#origin = origin;
     this.#saved = undefined;
     this.notify();
     void this.save();
   }
 
-  /** Takes what another tab stored, as a step that can be undone. */
-  async loadStored(): Promise<void> {
-    try {
-      const stored = await this.#keeping.shelf.notebook(this.#keeping.id);
-      if (stored) {
-        this.#follows = [stored.fingerprint];
-        this.#session.replace(fromStored(stored), "loaded");
-      }
-      await this.save();
-    } catch (error) {
-      this.#trouble = troubleOf(error);
-      this.notify();
-    }
-  }
-
   #saveSoon(): void {
+    markUnsaved(this, true);
     clearTimeout(this.#timer);
     this.#dueAt ??= performance.now() + LONGEST_WAIT_MS;
     this.#timer = setTimeout(() => void this.save(), Math.min(SAVE_DELAY_MS, this.#dueAt - performance.now()));
   }
 
+  #enqueue(work: () => Promise<unknown>): Promise<void> {
+    return (this.#last = this.#last
+      .then(work)
+      .catch((error: unknown) => void (this.#trouble = troubleOf(error)))
+      .then(() => {
+        if (!this.isPending) this.#journal.clear();
+        else if (this.#journal.isWritten) this.flush();
+        markUnsaved(this, this.isPending);
+        this.notify();
+      }));
+  }
+
+  /** Notes whether storage holds edits that this tab has not seen. False if it holds no copy at all. */
+  async #compare(): Promise<boolean> {
+    const present = await this.#keeping.shelf.notebook(this.#keeping.id);
+    const known = [...this.#follows, fingerprintOf(this.#session.notebook)];
+    if (present && !known.includes(present.fingerprint)) this.#trouble = { kind: "conflict" };
+    else if (!this.isPending) this.#trouble = undefined;
+    return present !== undefined;
+  }
+
   async #store(force: boolean): Promise<void> {
     const { notebook } = this.#session;
-    if (notebook === this.#saved && !this.#trouble) return;
-    const { shelf, journal, id } = this.#keeping;
-    const before = this.#follows;
-    try {
-      const stored = toStored(id, notebook, this.#origin);
-      this.#isEdited = stored.fingerprint !== this.#published;
-      // Should the page go now, this write may or may not land, and the journal's entry follows from either.
-      const follows = (this.#follows = [...before, stored.fingerprint]);
-      const isStored = await shelf.putNotebook(stored, ({ fingerprint }) => force || follows.includes(fingerprint));
-      this.#follows = isStored ? [stored.fingerprint] : before;
-      this.#trouble = isStored ? undefined : { kind: "conflict" };
-      if (isStored) this.#saved = notebook;
-    } catch (error) {
-      this.#follows = before;
-      this.#trouble = troubleOf(error);
+    const { shelf, published } = this.#keeping;
+    if (published && !this.hasStaleOutputs && !this.isOutdated) this.#origin = originOf(published);
+    const write = this.#writeOf(notebook);
+    const { fingerprint } = write.stored;
+    this.#isEdited = fingerprint !== published?.fingerprint;
+    // Should the page go now, this write may or may not land, and the journal's entry follows from either.
+    this.#follows = [...write.follows, fingerprint];
+    const isStored = await shelf.putNotebook(write, force).catch((error: unknown) => {
+      this.#follows = write.follows;
+      throw error;
+    });
+    this.#replaced = this.#replaced.filter((version) => !write.replaced?.includes(version));
+    // A step that was undone meanwhile has said what the notebook follows.
+    if (this.#follows.includes(fingerprint)) {
+      this.#follows = isStored ? this.#follows.slice(this.#follows.lastIndexOf(fingerprint)) : write.follows;
     }
-    if (this.#session.notebook === this.#saved) journal.clear();
-    else if (journal.isWritten) this.writeJournal();
-    this.notify();
+    this.#trouble = isStored ? undefined : { kind: "conflict" };
+    if (isStored) this.#saved = notebook;
+    if (isStored && hasEdits(write.stored)) requestPersistence();
   }
+
+  #writeOf(notebook: Notebook): NotebookWrite {
+    return { stored: this.#recordOf(notebook), follows: this.#follows, replaced: this.#replaced };
+  }
+
+  #recordOf(notebook: Notebook): StoredNotebook {
+    const { id, position, published } = this.#keeping;
+    return {
+      ...toStored(id, notebook, this.#origin.published),
+      results: this.#origin.results,
+      excerpt: excerptOf(notebook, published?.notebook),
+      ...(position && { position }),
+    };
+  }
+}
+
+/** For when localStorage has no room for the whole. */
+function withoutAnyOutputs({ stored, follows, replaced }: NotebookWrite): NotebookWrite {
+  const lighten = <T extends StoredNotebook>(record: T): T => {
+    const notebook = fromStored(record);
+    const { ipynb } = toStored(record.id, { ...notebook, cells: notebook.cells.map(withoutOutputs) }, "");
+    return { ...record, ipynb };
+  };
+  return { stored: lighten(stored), follows, replaced: replaced?.map(lighten) };
 }

@@ -1,53 +1,111 @@
 import type { Notebook } from "../../notebook/index.ts";
-import type { Journal, JournalEntry } from "./journal.ts";
+import { dropEntry, isOfThisTab, journalEntries, type JournalEntry } from "./journal.ts";
 import type { Shelf } from "./shelf.ts";
-import { fingerprintOf, fromStored } from "./stored-form.ts";
+import { digestOfOutputs, fingerprintOf, fromStored, hasEdits, type Results } from "./stored-form.ts";
 import { troubleOf, type Trouble } from "./trouble.ts";
+
+/** A notebook as its site has it now. */
+export interface Published {
+  readonly notebook: Notebook;
+  readonly fingerprint: string;
+  readonly results: Results;
+}
+
+/** What a copy comes from. */
+export interface Origin {
+  /** The fingerprint of the published notebook, or empty if there is none. */
+  readonly published: string;
+  readonly results?: Results;
+}
 
 export interface Restored {
   readonly notebook: Notebook;
+  readonly origin: Origin;
   /** The fingerprints of the stored copies that it may replace. */
   readonly follows: readonly string[];
-  /** The fingerprint of the published notebook that it comes from. */
-  readonly origin: string;
-  /** Whether it comes from the journal, and is still to be stored. */
+  /** Whether it is still to be stored. */
   readonly isPending: boolean;
+  /** The journal's entry, if it comes from one. */
+  readonly entry?: JournalEntry;
   readonly trouble?: Trouble;
 }
 
-/** The notebook to open: the reader's copy, unless that is only an older published one with no edits. */
-export async function restore(shelf: Shelf, journal: Journal, id: string, published: Notebook): Promise<Restored> {
-  const current = fingerprintOf(published);
-  const fresh: Restored = { notebook: published, follows: [current], origin: current, isPending: false };
+export function publishedOf(notebook: Notebook, data?: string): Published {
+  return { notebook, fingerprint: fingerprintOf(notebook), results: { outputs: digestOfOutputs(notebook), data } };
+}
+
+export function originOf({ fingerprint, results }: Published): Origin {
+  return { published: fingerprint, results };
+}
+
+/** Whether outputs that were made from `origin` may be out of date, because the published data has changed. */
+export function hasNewResults({ published, results: before }: Origin, { fingerprint, results }: Published): boolean {
+  if (!before) return false;
+  if (before.data !== undefined && results.data !== undefined) return before.data !== results.data;
+  // Outputs tell of the data only while the code is the same.
+  return published === fingerprint && before.outputs !== results.outputs;
+}
+
+/**
+ * Moves the journal into IndexedDB. An entry that lost to another tab's edits becomes an earlier version. If this tab
+ * wrote it, it also stays in the journal, so that a reload shows what was on screen.
+ */
+export async function replayJournal(shelf: Shelf): Promise<void> {
+  for (const entry of journalEntries(shelf.site)) {
+    const { stored, follows } = entry;
+    try {
+      // An entry with nothing new but outputs gives way.
+      const hasLost = !(await shelf.putNotebook(entry)) && follows.some((each) => each !== stored.fingerprint);
+      if (hasLost) await shelf.putVersion(stored, "unsaved");
+      if (!hasLost || !isOfThisTab(entry)) dropEntry(entry);
+    } catch {
+      // The notebook opens from the entry, and reports the trouble when it is saved.
+    }
+  }
+}
+
+/** The notebook to open: the reader's copy, unless it has no edits and the published one has changed. */
+export async function restore(shelf: Shelf, id: string, published: Published): Promise<Restored> {
+  const { notebook, fingerprint } = published;
+  const fresh: Restored = { notebook, origin: originOf(published), follows: [fingerprint], isPending: false };
   try {
-    const entry = await pendingEntry(shelf, journal, id);
-    const copy = entry?.stored ?? (await shelf.notebook(id));
+    const copy = await restoreAlone(shelf, id);
     if (!copy) return fresh;
-    const follows = entry?.follows ?? [copy.fingerprint];
-    const isPending = entry !== undefined;
-    if (copy.fingerprint === copy.published && copy.published !== current) return { ...fresh, follows, isPending };
-    const origin = copy.fingerprint === current ? current : copy.published;
-    return { notebook: fromStored(copy), follows, origin, isPending };
+    const isCurrent = copy.fingerprint === fingerprint;
+    const renewed = { ...copy, notebook, origin: fresh.origin, isPending: true };
+    if (!isCurrent && !hasEdits({ ...copy.origin, fingerprint: copy.fingerprint })) return renewed;
+
+    const origin = { ...copy.origin, ...(isCurrent && { published: fingerprint }) };
+    if (!origin.results) {
+      // The first release did not note what its outputs came from, so they are held against the published ones.
+      const isComparable = isCurrent && notebook.cells.some(({ outputs }) => outputs.length > 0);
+      const outputs = isComparable ? digestOfOutputs(copy.notebook) : published.results.outputs;
+      const results = outputs === published.results.outputs ? published.results : { outputs };
+      return { ...copy, origin: { ...origin, results }, isPending: true };
+    }
+    if (!isCurrent || !hasNewResults(origin, published)) return { ...copy, origin };
+    return { ...renewed, notebook: { ...notebook, progress: copy.notebook.progress } };
   } catch (error) {
     return { ...fresh, trouble: troubleOf(error) };
   }
 }
 
-/** The reader's copy, for when there is no published notebook to hold it against. */
-export async function restoreAlone(shelf: Shelf, journal: Journal, id: string): Promise<Restored | undefined> {
-  const entry = await pendingEntry(shelf, journal, id);
+/** The reader's copy as it is. The journal must have been replayed, so that what is left of it is newer. */
+export async function restoreAlone(
+  shelf: Shelf,
+  id: string,
+): Promise<(Restored & { readonly fingerprint: string }) | undefined> {
+  const entry = journalEntries(shelf.site).findLast(({ stored }) => stored.id === id);
   const copy = entry?.stored ?? (await shelf.notebook(id));
   if (!copy) return undefined;
-  const follows = entry?.follows ?? [copy.fingerprint];
-  return { notebook: fromStored(copy), follows, origin: copy.published, isPending: entry !== undefined };
-}
-
-/** An entry with nothing new but outputs gives way to another tab's edits. */
-async function pendingEntry(shelf: Shelf, journal: Journal, id: string): Promise<JournalEntry | undefined> {
-  const entry = journal.recover();
-  if (!entry?.follows.every((fingerprint) => fingerprint === entry.stored.fingerprint)) return entry;
-  const present = await shelf.notebook(id).catch(() => undefined);
-  if (!present || present.fingerprint === entry.stored.fingerprint) return entry;
-  journal.clear();
-  return undefined;
+  const { fingerprint, published, results } = copy;
+  const follows = entry?.follows ?? [fingerprint];
+  return {
+    notebook: fromStored(copy),
+    fingerprint,
+    origin: { published, results },
+    follows,
+    entry,
+    isPending: !!entry,
+  };
 }

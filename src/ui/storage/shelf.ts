@@ -1,22 +1,37 @@
-import { msg } from "@lit/localize";
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import { singleFile } from "../../host/browser/index.ts";
-import { checkStored, type Details, type StoredFile, type StoredNotebook } from "./stored-form.ts";
+import { newCellId } from "../../notebook/index.ts";
+import { Database, keysOf, type Writing } from "./database.ts";
+import { forgetJournal } from "./journal.ts";
+import { checkStored, hasEdits, type Details, type FileVersion, type NotebookVersion } from "./stored-form.ts";
+import type { NotebookWrite, Reason, StoredFile, StoredNotebook } from "./stored-form.ts";
 
-const OPEN_TIME_LIMIT_MS = 10_000;
-
-interface Schema extends DBSchema {
-  notebooks: { key: string; value: StoredNotebook };
-  files: { key: [string, string]; value: StoredFile; indexes: { notebook: string } };
-}
-
-type Summary = Omit<StoredNotebook, "ipynb">;
+export type Summary = Omit<StoredNotebook, "ipynb">;
 
 /** A file to store, or to remove. `expected` is the stamp that it had when this tab last saw it. */
 export interface FileChange {
   readonly path: string;
   readonly expected: string | undefined;
   readonly file: StoredFile | undefined;
+  /** If given, the file that was there stays as an earlier version. */
+  readonly reason?: Reason;
+}
+
+/** A notebook with its attached files. */
+export interface Bundle {
+  readonly stored: StoredNotebook;
+  readonly files: readonly StoredFile[];
+}
+
+export interface Contents {
+  readonly notebooks: readonly StoredNotebook[];
+  readonly files: readonly StoredFile[];
+  readonly versions: readonly NotebookVersion[];
+  readonly fileVersions: readonly FileVersion[];
+}
+
+interface WriteMessage {
+  readonly id: string;
+  readonly writer: string;
 }
 
 /** Sites on one origin are told apart by their folders, and single files by their names. */
@@ -24,23 +39,42 @@ export function siteOfPage(): string {
   return singleFile() ? location.pathname : new URL(".", document.baseURI).pathname;
 }
 
-/** One site's notebooks and files in IndexedDB. Each write first checks, in its transaction, what it would replace. */
+/**
+ * One site's notebooks and files in IndexedDB. Each write checks what it would replace, and keeps that as an earlier
+ * version, in one transaction.
+ */
 export class Shelf {
+  readonly site: string;
   readonly #name: string;
-  #database?: Promise<IDBPDatabase<Schema>>;
+  readonly #database: Database;
+  readonly #writer = newCellId();
 
   constructor(site: string) {
+    this.site = site;
     this.#name = `kindling:${site}`;
+    this.#database = new Database(this.#name);
+  }
+
+  /**
+   * Hears of each write to a notebook or its files, in any tab. A foreign one is another shelf's. Returns the function
+   * that ends the subscription.
+   */
+  subscribe(id: string, listener: (isForeign: boolean) => void): () => void {
+    const channel = new BroadcastChannel(this.#name);
+    channel.onmessage = ({ data }: MessageEvent<WriteMessage>): void => {
+      if (data.id === id) listener(data.writer !== this.#writer);
+    };
+    return () => channel.close();
   }
 
   async notebook(id: string): Promise<StoredNotebook | undefined> {
-    const stored = await (await this.#open()).get("notebooks", id);
+    const stored = await (await this.#database.open()).get("notebooks", id);
     return stored === undefined ? undefined : checkStored(stored);
   }
 
   /** The notebooks whose ids start with `prefix`, without their text. */
   async summaries(prefix: string): Promise<Summary[]> {
-    const { store } = (await this.#open()).transaction("notebooks");
+    const { store } = (await this.#database.open()).transaction("notebooks");
     const summaries: Summary[] = [];
     for await (const { value } of store.iterate(IDBKeyRange.bound(prefix, `${prefix}\uffff`))) {
       const { ipynb, ...summary } = value;
@@ -49,83 +83,162 @@ export class Shelf {
     return summaries;
   }
 
-  async amend(id: string, details: Details): Promise<void> {
-    const { store, done } = (await this.#open()).transaction("notebooks", "readwrite");
-    const write = async (): Promise<void> => {
-      const present = await store.get(id);
-      if (present !== undefined) await store.put({ ...checkStored(present), ...details });
-    };
-    await Promise.all([write(), done]);
-  }
-
-  /** Removes a notebook and its files for good. */
-  async erase(id: string): Promise<void> {
-    const transaction = (await this.#open()).transaction(["notebooks", "files"], "readwrite");
-    await Promise.all([
-      transaction.objectStore("notebooks").delete(id),
-      // A list sorts after every path.
-      transaction.objectStore("files").delete(IDBKeyRange.bound([id], [id, []])),
-      transaction.done,
-    ]);
-  }
-
   async files(id: string): Promise<StoredFile[]> {
-    return (await this.#open()).getAllFromIndex("files", "notebook", id);
+    return (await this.#database.open()).getAllFromIndex("files", "notebook", id);
   }
 
-  /** False if a copy is there that `mayReplace` turns down. */
-  async putNotebook(stored: StoredNotebook, mayReplace: (present: StoredNotebook) => boolean): Promise<boolean> {
-    const { store, done } = (await this.#open()).transaction("notebooks", "readwrite");
-    const write = async (): Promise<boolean> => {
-      const present = await store.get(stored.id);
-      if (present !== undefined && !mayReplace(checkStored(present))) return false;
+  async hasVersions(id: string): Promise<boolean> {
+    const database = await this.#database.open();
+    return (await database.count("versions", keysOf(id))) + (await database.count("fileVersions", keysOf(id))) > 0;
+  }
+
+  async contents(): Promise<Contents> {
+    const database = await this.#database.open();
+    const [notebooks, files, versions, fileVersions] = await Promise.all([
+      database.getAll("notebooks"),
+      database.getAll("files"),
+      database.getAll("versions"),
+      database.getAll("fileVersions"),
+    ]);
+    return { notebooks, files, versions, fileVersions };
+  }
+
+  /** False if the stored copy holds edits that the write does not follow from. With `force`, those become a version. */
+  putNotebook({ stored, follows, replaced = [] }: NotebookWrite, force = false): Promise<boolean> {
+    return this.#write(stored.id, async (transaction) => {
+      const notebooks = transaction.objectStore("notebooks");
+      const found = await notebooks.get(stored.id);
+      const present = found && checkStored(found);
+      for (const version of replaced) await keep(transaction, version, version.reason);
+      if (present && ![...follows, stored.fingerprint].includes(present.fingerprint)) {
+        if (!force) return false;
+        await keep(transaction, present, "otherTab");
+      }
       // Edits bring back a notebook that another tab deleted.
       const revived = present?.deletedAt && present.fingerprint !== stored.fingerprint && { deletedAt: undefined };
-      await store.put({ ...present, ...stored, ...(revived || {}) });
+      await notebooks.put({ ...present, ...stored, ...(revived || {}) });
       return true;
-    };
-    return (await Promise.all([write(), done]))[0];
+    });
   }
 
-  /** Makes all the changes or none. False if another tab has put a file in one's place, unless `force` is set. */
-  async changeFiles(id: string, changes: readonly FileChange[], force: boolean): Promise<boolean> {
-    const transaction = (await this.#open()).transaction("files", "readwrite");
-    const { store } = transaction;
-    const write = async (): Promise<boolean> => {
-      const present = await Promise.all(changes.map(({ path }) => store.get([id, path])));
-      if (!force && present.some((file, index) => file && file.stamp !== changes[index]?.expected)) return false;
-      await Promise.all(changes.map(async ({ path, file }) => (file ? store.put(file) : store.delete([id, path]))));
-      return true;
-    };
-    const written = write().catch((error: unknown) => {
-      if (!transaction.error) transaction.abort();
-      throw error;
-    });
-    // The write's own error says more than the abort that follows from it.
-    await Promise.allSettled([written, transaction.done]);
-    if (transaction.error) throw transaction.error;
-    return written;
+  putVersion(stored: StoredNotebook, reason: Reason): Promise<void> {
+    return this.#write(stored.id, (transaction) => keep(transaction, stored, reason));
   }
 
-  #open(): Promise<IDBPDatabase<Schema>> {
-    const forget = (): void => (this.#database = undefined);
-    this.#database ??= new Promise<IDBPDatabase<Schema>>((resolve, reject) => {
-      setTimeout(() => reject(new Error(msg("The browser's storage does not answer."))), OPEN_TIME_LIMIT_MS);
-      openDB<Schema>(this.#name, 1, {
-        upgrade(database) {
-          database.createObjectStore("notebooks", { keyPath: "id" });
-          database.createObjectStore("files", { keyPath: ["notebook", "path"] }).createIndex("notebook", "notebook");
-        },
-        blocking(_from, _to, { target }) {
-          (target as IDBDatabase).close();
-          forget();
-        },
-        terminated: forget,
-      }).then(resolve, reject);
-    }).catch((error: unknown) => {
-      forget();
-      throw error;
+  /** Gives the paths at which another tab has put a file. Ours then become versions, and the other changes are made. */
+  changeFiles(id: string, changes: readonly FileChange[], force = false): Promise<string[]> {
+    return this.#write(id, async (transaction) => {
+      const files = transaction.objectStore("files");
+      const clashes: string[] = [];
+      const change = async ({ path, expected, file, reason }: FileChange): Promise<void> => {
+        const present = await files.get([id, path]);
+        const isClash = present !== undefined && present.stamp !== expected;
+        if (isClash && !(force && file)) {
+          clashes.push(path);
+          if (file) await keepFile(transaction, file, "unsaved");
+          return;
+        }
+        const why = isClash ? "otherTab" : reason;
+        if (present && why) await keepFile(transaction, present, why);
+        if (file)
+          await Promise.all([files.put(file), transaction.objectStore("fileVersions").delete([id, file.stamp])]);
+        else await files.delete([id, path]);
+      };
+      await Promise.all(changes.map(change));
+      return clashes;
     });
-    return this.#database;
   }
+
+  amend(id: string, details: Details): Promise<void> {
+    return this.#write(id, async (transaction) => {
+      const notebooks = transaction.objectStore("notebooks");
+      const present = await notebooks.get(id);
+      if (present !== undefined) await notebooks.put({ ...checkStored(present), ...details });
+    });
+  }
+
+  /** Gives a notebook, its files and its versions another id, unless a notebook has that one. */
+  move(from: string, id: string): Promise<void> {
+    return this.#write(id, async (transaction) => {
+      const notebooks = transaction.objectStore("notebooks");
+      const stored = await notebooks.get(from);
+      if (!stored || (await notebooks.count(id)) > 0) return;
+      await notebooks.put({ ...checkStored(stored), id });
+      const versions = transaction.objectStore("versions");
+      for (const version of await versions.getAll(keysOf(from))) await versions.put({ ...version, id });
+      for (const file of await transaction.objectStore("files").getAll(keysOf(from))) {
+        await putFile(transaction, { ...file, notebook: id }, false);
+      }
+      for (const file of await transaction.objectStore("fileVersions").getAll(keysOf(from))) {
+        await transaction.objectStore("fileVersions").put({ ...file, notebook: id });
+      }
+      await erase(transaction, from);
+    });
+  }
+
+  async hasImported(key: string): Promise<boolean> {
+    return (await (await this.#database.open()).count("imports", key)) > 0;
+  }
+
+  /** Takes in the work that a single file holds. Of two copies, the later is current and the other is a version. */
+  import(key: string, bundles: readonly Bundle[]): Promise<void> {
+    return this.#database.write(async (transaction) => {
+      const notebooks = transaction.objectStore("notebooks");
+      for (const { stored, files } of bundles) {
+        const present = await notebooks.get(stored.id);
+        const isLater = !present || !hasEdits(present) || present.savedAt <= stored.savedAt;
+        const other = isLater ? present : stored;
+        if (other && present?.fingerprint !== stored.fingerprint) await keep(transaction, other, "replaced");
+        if (isLater) await notebooks.put(stored);
+        for (const file of files) await putFile(transaction, file, isLater);
+      }
+      await transaction.objectStore("imports").put(Date.now(), key);
+    });
+  }
+
+  /** Removes a notebook, its files and its versions for good. */
+  erase(id: string): Promise<void> {
+    forgetJournal(this.site, id);
+    return this.#write(id, (transaction) => erase(transaction, id));
+  }
+
+  eraseVersion({ id, fingerprint }: NotebookVersion): Promise<void> {
+    return this.#write(id, (transaction) => transaction.objectStore("versions").delete([id, fingerprint]));
+  }
+
+  eraseFileVersion({ notebook, stamp }: FileVersion): Promise<void> {
+    return this.#write(notebook, (transaction) => transaction.objectStore("fileVersions").delete([notebook, stamp]));
+  }
+
+  async #write<T>(id: string, work: (transaction: Writing) => Promise<T>): Promise<T> {
+    const result = await this.#database.write(work);
+    const channel = new BroadcastChannel(this.#name);
+    channel.postMessage({ id, writer: this.#writer } satisfies WriteMessage);
+    channel.close();
+    return result;
+  }
+}
+
+/** A copy without edits is only the published notebook, and needs no keeping. */
+async function keep(transaction: Writing, stored: StoredNotebook, reason: Reason): Promise<void> {
+  if (hasEdits(stored)) await transaction.objectStore("versions").put({ ...stored, reason });
+}
+
+async function keepFile(transaction: Writing, file: StoredFile, reason: Reason): Promise<void> {
+  await transaction.objectStore("fileVersions").put({ ...file, reason, replacedAt: Date.now() });
+}
+
+/** If another file has that path, the one that does not prevail becomes a version. */
+async function putFile(transaction: Writing, file: StoredFile, prevails: boolean): Promise<void> {
+  const files = transaction.objectStore("files");
+  const present = await files.get([file.notebook, file.path]);
+  if (present?.stamp === file.stamp) return;
+  if (present) await keepFile(transaction, prevails ? present : file, "replaced");
+  if (prevails || !present) await files.put(file);
+}
+
+async function erase(transaction: Writing, id: string): Promise<void> {
+  await transaction.objectStore("notebooks").delete(id);
+  for (const name of ["files", "versions", "fileVersions"] as const)
+    await transaction.objectStore(name).delete(keysOf(id));
 }

@@ -1,7 +1,7 @@
 import { msg } from "@lit/localize";
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import { fromIpynb, toIpynb, type Notebook } from "../../notebook/index.ts";
+import { fromIpynb, newCellId, toIpynb, type Notebook } from "../../notebook/index.ts";
 
 const STORED_VERSION = 1;
 
@@ -16,6 +16,19 @@ export interface Details {
   readonly deletedAt?: number;
 }
 
+/** Digests of what a published notebook came with, apart from its text. */
+export interface Results {
+  readonly outputs: string;
+  /** Known for a notebook of a built site. */
+  readonly data?: string;
+}
+
+/** Where an inline notebook stands among those of its page, each given by its fingerprint. */
+export interface InlinePosition {
+  readonly all: readonly string[];
+  readonly index: number;
+}
+
 /** A reader's copy of a published notebook, or one of their own. */
 export interface StoredNotebook extends Details {
   readonly version: typeof STORED_VERSION;
@@ -25,9 +38,16 @@ export interface StoredNotebook extends Details {
   readonly savedAt: number;
   /** The notebook with its outputs, as the text of an `.ipynb` file. */
   readonly ipynb: string;
+  /** The ids of its cells, which an nbformat older than 4.5 has no place for. */
+  readonly cellIds?: readonly string[];
   readonly fingerprint: string;
   /** The fingerprint of the published notebook that the copy comes from, or empty if there is none. */
   readonly published: string;
+  /** Those of the published notebook when the copy's outputs were made. */
+  readonly results?: Results;
+  readonly position?: InlinePosition;
+  /** The first lines that the published notebook does not have. */
+  readonly excerpt?: string;
 }
 
 export interface StoredFile {
@@ -36,6 +56,28 @@ export interface StoredFile {
   readonly blob: Blob;
   /** New at each write, so that a tab can tell that another has replaced the file. */
   readonly stamp: string;
+}
+
+/** Why a version is not the current one. `unsaved` lost to what another tab had saved first. */
+export type Reason = "reset" | "replaced" | "otherTab" | "unsaved";
+
+/** An earlier version of a notebook. There is one for each text, so its key is its `id` and `fingerprint`. */
+export interface NotebookVersion extends StoredNotebook {
+  readonly reason: Reason;
+}
+
+/** An earlier version of an attached file, under its `stamp`. */
+export interface FileVersion extends StoredFile {
+  readonly reason: Reason;
+  readonly replacedAt: number;
+}
+
+export interface NotebookWrite {
+  readonly stored: StoredNotebook;
+  /** The fingerprints of the copies that it follows from. Any other copy holds edits that its writer has not seen. */
+  readonly follows: readonly string[];
+  /** What it took the place of in its writer's tab. */
+  readonly replaced?: readonly NotebookVersion[];
 }
 
 /** Stands for what a person wrote. Outputs are left out, so running a notebook is not editing it. */
@@ -48,14 +90,35 @@ export function fingerprintOf({ rules, cells, exercises }: Notebook): string {
     check,
     judgesErrors,
   ]);
-  const parts = hidden ? [...written, hidden, cells.map(({ exercise }) => exercise)] : written;
-  return bytesToHex(sha256(JSON.stringify(parts)));
+  return digestOf(hidden ? [...written, hidden, cells.map(({ exercise }) => exercise)] : written);
+}
+
+/** Errors are left out, since they name submissions, which each run numbers anew. */
+export function digestOfOutputs({ cells }: Notebook): string {
+  const outputs = cells.flatMap((cell) => cell.outputs);
+  return digestOf(
+    outputs.flatMap((each) => (each.type === "error" ? [] : "text" in each ? each.text : each.data["text/plain"])),
+  );
+}
+
+function digestOf(value: unknown): string {
+  return bytesToHex(sha256(JSON.stringify(value)));
 }
 
 export function toStored(id: string, notebook: Notebook, published: string): StoredNotebook {
   const { title } = notebook;
   const fingerprint = fingerprintOf(notebook);
-  return { version: STORED_VERSION, id, title, savedAt: Date.now(), ipynb: toIpynb(notebook), fingerprint, published };
+  const [ipynb, cellIds] = [toIpynb(notebook), notebook.cells.map((cell) => cell.id)];
+  return { version: STORED_VERSION, id, title, savedAt: Date.now(), ipynb, cellIds, fingerprint, published };
+}
+
+export function toStoredFile(notebook: string, path: string, blob: Blob): StoredFile {
+  return { notebook, path, blob, stamp: newCellId() };
+}
+
+/** Whether the reader wrote any of it. */
+export function hasEdits({ fingerprint, published }: Pick<StoredNotebook, "fingerprint" | "published">): boolean {
+  return fingerprint !== published;
 }
 
 export function checkStored(value: unknown): StoredNotebook {
@@ -69,6 +132,6 @@ export function checkStored(value: unknown): StoredNotebook {
   return value as StoredNotebook;
 }
 
-export function fromStored({ ipynb }: StoredNotebook): Notebook {
-  return fromIpynb(ipynb);
+export function fromStored({ ipynb, cellIds }: StoredNotebook): Notebook {
+  return fromIpynb(ipynb, cellIds);
 }

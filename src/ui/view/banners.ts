@@ -1,6 +1,6 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import { downloadNotebook } from "../library/index.ts";
+import { downloadNotebook, listOf } from "../library/index.ts";
 import type { Trouble } from "../storage/index.ts";
 import type { Workspace } from "../workspace/index.ts";
 
@@ -9,15 +9,18 @@ type Banner = TemplateResult | typeof nothing;
 
 /** What waits for the reader's word: leave to fetch, work that is not saved, a published notebook that has changed. */
 export function renderBanners(workspace: Workspace): TemplateResult {
-  return html`${renderConsent(workspace)}${renderTrouble(workspace)}${renderOutdated(workspace)}${renderStandIn(workspace)}`;
+  return html`${renderConsent(workspace)}${renderTrouble(workspace)}${renderOutdated(workspace)}${renderStaleOutputs(workspace)}${renderStandIn(workspace)}`;
 }
 
-/** A line below the cells of an edited notebook, with the way back. */
-export function renderCopyNote({ keeper }: Workspace): Banner {
-  if (!keeper.isEdited || keeper.isOutdated || keeper.trouble) return nothing;
+/** A line below the cells, with the ways back to the published notebook and to earlier versions. */
+export function renderCopyNote({ keeper, fileKeeper, hasVersions }: Workspace, showVersions: () => void): Banner {
+  const isSaved = keeper.isEdited && !keeper.isOutdated && !keeper.trouble && !fileKeeper.trouble;
+  if (!isSaved && !hasVersions) return nothing;
+  const reset = html`${msg("Your edits are saved in this browser.")}
+    <button @click=${() => keeper.reset()}>${msg("Reset to the published notebook")}</button>`;
   return html`<p class="copy-note">
-    ${msg("Your edits are saved in this browser.")}
-    <button @click=${() => keeper.reset()}>${msg("Reset to the published notebook")}</button>
+    ${isSaved ? reset : nothing}
+    ${hasVersions ? html`<button @click=${showVersions}>${msg("Earlier versions")}</button>` : nothing}
   </p>`;
 }
 
@@ -44,18 +47,24 @@ function renderTrouble({ session, keeper, fileKeeper }: Workspace): Banner {
     msg("Download the notebook"),
     () => downloadNotebook(session.notebook, session.notebook.title ?? "", "ipynb"),
   ];
+  const kept = msg("The one that you do not choose stays under All notebooks.");
   if (keeper.trouble?.kind === "conflict") {
-    return banner(msg("This notebook was changed in another tab."), msg("The version here is not saved."), [
+    const state = keeper.isPending ? msg("The version here is not saved.") : msg("The version here is older.");
+    return banner(msg("This notebook was changed in another tab."), `${state} ${kept}`, [
       [msg("Keep this version"), () => keeper.save(true)],
       [msg("Load the other version"), () => keeper.loadStored()],
       download,
     ]);
   }
   if (fileKeeper.trouble?.kind === "conflict") {
-    return banner(msg("A file of the same name was changed in another tab."), msg("The files here are not saved."), [
-      [msg("Keep these files"), () => fileKeeper.retry(true)],
-      [msg("Load the other files"), () => fileKeeper.load()],
-    ]);
+    return banner(
+      msg("A file of the same name was changed in another tab."),
+      `${listOf(fileKeeper.clashes)}. ${kept}`,
+      [
+        [msg("Keep these files"), () => fileKeeper.retry(true)],
+        [msg("Load the other files"), () => fileKeeper.load()],
+      ],
+    );
   }
   const trouble = keeper.trouble ?? fileKeeper.trouble;
   if (!trouble) return nothing;
@@ -74,9 +83,18 @@ function describe(trouble: Trouble): string {
 
 function renderOutdated({ keeper }: Workspace): Banner {
   if (!keeper.isOutdated) return nothing;
-  return banner(msg("The published notebook has changed."), msg("This is your edited copy of the earlier one."), [
+  const detail = msg("This is your edited copy of the earlier one. After Reset, it stays under All notebooks.");
+  return banner(msg("The published notebook has changed."), detail, [
     [msg("Reset"), () => keeper.reset()],
     [msg("Keep my copy"), () => keeper.keepCopy()],
+  ]);
+}
+
+function renderStaleOutputs({ keeper, session }: Workspace): Banner {
+  if (keeper.isOutdated || !keeper.hasStaleOutputs) return nothing;
+  return banner(msg("The published data has changed."), msg("The outputs here may be out of date."), [
+    [msg("Run the cells again"), () => session.runAll()],
+    [msg("Keep these outputs"), () => keeper.keepOutputs()],
   ]);
 }
 

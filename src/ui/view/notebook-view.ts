@@ -18,7 +18,7 @@ import type { MenuItem } from "../menu-item.ts";
 import "../offline/index.ts";
 import type { OfflineView } from "../offline/index.ts";
 import { contentsStyles, followPageLink, renderContents, renderNeighbours } from "../library/index.ts";
-import { languageStyles, renderLanguageNote, renderLanguageSwitch } from "../library/index.ts";
+import { languageStyles, renderLanguageSwitch, renderLessonNotes, showSavedWork } from "../library/index.ts";
 import type { SidePanel } from "../panel/index.ts";
 import { editionOf } from "../site-index.ts";
 import { locate, watch } from "../state/index.ts";
@@ -92,9 +92,13 @@ export class NotebookView extends LocalizedElement implements CommandHost {
   }
 
   save(): void {
-    const keeper = this.workspace?.keeper;
+    const { workspace } = this;
     // Trouble has a banner of its own.
-    void keeper?.save().then(() => keeper.trouble ?? this.workspace?.session.noteSaved());
+    void workspace?.save().then((isSaved) => isSaved && workspace.session.noteSaved());
+  }
+
+  showSavedWork(): void {
+    void showSavedWork(this.renderRoot, { library: this.library, workspace: this.workspace });
   }
 
   showHelp(): void {
@@ -124,20 +128,12 @@ export class NotebookView extends LocalizedElement implements CommandHost {
     super.connectedCallback();
     addEventListener("beforeprint", this.#wakeCells);
     addEventListener("keydown", this.#onLooseKey);
-    addEventListener("beforeunload", this.#askBeforeLosing);
-    addEventListener("pagehide", this.#writeJournal);
-    // A phone may end a hidden page with no further word.
-    document.addEventListener("visibilitychange", this.#writeJournal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     removeEventListener("beforeprint", this.#wakeCells);
     removeEventListener("keydown", this.#onLooseKey);
-    removeEventListener("beforeunload", this.#askBeforeLosing);
-    removeEventListener("pagehide", this.#writeJournal);
-    document.removeEventListener("visibilitychange", this.#writeJournal);
-    this.#writeJournal();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -182,7 +178,7 @@ export class NotebookView extends LocalizedElement implements CommandHost {
           ${library && this.#renderHeading(library)}
           <kindling-cell-groups>${guard(shown, () => this.#renderCells())}</kindling-cell-groups>
           <div class="add">${renderAddButtons(navigation, cells.at(-1)?.id)}</div>
-          ${renderCopyNote(workspace)}${library && renderNeighbours(library)}
+          ${renderCopyNote(workspace, () => this.showSavedWork())}${library && renderNeighbours(library)}
           ${library && html`<kindling-offline .workspace=${workspace} .library=${library}></kindling-offline>`}
         </div>
         ${this.isPanelOpen ? this.#renderPanel(this.#context) : nothing}
@@ -196,7 +192,7 @@ export class NotebookView extends LocalizedElement implements CommandHost {
   #renderHeading(library: Library): TemplateResult {
     const languages = renderLanguageSwitch(library, (button, groups) => this.openMenu(button, groups));
     return html`<div class="heading">${renderContents(library)}${languages}</div>
-      ${renderLanguageNote(library)}`;
+      ${renderLessonNotes(library)}`;
   }
 
   #renderCells(): unknown {
@@ -267,12 +263,6 @@ export class NotebookView extends LocalizedElement implements CommandHost {
     void this.libraryView
       ?.menu(() => void this.offlineView?.download())
       .then((groups) => this.openMenu(button, groups));
-
-  readonly #writeJournal = (): void => void this.workspace?.keeper.writeJournal();
-
-  readonly #askBeforeLosing = (event: Event): void => {
-    if (this.app && this.workspace?.keeper.writeJournal() === false) event.preventDefault();
-  };
 
   readonly #wakeCells = (): void => this.cellViews().forEach((cell) => cell.wake());
 

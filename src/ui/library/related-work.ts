@@ -1,0 +1,39 @@
+import type { SiteNotebook } from "../../notebook/index.ts";
+import { isUnpublished } from "../notebook-place.ts";
+import { editionOf } from "../site-index.ts";
+import { hasEdits, type Shelf, type Summary } from "../storage/index.ts";
+import { describePublished, pageOfId } from "./saved-work.ts";
+
+/** Work on the open lesson that is stored under another name. */
+export interface RelatedWork {
+  /** The lesson in other languages. */
+  readonly translations: readonly SiteNotebook[];
+  /** A lesson that is no longer published, and had this one's title or its name but for the number. */
+  readonly former?: { readonly id: string; readonly fileName: string };
+}
+
+export async function findRelatedWork(shelf: Shelf, page: SiteNotebook): Promise<RelatedWork> {
+  const lesson = editionOf(page)?.lesson;
+  const isTranslation = ({ id }: Summary): boolean =>
+    pageOfId(id) !== page && editionOf(pageOfId(id))?.lesson === lesson;
+  const isFormer = ({ id, title }: Summary): boolean =>
+    isUnpublished(id) && (title === page.title || stemOf(fileNameOf(id)) === stemOf(page.path));
+  const related: Summary[] = [];
+  for (const copy of await shelf.summaries(new URL(".", document.baseURI).pathname)) {
+    if (!isTranslation(copy) && !isFormer(copy)) continue;
+    if (hasEdits(copy) || (await shelf.files(copy.id)).length > 0) related.push(copy);
+  }
+  const [former] = related.filter(isFormer).sort((a, b) => b.savedAt - a.savedAt);
+  return {
+    translations: related.filter(isTranslation).flatMap(({ id }) => pageOfId(id) ?? []),
+    former: former && { id: former.id, fileName: fileNameOf(former.id) },
+  };
+}
+
+function fileNameOf(id: string): string {
+  return describePublished(id).name;
+}
+
+function stemOf(path: string): string {
+  return path.replace(/^.*\//, "").replace(/^[\d\s._-]+(?=.+\.)|\.\w+$/g, "");
+}

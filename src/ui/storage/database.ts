@@ -1,0 +1,79 @@
+import { msg } from "@lit/localize";
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from "idb";
+import type { FileVersion, NotebookVersion, StoredFile, StoredNotebook } from "./stored-form.ts";
+
+const VERSION = 2;
+const OPEN_TIME_LIMIT_MS = 10_000;
+
+interface Schema extends DBSchema {
+  notebooks: { key: string; value: StoredNotebook };
+  files: { key: [string, string]; value: StoredFile; indexes: { notebook: string } };
+  versions: { key: [string, string]; value: NotebookVersion };
+  fileVersions: { key: [string, string]; value: FileVersion };
+  /** When the work in each single file was taken in, by the file's key. */
+  imports: { key: string; value: number };
+}
+
+export type Writing = IDBPTransaction<Schema, ArrayLike<StoreNames<Schema>>, "readwrite">;
+
+/** A connection to one site's IndexedDB database, made when it is first needed and again if it is lost. */
+export class Database {
+  readonly #name: string;
+  #opening?: Promise<IDBPDatabase<Schema>>;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  open(): Promise<IDBPDatabase<Schema>> {
+    const forget = (): void => (this.#opening = undefined);
+    this.#opening ??= new Promise<IDBPDatabase<Schema>>((resolve, reject) => {
+      setTimeout(() => reject(new Error(msg("The browser's storage does not answer."))), OPEN_TIME_LIMIT_MS);
+      openDB<Schema>(this.#name, VERSION, {
+        upgrade,
+        blocking(_from, _to, { target }) {
+          (target as IDBDatabase).close();
+          forget();
+        },
+        terminated: forget,
+      }).then(resolve, reject);
+    }).catch((error: unknown) => {
+      forget();
+      throw error;
+    });
+    return this.#opening;
+  }
+
+  /** Makes all the changes of `work` or none. */
+  async write<T>(work: (transaction: Writing) => Promise<T>): Promise<T> {
+    const database = await this.open();
+    const transaction = database.transaction(database.objectStoreNames, "readwrite");
+    const written = work(transaction).catch((error: unknown) => {
+      if (!transaction.error) transaction.abort();
+      throw error;
+    });
+    // The write's own error says more than the abort that follows from it.
+    await Promise.allSettled([written, transaction.done]);
+    if (transaction.error) throw transaction.error;
+    const result = await written;
+    await transaction.done;
+    return result;
+  }
+}
+
+function upgrade(database: IDBPDatabase<Schema>, from: number): void {
+  if (from < 1) {
+    database.createObjectStore("notebooks", { keyPath: "id" });
+    database.createObjectStore("files", { keyPath: ["notebook", "path"] }).createIndex("notebook", "notebook");
+  }
+  if (from < 2) {
+    database.createObjectStore("versions", { keyPath: ["id", "fingerprint"] });
+    database.createObjectStore("fileVersions", { keyPath: ["notebook", "stamp"] });
+    database.createObjectStore("imports");
+  }
+}
+
+/** The keys that start with a notebook's id. A list sorts after every string. */
+export function keysOf(id: string): IDBKeyRange {
+  return IDBKeyRange.bound([id], [id, []]);
+}
