@@ -23,7 +23,7 @@ export function relayPageRequests(
     tablePage: (handle, request) => ask(() => driver.tablePage(handle, request), isTableData),
     countRows: (handle) => ask(() => driver.countRows(handle), isCount),
     chartTable: (handle, request) => ask(() => driver.chartTable(handle, request), isChartData),
-    exportTable: (handle) => ask(() => driver.exportTable(handle), isPieces),
+    exportTable: (handle, sort) => ask(() => driver.exportTable(handle, sort), isPieces),
   };
 }
 
