@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { progressOf, type Exercise } from "../../notebook/index.ts";
-import type { CellContext } from "../cell/index.ts";
+import { sharedDefinitions, type CellContext } from "../cell/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, tableStyles } from "../outputs/index.ts";
 import { watch } from "../state/index.ts";
@@ -102,11 +102,12 @@ export class ExerciseTools extends LocalizedElement {
     >
       ${shown.length === 0 ? msg("Show a hint") : shown.length < hints.length ? msg("Next hint") : msg("No more hints")}
     </button>`;
+    const definitions = sharedDefinitions(session).current;
     const renderHint = (hint: string, index: number): TemplateResult =>
       html`<div class="hint">
         <strong>${msg(str`Hint ${index + 1} of ${hints.length}`)}</strong>
         <div class="prose" lang=${textLanguage ?? nothing}>
-          ${guard([hint, base], () => renderMarkdown(hint, base))}
+          ${guard([hint, base, definitions], () => renderMarkdown(hint, base, definitions))}
         </div>
       </div>`;
     return html`<div class="actions">
