@@ -2,6 +2,7 @@ import { Interrupted, unlessStopped } from "../closure/index.ts";
 import { Chart, DataFrame } from "../spark/index.ts";
 import { note, type Attempt } from "./check/attempts.ts";
 import { valueData } from "./display.ts";
+import { effectsOf } from "./effects.ts";
 import { headline } from "./errors.ts";
 import { framesOf, reportFailure } from "./failures.ts";
 import type { CellEvent, CellRequest, CellResult } from "./protocol.ts";
@@ -33,14 +34,17 @@ export class CellRunner {
     const errors = new Set<unknown>();
     history.set(submission, request);
     const attempt: Attempt = { submission, printed: "" };
-    if (request.exercise !== undefined) attempts.set(request.cellId, attempt);
+    const isJudged = request.exercise !== undefined || request.unseen;
+    if (isJudged) attempts.set(request.cellId, attempt);
+    const jobs = new Set<string>();
     submissions.supersede(request.cellId);
     frames.beginCell(request.cellId);
     for (const error of actions.takeUnseenErrors()) this.#warnOfStray(error);
     this.#running = { submission, errors };
     try {
       outlet.open(submission, (event) => {
-        if (event.type === "output" && request.exercise !== undefined) note(attempt, event.output);
+        if (event.type === "output" && isJudged) note(attempt, event.output);
+        if (event.type === "job") jobs.add(event.job.label);
         onEvent(event);
       });
       scope.activate();
@@ -51,10 +55,11 @@ export class CellRunner {
       // Busy code sees a Stop before its message arrives, and the turn lasts until that has.
       const ending = actions.finish().then(() => (this.#runtime.guard.stopping ? new Promise(() => undefined) : 0));
       await unlessStopped(ending, turn).catch(() => undefined);
-      if (turn.aborted) return await this.#endStopped(submission, thrown);
+      const effects = effectsOf(submission, submissions, jobs);
+      if (turn.aborted) return { ...(await this.#endStopped(submission, thrown)), effects };
       for (const error of [...actions.takeUnseenErrors(), ...thrown]) errors.add(error);
       for (const error of errors) outlet.show(reportFailure(error, submission, this.#runtime));
-      return { submission, failed: errors.size > 0 };
+      return { submission, failed: errors.size > 0, effects };
     } finally {
       this.#running = undefined;
       outlet.close();
@@ -82,11 +87,12 @@ export class CellRunner {
     return { submission, failed: true, stopped: true };
   }
 
-  async #evaluate({ language, source }: CellRequest, attempt: Attempt): Promise<void> {
+  async #evaluate({ language, source, unseen }: CellRequest, attempt: Attempt): Promise<void> {
     const { submissions, outlet, actions, frames } = this.#runtime;
     if (source.trim() === "") return;
     if (language === "sql") return this.#runStatements(source, attempt);
     const value: unknown = await (await submissions.run(source)).value;
+    if (unseen) return;
     attempt.value = value;
     if (value instanceof DataFrame) {
       const data = await frameData(value);

@@ -231,4 +231,44 @@ spark.sql("CREATE TABLE IF NOT EXISTS copied AS SELECT same(1) AS n")\nconsole.l
     ],
   ],
   ["a DataFrame that the UDF uses", "", [FRAME, "const u = udf((s) => s + frame.columns.length)"]],
+  [
+    "a broadcast of an unmarked instance, beside its UDF",
+    "serializable portable",
+    [
+      `class Prefix { text = "p" }
+const prefix = spark.sparkContext.broadcast(new Prefix());
+const u = udf((a) => prefix.value().text + a);`,
+      APPLY(),
+    ],
+  ],
+  [
+    "a broadcast of an earlier cell's instances, and an action in its cell",
+    "serializable portable",
+    [
+      'class Prefix { text = "p" }\nconst prefixes = new Map([["x", new Prefix()]]);',
+      `const session = SparkSession.builder().getOrCreate();
+const shared = session.sparkContext.broadcast(prefixes);
+const u = udf((a) => shared.value().get(a)?.text ?? a);
+${APPLY()}`,
+    ],
+  ],
+  [
+    "a broadcast of an unmarked instance in a block",
+    "serializable portable",
+    [
+      'class Prefix { text = "p" }',
+      "let u; { const prefix = spark.sparkContext.broadcast(new Prefix()); u = udf((a) => prefix.value().text + a); }",
+      APPLY(),
+    ],
+  ],
+  [
+    "a broadcast of an unmarked instance that a function hands to a UDF",
+    "serializable portable",
+    [
+      `class Prefix { text = "p" }
+function using(handle) { return udf((a) => handle.value().text + a); }
+const u = using(spark.sparkContext.broadcast(new Prefix()));`,
+      APPLY(),
+    ],
+  ],
 ];

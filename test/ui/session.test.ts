@@ -103,13 +103,13 @@ describe("a fix", () => {
   const edit = (before, ...after) => ({ cellId: before, before, after });
   const fix = (rerunFrom, ...edits) => ({ kind: edits.length ? "split" : "portable", label: "Mend", rerunFrom, edits });
 
-  it("runs from the cell it edits to the one that failed, and is undone in one step", async () => {
+  it("runs the cells that it edits, and is undone in one step", async () => {
     const { session, log } = open(["a", "b", "c", "fail", "d"]);
     await session.runAll();
     const before = session.notebook;
     log.length = 0;
     await session.fix("fail", fix("b", edit("b", "b1", "b2"), edit("fail", "e1", "e2")));
-    expect(log).toEqual(["b1", "b2", "c", "e1", "e2"]);
+    expect(log).toEqual(["b1", "b2", "e1", "e2"]);
     session.undo();
     expect(session.notebook.cells.map(({ source }) => source)).toEqual(["a", "b", "c", "fail", "d"]);
     expect(session.notebook.cells[3]).toEqual(before.cells[3]);

@@ -22,7 +22,17 @@ export function isCellEvent(event: unknown): event is CellEvent {
 }
 
 export function isCellResult(result: unknown): result is CellResult {
-  return isRecord(result) && Number.isInteger(result.submission) && typeof result.failed === "boolean";
+  return (
+    isRecord(result) &&
+    Number.isInteger(result.submission) &&
+    typeof result.failed === "boolean" &&
+    isOptional(result.effects, isEffects)
+  );
+}
+
+function isEffects(effects: unknown): boolean {
+  if (!isRecord(effects)) return false;
+  return [effects.declares, effects.reads, effects.holds, effects.changes].every((names) => isListOf(names, isText));
 }
 
 export function isOverview(overview: unknown): overview is Overview {
@@ -33,7 +43,11 @@ export function isOverview(overview: unknown): overview is Overview {
 
 export function isInspection(inspection: unknown): inspection is Inspection | undefined {
   if (inspection === undefined) return true;
-  return isRecord(inspection) && isText(inspection.decompiled) && isListOf(inspection.udfs, isUdf);
+  if (!isRecord(inspection)) return false;
+  const { decompiled, comments = [], udfs, broadcasts = [] } = inspection;
+  return (
+    isText(decompiled) && isListOf(comments, isComment) && isListOf(udfs, isUdf) && isListOf(broadcasts, isBroadcast)
+  );
 }
 
 export function isVerdict(verdict: unknown): verdict is Verdict {
@@ -50,6 +64,14 @@ function isUdf(udf: unknown): boolean {
   if (!isRecord(udf)) return false;
   const { name, target, line, bytes = 0, taken } = udf;
   return [name, target].every(isText) && [line, bytes].every(isNumber) && isListOf(taken, isColumn);
+}
+
+function isComment(comment: unknown): boolean {
+  return isRecord(comment) && isNumber(comment.index) && isListOf(comment.messages, isMessage);
+}
+
+function isBroadcast(broadcast: unknown): boolean {
+  return isRecord(broadcast) && isColumn(broadcast) && [broadcast.line, broadcast.bytes ?? 0].every(isNumber);
 }
 
 function isJob(job: unknown): boolean {

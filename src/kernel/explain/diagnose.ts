@@ -1,7 +1,7 @@
 import { Refusal, submissionName, type Location, type Step, type Submissions } from "../../closure/index.ts";
 import type { Diagnosis, Fix, Message, PathStep } from "../../notebook/index.ts";
 import { SparkError } from "../../plan/index.ts";
-import type { History } from "../history.ts";
+import { latestRuns, type History } from "../history.ts";
 import { offsetAt } from "../positions.ts";
 import type { Evidence } from "./fixes/draft.ts";
 import { fixesForMissingCode, fixesForRefusal } from "./fixes/offer.ts";
@@ -63,13 +63,21 @@ function diagnoseRefusal(error: Refusal, failure: Failure, submissions: Submissi
   const canBeMended =
     history.get(call.submission)?.rules === "dotnet" && refused && submissions.survey().isPortable(refused.value);
   const definition = home && site && { submission: home.submission, offset: site.span.start };
-  const fixes = canBeMended
-    ? [
-        ...fixesForRefusal({ ...evidenceOf(failure, submissions, history), definition }, history),
-        portableFix(call, history),
-      ]
-    : [];
-  return diagnosis(refusalSentences(error, record, site), path, fixes);
+  const latest = latestRuns(history);
+  const replaced = path.flatMap(({ place }) => (place && latest.get(place.cellId) !== place.submission ? place : []));
+  // An edit that mends what a cell used to say may not mend what it says now.
+  const isOutdated = replaced.some(
+    ({ cellId, submission }) => history.get(submission)?.source !== history.get(latest.get(cellId) ?? 0)?.source,
+  );
+  const edits = (): Fix[] =>
+    isOutdated ? [] : fixesForRefusal({ ...evidenceOf(failure, submissions, history), definition }, history);
+  const sentences = [
+    ...refusalSentences(error, record, site),
+    ...replaced
+      .slice(0, 1)
+      .map(({ submission }) => message("run.replaced", { submission: submissionName(submission) })),
+  ];
+  return diagnosis(sentences, path, canBeMended ? [...edits(), portableFix(call, history)] : []);
 }
 
 function offenderStep({ problem, path }: Refusal, history: History): PathStep | undefined {
@@ -119,7 +127,7 @@ function evidenceOf({ call, refused }: Failure, submissions: Submissions, histor
   const own = refused?.kind === "udf" ? survey.receiver(refused.value) : refused?.value;
   return {
     cells,
-    current: new Set(new Map(Array.from(history, ([submission, { cellId }]) => [cellId, submission])).values()),
+    current: new Set(latestRuns(history).values()),
     udfOffsets: submissions
       .captures(call.submission)
       .flatMap(({ definition }) => (definition?.submission === call.submission ? offsetAt(source, definition) : [])),

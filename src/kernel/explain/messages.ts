@@ -40,6 +40,9 @@ export const TEMPLATES = {
   "why.rooted": "A function on line {line} uses {syntax}, which means nothing away from the code around it.",
   "why.tooLarge": "Together that is more than {megabytes} MB. Keep large data in a DataFrame, and join with it.",
 
+  "run.replaced":
+    "{submission} is an earlier run of a cell that has run again since. Restart and run all to be rid of what it left behind.",
+
   "missing.function":
     'The executors get a cell\'s code only when the cell ends. The UDF "{udf}" was written in this cell, and line {line} runs it before the cell has ended.',
   "missing.class":
@@ -47,7 +50,7 @@ export const TEMPLATES = {
   "missing.display": "Displaying a DataFrame is an action, like show().",
 
   "step.link": 'hidden link, because line {line} names "{name}"',
-  "step.unshipped": "{submission}, not shipped yet",
+  "step.unshipped": "{submission}, which ships only when its cell ends",
   "step.action": "the action on line {line}",
   "step.more": "({count} more)",
 
@@ -61,7 +64,13 @@ export const TEMPLATES = {
   "fix.portable": "Switch to the portable rules",
   "fix.and.serializable": "and add @serializable to {names}",
   "fix.and.function": "and declare {names} with the function keyword",
+  "fix.and.block": "and scope the captured values in a block",
   "fix.and.split": "and split the cell",
+
+  "comment.line": "line {line}",
+  "comment.uses": "line {line}, uses {names}",
+  "comment.closure": "the captured locals of the scope on line {line}",
+  "comment.names": 'line {line} names "{name}"',
 
   "heading.fixes": "Ways to fix it:",
 

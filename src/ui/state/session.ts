@@ -1,5 +1,6 @@
 import {
   applyFix,
+  hasCode,
   isCode,
   newCell,
   newCellId,
@@ -14,6 +15,7 @@ import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { KernelOverview } from "./kernel-overview.ts";
 import { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
+import { cellsToCatchUp, cellsToRepair } from "./reruns.ts";
 import { RunQueue } from "./run-queue.ts";
 
 /** How long a Stop may take before a restart is offered. */
@@ -26,12 +28,15 @@ export type Notice =
   | { readonly kind: "deleted" | "cut"; readonly count: number }
   | { readonly kind: "fixOutdated" | "saved" | "restarted" | "reset" | "loaded" | "startedOver" | "usedSolution" }
   | { readonly kind: "missingPanel" | "restored" }
-  | { readonly kind: "halted" | "stuck"; readonly cellId: string }
+  | { readonly kind: "fixRenewed" }
+  | { readonly kind: "stuck" | "fixOrphaned"; readonly cellId: string }
+  /** With a fix, it is the run after that fix which halted. */
+  | { readonly kind: "halted"; readonly cellId: string; readonly fix?: Fix }
   | { readonly kind: "fixed"; readonly fix: Fix };
 
 export function offersUndo(notice: Notice | undefined): boolean {
   const kinds = ["deleted", "cut", "fixed", "reset", "loaded", "restored", "startedOver", "usedSolution"];
-  return notice !== undefined && kinds.includes(notice.kind);
+  return notice !== undefined && (kinds.includes(notice.kind) || "fix" in notice);
 }
 
 /** An open notebook with its kernel, and everything that a reader can do to them. No DOM. */
@@ -120,8 +125,9 @@ export class Session extends Observable {
   /** Resolves with the id of the cell that failed unexpectedly. If that kept others from running, a notice says so. */
   async runCells(cells: readonly Cell[]): Promise<string | undefined> {
     this.#dismissRunNotice();
-    const cellId = await this.#runCode(cells);
-    if (cellId !== undefined && cells.length > 1) this.#announce({ kind: "halted", cellId });
+    const all = this.#withUndone(cells);
+    const cellId = await this.#runCode(all);
+    if (cellId !== undefined && all.length > 1) this.#announce({ kind: "halted", cellId });
     return cellId;
   }
 
@@ -129,14 +135,11 @@ export class Session extends Observable {
     await this.runCells(this.notebook.cells);
   }
 
-  /** Mends the error in a cell as one step of the history, then runs again from the first cell that matters. */
+  /** Mends the error in a cell as one step of the history, then runs the cells that this affects. */
   async fix(failedId: string, fix: Fix): Promise<void> {
     const before = this.notebook;
     const fixed = applyFix(before, fix, newCellId);
-    if (!fixed) {
-      this.#announce({ kind: "fixOutdated" });
-      return;
-    }
+    if (!fixed) return this.#renewFixes(failedId, fix);
     const old = new Set(before.cells);
     // Edited code should no longer fail. Under the other rules it is the same code, and fails again on the way back.
     const mend = (cell: Cell): Cell =>
@@ -144,12 +147,15 @@ export class Session extends Observable {
         ? cell
         : { ...withoutOutputs(cell), raises: cell.raises && fix.edits.length === 0 };
     const cells = fixed.cells.map(mend);
-    this.change(() => ({ ...fixed, cells }), { kind: "fixed", fix });
+    const ids = idsOf([
+      ...this.#withUndone(before.cells.filter(({ id }) => id === failedId || id === fix.rerunFrom)),
+      ...cells.filter((cell) => !old.has(cell)),
+    ]);
+    const notice: Notice = { kind: "fixed", fix };
+    this.change(() => ({ ...fixed, cells }), notice);
 
-    const isAffected = (cell: Cell): boolean => !old.has(cell) || cell.id === fix.rerunFrom;
-    // After a restart, the variables of the cells above are gone too.
-    const isLive = this.queue.runOf(failedId, findCell(before, failedId)?.submission) !== undefined;
-    await this.#runCode(cells.slice(isLive ? cells.findIndex(isAffected) : 0, cells.findLastIndex(isAffected) + 1));
+    const cellId = await this.#runCode(cellsToRepair(cells, this.queue.runs, { failedId, ids, fix }));
+    if (cellId !== undefined) this.#announce({ kind: "halted", cellId, ...(this.#notice === notice && { fix }) });
   }
 
   async check(exercise: Exercise): Promise<void> {
@@ -189,12 +195,12 @@ export class Session extends Observable {
 
   /** The way out of a cell that Stop cannot reach. */
   async restartAndRunAbove(id: string): Promise<void> {
-    const above = this.notebook.cells.slice(0, Math.max(0, indexOfCell(this.notebook, id)));
-    this.shutDown();
-    this.warmUp();
-    this.dismissNotice();
-    const cellId = await this.#runCode(above);
-    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
+    await this.#restartAndRun(Math.max(0, indexOfCell(this.notebook, id)));
+  }
+
+  /** The way to be rid of what a deleted cell declared. */
+  async restartAndRunThrough(id: string): Promise<void> {
+    await this.#restartAndRun(indexOfCell(this.notebook, id) + 1);
   }
 
   restart(): void {
@@ -225,6 +231,37 @@ export class Session extends Observable {
     if (this.#notice && !offersUndo(this.#notice)) this.dismissNotice();
   }
 
+  /** For a fix that no longer fits. Running the failed cell alone would offer it again, if it is another that changed. */
+  async #renewFixes(failedId: string, { edits }: Fix): Promise<void> {
+    const { cells } = this.notebook;
+    const changed = edits.filter(
+      ({ cellId, before }) => cellId !== failedId && findCell(this.notebook, cellId)?.source !== before,
+    );
+    const remaining = cells.filter((cell) => hasCode(cell) && changed.some(({ cellId }) => cellId === cell.id));
+    if (changed.length === 0 || remaining.length < changed.length) {
+      this.#announce(changed.length === 0 ? { kind: "fixOutdated" } : { kind: "fixOrphaned", cellId: failedId });
+      return;
+    }
+
+    const ids = idsOf(this.#withUndone(cells.filter((cell) => cell.id === failedId || remaining.includes(cell))));
+    this.#announce({ kind: "fixRenewed" });
+    const cellId = await this.#runCode(cellsToRepair(cells, this.queue.runs, { failedId, ids }));
+    if (cellId !== undefined && cellId !== failedId) this.#announce({ kind: "halted", cellId });
+  }
+
+  async #restartAndRun(count: number): Promise<void> {
+    this.shutDown();
+    this.warmUp();
+    this.dismissNotice();
+    const cellId = await this.#runCode(this.notebook.cells.slice(0, count));
+    if (cellId !== undefined) this.#announce({ kind: "halted", cellId });
+  }
+
+  /** The cells, after those above that they need and that an Undo has put back. */
+  #withUndone(cells: readonly Cell[]): Cell[] {
+    return [...cellsToCatchUp(this.notebook.cells, this.queue.runs, idsOf(cells)), ...cells];
+  }
+
   #runCode(cells: readonly Cell[]): Promise<string | undefined> {
     return this.queue.run(cells.filter(isCode).map((cell) => cell.id));
   }
@@ -233,4 +270,8 @@ export class Session extends Observable {
     this.#notice = notice;
     this.notify();
   }
+}
+
+function idsOf(cells: readonly Cell[]): Set<string> {
+  return new Set(cells.map(({ id }) => id));
 }

@@ -23,7 +23,8 @@ export function renderNotice(session: Session, navigation: Pick<Navigation, "ste
       notice
         ? html`<div class="notice">
             <span>${describe(notice)}</span>
-            ${renderAction(notice, session, navigation, undo)}
+            ${renderAction(notice, session, navigation)}
+            ${offersUndo(notice) ? html`<button class="outlined" @click=${undo}>${msg("Undo")}</button>` : nothing}
             ${iconButton("close", msg("Dismiss"), () => session.dismissNotice())}
           </div>`
         : nothing
@@ -35,9 +36,11 @@ function renderAction(
   notice: Notice,
   session: Session,
   navigation: Pick<Navigation, "step">,
-  undo: () => void,
 ): TemplateResult | typeof nothing {
-  if (offersUndo(notice)) return html`<button class="outlined" @click=${undo}>${msg("Undo")}</button>`;
+  if (notice.kind === "fixOrphaned") {
+    const restart = (): void => void session.restartAndRunThrough(notice.cellId);
+    return html`<button class="outlined" @click=${restart}>${msg("Restart and run to this cell")}</button>`;
+  }
   if (notice.kind === "stuck") {
     const restart = (): void => void session.restartAndRunAbove(notice.cellId);
     return html`<button class="outlined" @click=${restart}>${msg("Restart and run the cells above")}</button>`;
@@ -71,11 +74,17 @@ function describe(notice: Notice): string {
     case "usedSolution":
       return msg("The solution has replaced your code.");
     case "halted":
-      return msg("The run stopped at an error.");
+      return notice.fix
+        ? msg("The fix was applied, but the run stopped at an error.")
+        : msg("The run stopped at an error.");
     case "fixed":
       return msg(str`Fix applied: ${fixLabel(notice.fix)}`);
     case "fixOutdated":
       return msg("The code has changed since this error. Run it again to get a fix that fits.");
+    case "fixRenewed":
+      return msg("Another cell had changed since this error, so both run again. Choose a fix if the error remains.");
+    case "fixOrphaned":
+      return msg("This fix is for a cell that is gone, but whose variables remain until a restart.");
     case "restarted":
       return msg("Restarted. Variables are gone until their cells run again.");
     case "stuck":

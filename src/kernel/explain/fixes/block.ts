@@ -10,7 +10,7 @@ import { commentBeside, freshName, indentAt, replace, replaceWithLines, startsLi
 const INDENT = "  ";
 
 /** Gives each refused UDF a block of its own, with a local copy of every variable that it uses. */
-export function block(start: Draft): Draft | undefined {
+export function block(start: Draft, key: "fix.block" | "fix.and.block"): Draft | undefined {
   let draft = start;
   for (const submission of new Set([start.evidence.definition?.submission, failedCell(start).submission])) {
     const count = captureCalls(parsed(draft, submission)).length;
@@ -21,7 +21,7 @@ export function block(start: Draft): Draft | undefined {
       if (source !== undefined) draft = edit(draft, cell.submission, source);
     }
   }
-  return draft === start ? undefined : said(draft, message("fix.block", {}));
+  return draft === start ? undefined : said(draft, message(key, {}));
 }
 
 function parsed(draft: Draft, submission: number | undefined): ParsedCell {

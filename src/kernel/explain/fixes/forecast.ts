@@ -1,9 +1,8 @@
 import { isFunction, type Capture, type FunctionSite, type Outline } from "../../../compiler/index.ts";
+import { changesMember } from "../../effects.ts";
 import { cellOf, resolve, type Draft } from "./draft.ts";
 import { isInsideFunction, startOf, statementAt, withSyntax, type CaptureCall, type ParsedCell } from "./syntax.ts";
 import { classesOf, expressionTravels, variableTravels, type Moment } from "./values.ts";
-
-const CHANGES_MEMBER = /^(\.\w+|\[[^\]]*\])+\s*([-+*/|&?]*=(?!=)|\+\+|--)|^(\.\w+)+\.(set|add|push|delete|clear)\(/;
 
 /** The function that a call serializes, and the cell that it is written in. */
 export interface Subject {
@@ -71,11 +70,11 @@ function isUnfitClass({ name, role, holder }: Capture, draft: Draft, seen = new 
   const site = classes.find((site) => site.name === name);
   if (!site || seen.has(site)) return false;
   seen.add(site);
-  const isChanged = draft.cells.some(({ source, statements }) =>
-    statements
+  const isChanged = draft.cells.some((cell) =>
+    cell.statements
       .flatMap(({ mentions }) => mentions)
       .filter((mention) => mention.name === name && mention.submission === holder.id && !mention.insideFunction)
-      .some(({ span }) => CHANGES_MEMBER.test(source.slice(span.end))),
+      .some((mention) => changesMember(cell, mention)),
   );
   return isChanged || site.captures.some((capture) => capture.role !== "type" || isUnfitClass(capture, draft, seen));
 }

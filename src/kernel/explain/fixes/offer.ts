@@ -25,6 +25,8 @@ const mark: Step = (draft) => markSerializable(draft, "fix.serializable");
 const alsoMark: Step = (draft) => markSerializable(draft, "fix.and.serializable");
 const declare: Step = (draft) => declareFunctions(draft, "fix.function");
 const alsoDeclare: Step = (draft) => declareFunctions(draft, "fix.and.function");
+const scope: Step = (draft) => block(draft, "fix.block");
+const alsoScope: Step = (draft) => block(draft, "fix.and.block");
 const splitAfterUdfs: Step = (draft) => split(draft, afterUdfs(failedCell(draft)));
 const splitAhead: Step = (draft) => split(draft, firstNeeded(draft));
 const splitAround: Step = (draft) => split(draft, [...firstNeeded(draft), ...afterUdfs(failedCell(draft))]);
@@ -48,8 +50,8 @@ function withSplits(...chains: readonly Chain[]): Chain[] {
 export function fixesForRefusal(evidence: Evidence, history: History): Fix[] {
   const offer = (kind: Kind, chains: readonly Chain[]): Fix[] => firstThatWorks(kind, chains, evidence, history);
   const marks = offer("serializable", withSplits([mark]));
-  // A broadcast or a bound function has no target that a change of layout could make smaller.
-  if (!evidence.definition) return marks;
+  // A broadcast or a bound function has no target that a change of layout could make smaller. A UDF below it may.
+  if (!evidence.definition) return marks.length > 0 ? marks : offer("serializable", withSplits([mark, alsoScope]));
   const prefixes: Chain[] = marks.length > 0 ? [[]] : [[], [alsoMark]];
   const marked = (...chains: Chain[]): Chain[] =>
     prefixes.flatMap((prefix) => chains.map((chain) => [...prefix, ...chain]));
@@ -60,7 +62,7 @@ export function fixesForRefusal(evidence: Evidence, history: History): Fix[] {
     ...offer("move", withSplits(...marked([move], [move, alsoDeclare]))),
     ...offer("nonSerialized", withSplits([markNonSerialized])),
     ...offer("split", marked(...splits)),
-    ...offer("block", withSplits(...marked([block]))),
+    ...offer("block", withSplits(...marked([scope]))),
   ];
 }
 
