@@ -32,8 +32,7 @@ export function createKernel(options: KernelOptions): Kernel {
           throw error;
         }),
     interrupt: () => turns.interrupt(),
-    inspect: (submission) =>
-      Promise.resolve(inspect(submission, runtime.submissions, runtime.cluster.isShipped(submission))),
+    inspect: (submission) => Promise.resolve(inspect(submission, runtime)),
     reportUncaught(error): void {
       runner.reportUncaught(error);
     },

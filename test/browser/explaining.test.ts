@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
-import { embed, eventually, HOST_PAGE, markdownOf } from "./notebook-page.ts";
+import { embed, eventually, HOST_PAGE, markdownOf, rewrite } from "./notebook-page.ts";
 
 let site;
 beforeAll(async () => {
@@ -76,6 +76,53 @@ it("the inspector shows the class, what a UDF took for nothing, and that the cod
   const taken = await inspection.getByRole("listitem").allInnerTexts();
   expect(taken.find((item) => item.startsWith("unused"))).toContain("never used");
   expect(taken.find((item) => item.startsWith("rate"))).not.toContain("never used");
+});
+
+it("a fix for a cell that was edited is renewed, writes no rows twice, and says when its run halts", async () => {
+  const { page, cells, sources, stdout, button, idle } = await embed(site, {
+    markdown: markdownOf(
+      "class Rate { value = 2; }",
+      'await spark.sql("CREATE TABLE IF NOT EXISTS t (n int)"); await spark.sql("INSERT INTO t VALUES (1)");',
+      'const rate = new Rate(); const times = udf((n) => n * rate.value, "int");',
+      `${APPLY} console.log(await spark.table("t").count()); throw new Error("next");`,
+    ),
+  });
+  for (const cell of await cells.all()) {
+    await button("Run cell", cell).click();
+    await idle();
+  }
+  await rewrite(cells.first().locator(".cm-content"), "class Rate { value = 3; }");
+  const notice = page.locator(".notice");
+  await button(/^Add @serializable/).click();
+  await notice.getByText("Another cell had changed").waitFor();
+  await idle();
+  await button(/^Add @serializable/).click();
+  await notice.getByText("The fix was applied, but the run stopped at an error.").waitFor();
+  expect(await stdout()).toBe("9\n1\n");
+  await button("Undo", notice).click();
+  expect((await sources())[0]).toBe("class Rate { value = 3; }");
+});
+
+it("the inspector shows a refused broadcast and when code shipped, and a job counts its failed task", async () => {
+  const { page, cells, button, idle } = await embed(site, {
+    markdown: markdownOf(
+      "class Box {}\nconst boxed = spark.sparkContext.broadcast(new Box());",
+      `const times = udf((n) => n.a.b, "int"); ${APPLY}`,
+      APPLY,
+    ),
+  });
+  for (const cell of await cells.all()) {
+    await button("Run cell", cell).click();
+    await idle();
+  }
+  const open = async (index, tab) => {
+    await button(tab, cells.nth(index)).click();
+    return cells.nth(index).locator("kindling-run-details .panel").innerText();
+  };
+  expect(await open(0, "Inspect")).toMatch(/Broadcast boxed[^]*Submission#1\+Box[^]*Refused/);
+  await button("Add @serializable to Box", page).waitFor();
+  expect(await open(1, "Inspect")).toContain("Shipped to the executors only when the cell ended");
+  expect(await open(2, "1 job")).toMatch(/1 task · 1 failed/);
 });
 
 it("a running action has a progress bar", async () => {

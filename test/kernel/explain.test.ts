@@ -192,6 +192,16 @@ const linked = udf(() => table.size)`);
     expect(udfs[1].taken.at(-1)).toEqual({ name: "hidden link", type: `Submission#${earlier}`, used: true });
   });
 
+  test("lists each broadcast, whether or not it was refused", async () => {
+    const { submission } = await kernel.run(`class Box {}
+const small = spark.sparkContext.broadcast([1]);
+const boxed = spark.sparkContext.broadcast(new Box());`);
+    expect((await kernel.inspect(submission)).broadcasts).toEqual([
+      { name: "small", line: 2, type: "Array", bytes: expect.any(Number) },
+      { name: "boxed", line: 3, type: `Submission#${submission}+Box`, bytes: undefined },
+    ]);
+  });
+
   test("says that a running cell has not shipped, and has nothing on one that did not compile", async () => {
     const { submission } = await kernel.run("const = 1");
     expect(await kernel.inspect(submission)).toBeUndefined();

@@ -1,9 +1,10 @@
-import type { CaptureRecord, Submissions } from "../../closure/index.ts";
+import type { CaptureRecord, Location } from "../../closure/index.ts";
 import type { Declaration } from "../../compiler/index.ts";
 import type { Inspection, UdfInspection } from "../protocol.ts";
+import type { Runtime } from "../runtime.ts";
 import { decompile } from "./decompile.ts";
 
-export function inspect(submission: number, submissions: Submissions, shipped: boolean): Inspection | undefined {
+export function inspect(submission: number, { submissions, cluster, history }: Runtime): Inspection | undefined {
   const cell = submissions.describe(submission);
   if (!cell) return undefined;
   const records = submissions.captures(submission);
@@ -17,13 +18,25 @@ export function inspect(submission: number, submissions: Submissions, shipped: b
           ?.type;
     return type?.replace(/^Microsoft\.Spark\.(Sql\.)?/, "").replace(`Submission#${submission}+`, "");
   };
-  return { decompiled: decompile(cell, typeOf), shipped, udfs: records.map((record) => udfOf(record, submission)) };
+  return {
+    ...decompile(cell, typeOf),
+    shipped: cluster.isShipped(submission),
+    shipsAtEnd: history.get(submission)?.rules === "dotnet",
+    udfs: records.map((record) => udfOf(record, submission)),
+    broadcasts: submissions
+      .broadcasts(submission)
+      .map(({ calls, ...rest }) => ({ ...rest, line: lineOf(calls, submission) })),
+  };
+}
+
+function lineOf(calls: readonly Location[], submission: number): number {
+  return calls.find((call) => call.submission === submission)?.line ?? 1;
 }
 
 function udfOf({ name, calls, rules, target, taken, bytes }: CaptureRecord, submission: number): UdfInspection {
   return {
     name,
-    line: calls.find((call) => call.submission === submission)?.line ?? 1,
+    line: lineOf(calls, submission),
     target: rules === "portable" && taken.length > 0 ? "only what it names" : target,
     taken: taken.map(({ name, kind, type, used }) => ({ name: kind === "link" ? "hidden link" : name, type, used })),
     bytes,

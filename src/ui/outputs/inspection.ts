@@ -1,26 +1,65 @@
 import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Inspection, UdfInspection } from "../../kernel/index.ts";
+import type { BroadcastInspection, Inspection, UdfInspection } from "../../kernel/index.ts";
+import { translateMessages } from "../locale/index.ts";
 import { formatBytes } from "./format.ts";
 
 export function renderInspection(inspection: Inspection | undefined): TemplateResult {
   if (!inspection) return html`<p class="inspection">${msg("This cell did not compile, so it became no class.")}</p>`;
-  const { decompiled, shipped, udfs } = inspection;
+  const { udfs, broadcasts = [] } = inspection;
   return html`<div class="inspection">
     <p>
       <b>${msg("The class that this cell became")}</b>
-      <span>${shipped ? msg("Shipped to the executors") : msg("Not shipped to the executors")}</span>
+      <span>${describeShipping(inspection)}</span>
     </p>
-    <pre class="scrolls" tabindex="0">${decompiled}</pre>
-    ${udfs.map(renderUdf)}
+    <pre class="scrolls" tabindex="0">${translatedClass(inspection)}</pre>
+    ${broadcasts.map(renderBroadcast)} ${udfs.map(renderUdf)}
   </div>`;
+}
+
+function describeShipping({ shipped, shipsAtEnd }: Inspection): string {
+  if (!shipped) return msg("Not shipped to the executors");
+  return shipsAtEnd ? msg("Shipped to the executors only when the cell ended") : msg("Shipped to the executors");
+}
+
+function translatedClass({ decompiled, comments = [] }: Inspection): string {
+  const lines = decompiled.split("\n");
+  for (const { index, messages } of comments) {
+    const parts = messages.map((part) => translateMessages("", [part]));
+    const line = lines[index];
+    if (line && parts.every(Boolean)) lines[index] = line.replace(/\/\/ .*/, () => `// ${parts.join(", ")}`);
+  }
+  return lines.join("\n");
+}
+
+function renderBroadcast({ name, line, type, bytes }: BroadcastInspection): TemplateResult {
+  return html`<section class="udf">
+    <p><b>${msg(str`Broadcast ${name}`)}</b><span>${msg(str`Line ${line}`)}</span></p>
+    <dl>
+      <dt>${msg("Taken")}</dt>
+      <dd><code>${type}</code></dd>
+      ${renderSize(bytes)}
+    </dl>
+  </section>`;
+}
+
+function renderSize(bytes: number | undefined): TemplateResult {
+  return html`<dt>${msg("Size")}</dt>
+    <dd>${bytes === undefined ? html`<em>${msg("Refused")}</em>` : formatBytes(bytes)}</dd>`;
+}
+
+/** The kernel gives these words where there is no type to name. */
+function renderTarget(target: string): TemplateResult | string {
+  if (target === "nothing") return msg("Nothing");
+  return target === "only what it names" ? msg("Only what it names") : html`<code>${target}</code>`;
 }
 
 function renderUdf({ name, line, target, taken, bytes }: UdfInspection): TemplateResult {
   const items = taken.map(
     (item) =>
       html`<li>
-        <code>${item.name}: ${item.type}</code>${item.used ? nothing : html` <em>${msg("never used")}</em>`}
+        <code>${item.name === "hidden link" ? msg("hidden link") : item.name}: ${item.type}</code
+        >${item.used ? nothing : html` <em>${msg("never used")}</em>`}
       </li>`,
   );
   const list = html`<ul>
@@ -30,11 +69,10 @@ function renderUdf({ name, line, target, taken, bytes }: UdfInspection): Templat
     <p><b>${msg(str`UDF ${name}`)}</b><span>${msg(str`Line ${line}`)}</span></p>
     <dl>
       <dt>${msg("Target")}</dt>
-      <dd><code>${target}</code></dd>
+      <dd>${renderTarget(target)}</dd>
       <dt>${msg("Taken")}</dt>
       <dd>${items.length > 0 ? list : msg("Nothing")}</dd>
-      <dt>${msg("Size")}</dt>
-      <dd>${bytes === undefined ? html`<em>${msg("Refused")}</em>` : formatBytes(bytes)}</dd>
+      ${renderSize(bytes)}
     </dl>
   </section>`;
 }

@@ -49,7 +49,7 @@ function renderStage({ label, tasks }: Stage, number: number, elapsed: number): 
     return html`<li class="lane">
       <span>${msg(str`Executor ${executor}`)}</span>
       <span class="track" aria-hidden="true">${own.map((task) => renderTask(task, elapsed))}</span>
-      <span>${summarize(own.filter((task) => task.state === "done"))}</span>
+      <span>${summarize(own)}</span>
     </li>`;
   });
   return html`<p>${msg(str`Stage ${number}: ${label}`)}</p>
@@ -61,8 +61,7 @@ function renderStage({ label, tasks }: Stage, number: number, elapsed: number): 
 function renderTask(task: Task, elapsed: number): TemplateResult {
   const share = (time: number): string => `${(100 * time) / Math.max(elapsed, 1)}%`;
   const duration = (task.state === "running" ? elapsed : task.end) - task.start;
-  const name =
-    task.state === "failed" ? msg(str`Partition ${task.partition} failed`) : msg(str`Partition ${task.partition}`);
+  const name = msg(str`Partition ${task.partition}`);
   return html`<span
     class="task ${task.state}"
     style=${styleMap({ left: share(task.start), width: share(duration) })}
@@ -71,10 +70,12 @@ function renderTask(task: Task, elapsed: number): TemplateResult {
 }
 
 function summarize(tasks: readonly Task[]): string {
+  const failed = tasks.filter((task) => task.state === "failed").length;
   const rows = tasks.reduce((sum, task) => sum + task.rows, 0);
   const bytes = tasks.reduce((sum, task) => sum + task.bytes, 0);
   return [
     tasks.length === 1 ? msg("1 task") : msg(str`${tasks.length} tasks`),
+    ...(failed === 0 ? [] : [failed === 1 ? msg("1 failed") : msg(str`${failed} failed`)]),
     rows === 1 ? msg("1 row") : msg(str`${formatCount(rows)} rows`),
     formatBytes(bytes),
   ].join(" · ");
