@@ -24,7 +24,7 @@ export interface Progress {
 
 export const EXERCISE_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
 
-/** All that a kernel needs to judge the latest runs of an exercise's cells. */
+/** All that a kernel needs to judge an exercise's cells. */
 export interface CheckRequest {
   readonly exercise: string;
   readonly source: string;
@@ -32,4 +32,17 @@ export interface CheckRequest {
   /** The cells that have code, in order. */
   readonly cellIds: readonly string[];
   readonly rules: "dotnet" | "portable";
+  /** The cells as they read, to be run on a fresh kernel. Without them, a kernel judges its own latest runs. */
+  readonly replay?: Readonly<Record<"above" | "attempt" | "starter", readonly CellToReplay[]>>;
+  /** The cells above the exercise that were replayed, and should not have failed. */
+  readonly aboveIds?: readonly string[];
+  /** Whether the names of columns must match in case too. */
+  readonly exactCase?: boolean;
+}
+
+export interface CellToReplay {
+  readonly cellId: string;
+  readonly language: "typescript" | "sql";
+  readonly source: string;
+  readonly mayFail: boolean;
 }

@@ -1,5 +1,5 @@
-import type { CellDraft, CheckRequest, Exercise, Progress } from "./exercise-model.ts";
-import { newCell, type Cell, type Notebook } from "./notebook.ts";
+import type { CellDraft, CellToReplay, CheckRequest, Exercise, Progress } from "./exercise-model.ts";
+import { isCode, mayFail, newCell, type Cell, type Notebook } from "./notebook.ts";
 
 /** The exercises that still have cells, in the order of those. */
 export function exercisesIn({ cells, exercises = [] }: Notebook): Exercise[] {
@@ -59,7 +59,21 @@ export function hasCode({ type, source }: Cell): boolean {
   return (type === "typescript" || type === "sql") && source.trim() !== "";
 }
 
-export function checkRequest(notebook: Notebook, { name, check, judgesErrors }: Exercise): CheckRequest {
-  const cellIds = cellsOf(notebook, name).flatMap((cell) => (hasCode(cell) ? cell.id : []));
-  return { exercise: name, source: check, judgesErrors, cellIds, rules: notebook.rules };
+/** All that a verdict depends on, but for the data files. */
+export function checkRequest(notebook: Notebook, { name, check, judgesErrors, starter }: Exercise): CheckRequest {
+  const start = notebook.cells.findIndex((cell) => cell.exercise === name);
+  const replay = {
+    above: toReplay(notebook.cells.slice(0, Math.max(0, start))),
+    attempt: toReplay(cellsOf(notebook, name)),
+    starter: toReplay(starter.map(({ type, source }, index) => ({ ...newCell(type, source), id: `starter ${index}` }))),
+  };
+  const cellIds = replay.attempt.map(({ cellId }) => cellId);
+  return { exercise: name, source: check, judgesErrors, cellIds, rules: notebook.rules, replay };
+}
+
+function toReplay(cells: readonly Cell[]): CellToReplay[] {
+  return cells
+    .filter(isCode)
+    .filter(hasCode)
+    .map((cell) => ({ cellId: cell.id, language: cell.type, source: cell.source, mayFail: mayFail(cell) }));
 }

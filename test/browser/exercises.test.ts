@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { openSite } from "../support/browser.ts";
+import { fence } from "../support/session.ts";
 import { drive, embed, eventually, HOST_PAGE, rewrite } from "./notebook-page.ts";
 
 const LESSON = readFileSync(new URL("../notebook/fixtures/exercises-v1.md", import.meta.url), "utf8");
@@ -33,6 +34,9 @@ it("a learner solves exercises by hand and with a fix, and finds the progress af
   const mine = "SELECT id * 2 AS id FROM range(3)";
   await rewrite(cells.nth(2).locator(".cm-content"), mine);
   await check(evens, /Correct/);
+  await rewrite(cells.nth(2).locator(".cm-content"), `${mine} LIMIT 1`);
+  await evens.locator(".verdict").waitFor({ state: "detached" });
+  await rewrite(cells.nth(2).locator(".cm-content"), mine);
   await button("Show solution", evens).click();
   await button("Use this solution", evens).click();
   expect((await sources())[2]).toContain("WHERE");
@@ -55,6 +59,22 @@ it("a learner solves exercises by hand and with a fix, and finds the progress af
   expect(await page.locator(".in-exercise").count()).toBe(4);
   await button("Undo", page.locator(".notice")).click();
   await eventually(tally).toBe("2 of 2 solved");
+});
+
+it("an answer that leans on an earlier attempt is refused, and the verdict says why its output disagrees", async () => {
+  const markdown = [
+    fence("sql exercise=a", "CREATE TEMP VIEW one AS SELECT 1 AS n; SELECT * FROM one"),
+    fence("ts solution", "0"),
+    fence("ts check", "await check.sameRows(result, [{ n: 1 }])"),
+  ].join("");
+  const { page, button, cells } = await embed(site, { markdown });
+  const verdict = () => page.locator(".verdict").innerText();
+  await button("Check").click();
+  await eventually(verdict).toBe("Correct.");
+  await rewrite(cells.locator(".cm-content"), "SELECT * FROM one");
+  await button("Check").click();
+  await eventually(verdict).toMatch(/^Not yet.*`one` cannot be found.*afresh from the top/s);
+  expect(await page.locator("iframe").count()).toBe(1);
 });
 
 it("a cell added below an exercise belongs to it, and Stop ends a check", async () => {

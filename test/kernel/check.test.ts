@@ -26,6 +26,9 @@ test.each([
   ["SELECT 1 a", "spark.sql('SELECT 1L a')", /"a" has the wrong type: got int, expected bigint/],
   ["SELECT 1.50 a", "spark.sql('SELECT 1.5D a'), { types: false }", /^passed$/],
   ["SELECT 1 b", "[{ a: 1 }]", /column "b" where "a" is expected/],
+  ["SELECT 1 A", "[{ a: 1 }]", /^passed$/],
+  ["SELECT 1 A", "spark.sql('SELECT 1 a')", /^passed$/],
+  ["SELECT 1 a", "[], { label: 'With no input.' }", /^failed: With no input.: Extra rows/],
   ["SELECT 1 a", "[{ a: 1, b: 2 }]", /"b" is missing/],
   ["SELECT 1 a, 1 a", "[{ a: 1 }]", /"a" should not be there/],
   ["SELECT 1 b, 2 a", "spark.sql('SELECT 2 a, 1 b')", /columns are in the wrong order/],
@@ -63,6 +66,19 @@ test("a check sees variables, output, rules and errors", async () => {
   expect(await judge("absent")).toMatch(/looks for "absent"/);
   expect(await judge("udf(() => 1)")).toMatch(/cannot define a UDF/);
   expect(await judge("(")).toMatch(/could not finish: SyntaxError/);
+});
+
+test("a verdict says when the rows are not the learner's own, and names nothing that only the check has", async () => {
+  const check = await attempt("const twice = (table) => table.union(table); const tools = () => ({ size: 1 })");
+  expect(words(await check("check.sameRows(twice(spark.range(1)), [{ id: 0 }])"))).toMatch(/query of its own.*Extra/);
+  expect(words(await check("const made = tools(); made.size()"))).toMatch(/^failed: The check cannot use "size" of/);
+  expect(words(await check("const made = tools(); [...made]"))).toMatch(/^failed: What your code gives is not/);
+  expect(words(await check("const made = 1; tools().other()"))).toMatch(/tools.*other is not a function/);
+});
+
+test("check.code leaves out the comments, and keeps text that looks like one", async () => {
+  const check = await attempt(['/* 1 */"// a"// 2', "SELECT '--b' /* 3 */-- 4"]);
+  expect(words(await check("check.fail(check.code.join('|'))"))).toBe(`failed:  "// a" |SELECT '--b'   `);
 });
 
 test("a check leaves no number, name, output, assignment or capture behind", async () => {

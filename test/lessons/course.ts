@@ -14,7 +14,9 @@ export const LESSONS = readdirSync(FOLDER)
 
 export const loadLesson = (path) => loadNotebook(join(FOLDER, path));
 
-export const kernelFor = (path) => startKernel({ directory: dirname(join(FOLDER, path)) });
+export const folderOf = (path) => dirname(join(FOLDER, path));
+
+export const kernelFor = (path) => startKernel({ directory: folderOf(path) });
 
 /** Lends a fresh kernel beside the lesson. */
 export async function withKernelFor(path, work) {

@@ -112,3 +112,27 @@ export const ATTEMPTS = {
     ],
   ],
 };
+
+/** By lesson number, answers whose verdict must not mislead: the exercise, the verdict, and its cells. */
+export const VERDICTS = {
+  "02": [
+    [
+      "frost",
+      /^failed: Your counts for days are right.*without December.*Extra rows/,
+      'const frostByYear = () => days.where("temp_min < 0").groupBy(expr("year(date) AS year")).count().toDF("year", "nights")',
+    ],
+    [
+      "wettest",
+      /^passed$/,
+      "SELECT DATE, precipitation FROM days WHERE year(DATE) = 2014 ORDER BY precipitation DESC LIMIT 3",
+    ],
+  ],
+  "06": [
+    [
+      "neighbours",
+      /^passed$/,
+      '/* 200 mm */ class L { static from = 200 } const isLong = udf((mm) => mm >= L.from, "boolean"), isShort = udf((mm) => mm < L.from, "boolean")',
+    ],
+    ["siblings", /^failed: compareWith should still return/, "const compareWith = () => ({ size: () => 2 })"],
+  ],
+};

@@ -7,6 +7,7 @@ import {
   startKernel,
   withChartImages,
 } from "../common/index.ts";
+import { withTrials } from "../trial/index.ts";
 import type { AssetSource } from "./assets.ts";
 import { download } from "./download.ts";
 import { openSandbox } from "./sandbox.ts";
@@ -21,6 +22,11 @@ export interface BrowserKernelOptions {
 
 /** A kernel in a sandbox of its own. It can be called at once: cells wait for whatever is still loading. */
 export function startBrowserKernel(options: BrowserKernelOptions): KernelClient {
+  const client = withTrials(options.files, (own) => startInSandbox({ ...options, ...own }));
+  return withChartImages(client, () => Promise.resolve(document));
+}
+
+function startInSandbox(options: BrowserKernelOptions): KernelClient {
   const { files, onStatus, executors = navigator.hardwareConcurrency, assets = siteAssets } = options;
   const readScript = (name: string): Promise<string> => download(assets, name).text();
   const sandbox = openSandbox(readScript("frame.js"));
@@ -48,7 +54,7 @@ export function startBrowserKernel(options: BrowserKernelOptions): KernelClient 
       return sandbox.dispose();
     },
   };
-  const client = startKernel(platform, {
+  return startKernel(platform, {
     files,
     executors,
     onStatus(status): void {
@@ -56,5 +62,4 @@ export function startBrowserKernel(options: BrowserKernelOptions): KernelClient 
       onStatus?.(status);
     },
   });
-  return withChartImages(client, () => Promise.resolve(document));
 }

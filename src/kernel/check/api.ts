@@ -3,7 +3,7 @@ import { DataFrame } from "../../spark/index.ts";
 import type { Actions } from "../actions.ts";
 import { message } from "../explain/messages.ts";
 import type { Finding } from "../protocol.ts";
-import { compareFrames, type Comparison } from "./compare-frames.ts";
+import { compareFrames, type CaseRule, type Comparison } from "./compare-frames.ts";
 import { CheckFailure, finding, quote } from "./findings.ts";
 import { areAlike, likenessOf } from "./likeness.ts";
 
@@ -11,6 +11,8 @@ import { areAlike, likenessOf } from "./likeness.ts";
 export interface Facts {
   readonly output: string;
   readonly source: readonly string[];
+  /** `source` without its comments. */
+  readonly code: readonly string[];
   readonly rules: Rules;
   readonly error?: { readonly name: string; readonly message: string };
 }
@@ -25,20 +27,33 @@ export interface CheckApi extends Facts {
   fail(text?: string): never;
 }
 
-const OPTIONS = ["ordered", "types", "tolerance"];
+/** What the functions of `check` ask of the kernel, and tell it. */
+export interface CheckContext extends CaseRule {
+  readonly actions: Actions;
+  /** Whether the learner's cells show or hold this value, rather than the check having made it. */
+  readonly isLearners: (value: unknown) => boolean;
+}
 
-export function createCheckApi(facts: Facts, actions: Actions): CheckApi {
+const OPTIONS = ["ordered", "types", "tolerance", "label"];
+
+export function createCheckApi(facts: Facts, context: CheckContext): CheckApi {
   return {
     ...facts,
     sameRows(got, want, options = {}): Promise<void> {
       const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
       if (unknown) throw new TypeError(`check.sameRows got the option "${unknown}", expected ${OPTIONS.join(", ")}.`);
       const compared = Promise.all([got, want]).then(async ([frame, expected]) => {
-        const findings = await compareFrames(frame, expected, options);
-        if (findings.length > 0) refuse(...findings);
+        const findings = await compareFrames(frame, expected, options, context);
+        if (findings.length === 0) return;
+        if (options.label !== undefined) refuse({ text: textOf(options.label) }, ...findings);
+        const isAboutRows = findings.some((each) => each.message?.key.startsWith("check.rows."));
+        refuse(
+          ...(isAboutRows && !context.isLearners(frame) ? [finding(message("check.ownQuery", {}))] : []),
+          ...findings,
+        );
       });
       // It counts even if the author has not awaited it.
-      return actions.track(compared);
+      return context.actions.track(compared);
     },
     equal(got, want, name): void {
       if (want instanceof DataFrame) throw new TypeError("check.equal got a DataFrame. Use check.sameRows.");
@@ -66,7 +81,11 @@ export function createCheckApi(facts: Facts, actions: Actions): CheckApi {
 
 function fail(text?: unknown): never {
   if (text === undefined) throw new CheckFailure([]);
-  return refuse({ text: typeof text === "string" ? text : quote(text) });
+  return refuse({ text: textOf(text) });
+}
+
+function textOf(words: unknown): string {
+  return typeof words === "string" ? words : quote(words);
 }
 
 function refuse(...findings: Finding[]): never {

@@ -1,5 +1,5 @@
 import type { TableColumn, TableData } from "../../notebook/index.ts";
-import { isRecord, typeName } from "../../plan/index.ts";
+import { isRecord, sameName, typeName } from "../../plan/index.ts";
 import { DataFrame, runAction } from "../../spark/index.ts";
 import { message } from "../explain/messages.ts";
 import type { Finding } from "../protocol.ts";
@@ -11,6 +11,13 @@ export interface Comparison {
   readonly ordered?: boolean;
   readonly types?: boolean;
   readonly tolerance?: number;
+  /** A sentence that says what was tried. It leads the verdict. */
+  readonly label?: string;
+}
+
+export interface CaseRule {
+  readonly exactCase: boolean;
+  readonly onIgnoredCase: () => void;
 }
 
 interface Line extends Likeness {
@@ -22,25 +29,39 @@ const SHOWN_ROWS = 5;
 const MOST_EXTRA_ROWS = 100_000;
 
 /** What differs, from the coarsest kind of difference that there is: columns, types, rows or their order. */
-export async function compareFrames(got: unknown, want: unknown, options: Comparison): Promise<Finding[]> {
+export async function compareFrames(
+  got: unknown,
+  want: unknown,
+  options: Comparison,
+  rule: CaseRule,
+): Promise<Finding[]> {
   if (!(want instanceof DataFrame) && !(Array.isArray(want) && want.every(isRecord))) {
     throw new TypeError(`check.sameRows got ${quote(want)} to compare with, expected a DataFrame or objects.`);
   }
   if (got === undefined) return [finding(message("check.noResult", {}))];
   if (!(got instanceof DataFrame)) return [finding(message("check.notFrame", { got: quote(got) }))];
 
-  const columns = columnsOf(got);
+  const wanted = want instanceof DataFrame ? want.columns : [...new Set(want.flatMap(Object.keys))];
+  const columns = columnsOf(got).map(({ name, type }) => ({ name: spelledAs(wanted, name, rule), type }));
+  const names = columns.map(({ name }) => name);
   const wrongColumns =
     want instanceof DataFrame
       ? compareSchemas(columns, columnsOf(want), options)
-      : compareNames(got.columns, want.length > 0 ? [...new Set(want.flatMap(Object.keys))] : got.columns);
+      : compareNames(names, want.length > 0 ? wanted : names);
   if (wrongColumns.length > 0) return wrongColumns;
 
-  const expected = want instanceof DataFrame ? await linesOf(want) : want.map((row) => lineOf(row, got.columns));
+  const expected = want instanceof DataFrame ? await linesOf(want) : want.map((row) => lineOf(row, names));
   const most = expected.length + MOST_EXTRA_ROWS;
   const lines = await linesOf(got.limit(most + 1));
   if (lines.length > most) return [finding(message("check.rows.tooMany", { got: most, want: expected.length }))];
   return compareRows(lines, expected, columns, options);
+}
+
+/** To Spark, `DATE` and `date` are one name. */
+function spelledAs(wanted: readonly string[], name: string, { exactCase, onIgnoredCase }: CaseRule): string {
+  const match = exactCase || wanted.includes(name) ? undefined : wanted.find((other) => sameName(other, name));
+  if (match !== undefined) onIgnoredCase();
+  return match ?? name;
 }
 
 function columnsOf(frame: DataFrame): TableColumn[] {

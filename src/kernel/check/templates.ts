@@ -2,6 +2,10 @@
 export const CHECK_TEMPLATES = {
   "check.notRun": "Run the cells of this exercise first.",
   "check.threw": "Your code stopped at an error: {error}",
+  "check.above": "A cell above this exercise stops at an error: {error}",
+  "check.misfit": "What your code gives is not the kind of value that the exercise asks for.",
+  "check.misfit.member":
+    'The check cannot use "{name}" of what your code gives. It is missing, or is another kind of value.',
   "check.broke": "The check could not finish: {error}",
   "check.undeclared": 'The check looks for "{name}", which your code does not declare.',
   "check.rules": "Solve this one under the {rules} rules. Switch back to them, and check again.",
@@ -15,6 +19,7 @@ export const CHECK_TEMPLATES = {
   "check.column.extra": 'The column "{name}" should not be there.',
   "check.column.order": "The columns are in the wrong order: got {got}, expected {want}.",
   "check.column.type": 'The column "{name}" has the wrong type: got {got}, expected {want}.',
+  "check.ownQuery": "The check tried your code in a query of its own, whose data may differ from what your cells show.",
   "check.rows.tooMany": "There are far too many rows: over {got}, expected {want}.",
   "check.rows.missing": "Missing rows: {count} of the {total} expected.",
   "check.rows.extra": "Extra rows: {count} of your {total}.",

@@ -2,7 +2,7 @@ import { msg, str } from "@lit/localize";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { progressOf, type Exercise } from "../../notebook/index.ts";
+import { cellsOf, progressOf, type Exercise } from "../../notebook/index.ts";
 import { sharedDefinitions, type CellContext } from "../cell/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, tableStyles } from "../outputs/index.ts";
@@ -120,7 +120,9 @@ export class ExerciseTools extends LocalizedElement {
         </button>
         <button @click=${startOver}>${msg("Start over")}</button>
       </div>
-      <div aria-live="polite">${verdict ? renderVerdict(verdict) : nothing}</div>
+      <div aria-live="polite">
+        ${verdict ? renderVerdict(verdict, exercise, cellsOf(session.notebook, name)) : nothing}
+      </div>
       <div aria-live="polite">${shown.map(renderHint)}</div>
       ${this.showsSolution ? renderSolution(exercise, context) : nothing}`;
   }
