@@ -7,7 +7,7 @@ import { sharedDefinitions, type CellContext } from "../cell/index.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { outputStyles, renderMarkdown, tableStyles } from "../outputs/index.ts";
 import { watch } from "../state/index.ts";
-import { controls, icon } from "../styles/index.ts";
+import { controls, icon, steadyLabel, toggledLabel } from "../styles/index.ts";
 import { renderVerdict } from "./verdict.ts";
 
 const styles = css`
@@ -95,12 +95,13 @@ export class ExerciseTools extends LocalizedElement {
       this.showsSolution = false;
       session.startOver(exercise);
     };
+    const [first, next, none] = [msg("Show a hint"), msg("Next hint"), msg("No more hints")];
     // Buttons are never disabled outright, since that would take the focus from them.
     const hintButton = html`<button
       aria-disabled=${shown.length === hints.length}
       @click=${() => session.desk.showHint(exercise)}
     >
-      ${shown.length === 0 ? msg("Show a hint") : shown.length < hints.length ? msg("Next hint") : msg("No more hints")}
+      ${steadyLabel(shown.length === 0 ? first : shown.length < hints.length ? next : none, [first, next, none])}
     </button>`;
     const definitions = sharedDefinitions(session).current;
     const renderHint = (hint: string, index: number): TemplateResult =>
@@ -112,11 +113,11 @@ export class ExerciseTools extends LocalizedElement {
       </div>`;
     return html`<div class="actions">
         <button class="check outlined" aria-disabled=${isChecking} @click=${() => session.check(exercise)}>
-          ${icon("done")}${isChecking ? msg("Checking…") : msg("Check")}
+          ${icon("done")}${toggledLabel(isChecking, msg("Checking…"), msg("Check"))}
         </button>
         ${hints.length > 0 ? hintButton : nothing}
         <button aria-expanded=${this.showsSolution} @click=${() => (this.showsSolution = !this.showsSolution)}>
-          ${this.showsSolution ? msg("Hide solution") : msg("Show solution")}
+          ${toggledLabel(this.showsSolution, msg("Hide solution"), msg("Show solution"))}
         </button>
         <button @click=${startOver}>${msg("Start over")}</button>
       </div>
