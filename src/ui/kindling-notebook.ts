@@ -64,7 +64,8 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
   readonly #nearness = new Nearness(this);
   readonly #fragments = new FragmentLinks(this, { address: () => placeOf(this).url, find: (name) => this.#find(name) });
   #isGuest = false;
-  #loading?: Promise<Content>;
+  /** Resolves once `content` holds what was loaded. */
+  #loading?: Promise<unknown>;
   #library?: Library;
   #interruptions = 0;
 
@@ -166,14 +167,18 @@ export class KindlingNotebook extends LocalizedElement implements Public.Kindlin
     const isSwitch = this.hasUpdated;
     this.#session?.shutDown();
     this.content = { phase: "loading" };
-    const loading = this.#load().catch((error: unknown): Content => ({ phase: "failed", message: messageOf(error) }));
+    const loading: Promise<Content | undefined> = this.#load()
+      .catch((error: unknown): Content => ({ phase: "failed", message: messageOf(error) }))
+      .then((content) => {
+        if (loading !== this.#loading) return undefined;
+        this.#loading = undefined;
+        this.content = content;
+        return content;
+      });
     this.#loading = loading;
     const showsPart = this.#fragments.showAddressed();
     const content = await loading;
-    if (loading !== this.#loading) return;
-    this.#loading = undefined;
-    this.content = content;
-    if (content.phase !== "open" || !this.app || !this.isConnected) return;
+    if (content?.phase !== "open" || !this.app || !this.isConnected) return;
     const { session } = content.workspace;
     const title = this.#library?.entry?.name ?? session.notebook.title ?? this.#library?.page?.title;
     if (title) document.title = title;
