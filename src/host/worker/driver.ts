@@ -74,8 +74,8 @@ export function createDriver(host: Remote<DriverHost>, create: typeof createKern
     tablePage: (frame, request) => kernel.tablePage(frame, request),
     countRows: (frame) => kernel.countRows(frame),
     chartTable: (frame, request) => kernel.chartTable(frame, request),
-    async exportTable(frame): Promise<Uint8Array[]> {
-      const pieces = await kernel.exportTable(frame);
+    async exportTable(frame, sort): Promise<Uint8Array[]> {
+      const pieces = await kernel.exportTable(frame, sort);
       return transfer(
         pieces,
         pieces.map(({ buffer }) => buffer),
