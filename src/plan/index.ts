@@ -1,6 +1,7 @@
 export * from "./analyzer/index.ts";
 export { checkDepth, childrenOf, mapChildren, computed, isKept, kept, narrow, project } from "./build.ts";
 export { canonicalText, sourcesOf } from "./canonical.ts";
+export { containsType } from "./cast-rules.ts";
 export { castTo, widerType } from "./coercion.ts";
 export * from "./ddl.ts";
 export * from "./errors.ts";
