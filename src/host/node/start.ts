@@ -3,6 +3,7 @@ import type { Worker } from "node:worker_threads";
 import type { FileSource } from "../../engine/index.ts";
 import type { KernelClient } from "../../kernel/index.ts";
 import { type Platform, type RunningWorker, type StopFlag, startKernel, withChartImages } from "../common/index.ts";
+import { withTrials } from "../trial/index.ts";
 import { directoryFiles } from "./files.ts";
 import { type NodeRuntime, readRuntime } from "./runtime.ts";
 import { startThread } from "./thread.ts";
@@ -20,7 +21,9 @@ const builtRuntime = readRuntime(new URL(/* @vite-ignore */ "./runtime/", import
 export function startNodeKernel(options: NodeKernelOptions): KernelClient {
   const { executors = availableParallelism(), runtime = builtRuntime } = options;
   const files = "files" in options ? options.files : directoryFiles(options.directory);
-  const client = startKernel(threadPlatform(runtime), { files, executors, memoryMegabytes: options.memoryMegabytes });
+  const client = withTrials(files, (own) =>
+    startKernel(threadPlatform(runtime), { executors, memoryMegabytes: options.memoryMegabytes, ...own }),
+  );
   return withChartImages(client, lightDocument);
 }
 
