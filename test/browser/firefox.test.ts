@@ -14,14 +14,14 @@ describe.skipIf(!executablePath)("in Firefox", () => {
       browser: "firefox",
       executablePath,
       timeout: PATIENCE_MS * 2,
-      extraPrefsFirefox: { "intl.accept_languages": "en-US" },
+      extraPrefsFirefox: { "intl.accept_languages": "en-US", "dom.disable_open_during_load": true },
     });
   });
   beforeEach(async () => {
-    page = await browser.newPage();
+    page = await (await browser.createBrowserContext()).newPage();
     page.setDefaultTimeout(PATIENCE_MS);
   });
-  afterEach(() => page?.close());
+  afterEach(() => page?.browserContext().close());
   afterAll(() => browser?.close());
 
   testMainPaths({
@@ -30,6 +30,11 @@ describe.skipIf(!executablePath)("in Firefox", () => {
     evaluate: (expression) => page.evaluate(expression),
     type: (text) => page.keyboard.type(text),
     press: (key) => page.keyboard.press(key),
+    async followNewTab() {
+      const opened = (await page.browserContext().pages()).find((each) => each !== page);
+      page = opened ?? page;
+      return opened !== undefined;
+    },
     clickAt: (x, y) => page.mouse.click(x, y),
   });
 });

@@ -41,9 +41,17 @@ function defineFind() {
     ]);
 }
 
+/** To be evaluated. Scrolls to the element with this text, and gives its centre. */
+function revealCentre(selector, text) {
+  const target = find(selector).find(({ textContent }) => textContent.trim() === text);
+  target.scrollIntoView({ block: "center" });
+  const { x, y, width, height } = target.getBoundingClientRect();
+  return [x + width / 2, y + height / 2].map(Math.round);
+}
+
 /**
  * What a test does to a notebook in a browser that Playwright cannot drive. `tab` has `goto(url)`, `reload()`,
- * `evaluate(fn, ...args)`, `type(text)`, `press(key)` and `clickAt(x, y)`.
+ * `evaluate(expression)`, `type(text)`, `press(key)`, `clickAt(x, y)` and `followNewTab()`, which says if there was one.
  *
  * Every wait is a poll. Puppeteer's `waitForSelector` looks again only when the document changes, and it does not hear
  * of a change inside a shadow root.
@@ -56,22 +64,15 @@ function driveTab(tab) {
       method,
     );
   const outputs = async () => (await call("toJSON")).cells.map((cell) => cell.outputs ?? []);
-  const count = (selector) => evaluate((selector) => find(selector).length, selector);
-  const appears = (selector) => eventually(() => count(selector)).toBeGreaterThan(0);
+  const contents = (selector) => evaluate((selector) => find(selector).map((each) => each.textContent), selector);
+  const shown = async (selector) => (await contents(selector)).join();
+  const appears = (selector) => eventually(() => contents(selector)).not.toEqual([]);
   return {
     evaluate,
     call,
     outputs,
-    appears,
     texts: async () => (await outputs()).map((cell) => cell.flatMap((o) => o.text ?? o.ename ?? []).join("")),
-    shown: (selector) =>
-      evaluate(
-        (selector) =>
-          find(selector)
-            .map((each) => each.textContent)
-            .join(),
-        selector,
-      ),
+    shown,
     /** A cell's error shows before its run has ended, and would then drop a cell that is waiting. */
     async runCell(index) {
       await eventually(() => evaluate(`() => (${isRunning})(find("kindling-view")[0])`)).toBe(false);
@@ -81,15 +82,9 @@ function driveTab(tab) {
       );
     },
     /** With the pointer, since only such a click lets a page open a tab or copy. */
-    async click(selector) {
-      await appears(selector);
-      const centre = await evaluate((selector) => {
-        const [target] = find(selector);
-        target.scrollIntoView({ block: "center" });
-        const { x, y, width, height } = target.getBoundingClientRect();
-        return [x + width / 2, y + height / 2].map(Math.round);
-      }, selector);
-      await tab.clickAt(...centre);
+    async click(selector, text) {
+      await eventually(() => shown(selector)).toContain(text);
+      await tab.clickAt(...(await evaluate(revealCentre, selector, text)));
     },
     async typeAtEndOfFirstLine(text) {
       await appears(".cm-content");
@@ -103,7 +98,7 @@ function driveTab(tab) {
 
 /** Declares the tests that every browser besides Chromium passes. */
 export function testMainPaths(tab) {
-  const { evaluate, call, outputs, appears, texts, shown, runCell, click, typeAtEndOfFirstLine } = driveTab(tab);
+  const { evaluate, call, outputs, texts, shown, runCell, click, typeAtEndOfFirstLine } = driveTab(tab);
   let server;
   beforeAll(async () => {
     server = await serveFolder((await buildProject()).site, { "host.html": HOST_PAGE });
@@ -168,6 +163,17 @@ export function testMainPaths(tab) {
       expect.soft([...named], source).toEqual(lines);
       expect.soft(text).not.toMatch(/ǂ|u01c2/i);
     }
+  });
+
+  it("Open in Kindling gets past the pop-up blocker, and a table can be copied", async () => {
+    await embed("spark.range(2) // carried along");
+    await call("runAll");
+    await click("button", "Copy");
+    await eventually(() => shown("[role=status]")).toContain("Copied");
+    await click("button", "Open in Kindling");
+    await eventually(tab.followNewTab).toBe(true);
+    await eventually(() => shown(".cm-content")).toBe("spark.range(2) // carried along");
+    expect(await evaluate(() => window.opener)).toBeNull();
   });
 
   it("a single file runs from file://, completes code and saves work", async () => {

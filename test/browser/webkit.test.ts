@@ -28,6 +28,12 @@ describe.skipIf(!hasWebKit)("in WebKit", () => {
     evaluate: (expression) => webKit.send("POST", "execute/sync", { script: `return (${expression});`, args: [] }),
     type,
     press: (key) => type(KEYS[key]),
+    async followNewTab() {
+      const current = await webKit.send("GET", "window");
+      const handle = (await webKit.send("GET", "window/handles")).find((each) => each !== current);
+      if (handle) await webKit.send("POST", "window", { handle });
+      return handle !== undefined;
+    },
     clickAt: (x, y) =>
       perform("pointer", [
         { type: "pointerMove", x, y },

@@ -14,6 +14,9 @@ const BROWSER = ["/usr/libexec", ...(DRIVER ? readdirSync("/usr/lib").map((name)
   .map((folder) => join(folder, "webkit2gtk-4.1/MiniBrowser"))
   .find((path) => existsSync(path));
 
+/** Safari blocks pop-ups too. */
+const ARGUMENTS = ["--automation", "--javascript-can-open-windows-automatically=false"];
+
 export const hasWebKit = Boolean(DRIVER && DISPLAY_RUNNER && BROWSER);
 
 /** WebKitGTK on a display of its own. `send` makes a W3C WebDriver request of its one session. */
@@ -52,7 +55,7 @@ export async function launchWebKit(timeout) {
       await setTimeout(50);
     }
     const alwaysMatch = {
-      "webkitgtk:browserOptions": { binary: BROWSER, args: ["--automation"] },
+      "webkitgtk:browserOptions": { binary: BROWSER, args: ARGUMENTS },
       timeouts: { script: timeout, pageLoad: timeout },
     };
     const { sessionId } = await request("POST", "session", { capabilities: { alwaysMatch } });

@@ -1,4 +1,6 @@
 import { toShareFragment, type SharedNotebook } from "../../notebook/index.ts";
+import { translateFailure } from "../locale/index.ts";
+import { messageOf } from "../state/index.ts";
 
 const PARAMETER = "notebook";
 
@@ -26,5 +28,13 @@ export async function shareLink(shared: SharedNotebook, app?: URL | string): Pro
 
 /** Opens a copy of the notebook in the app at `app`, in a new tab. Call it from a click, or the tab is blocked. */
 export async function openInApp(shared: SharedNotebook, app: URL | string): Promise<void> {
-  open(await shareLink(shared, app), "_blank", "noopener");
+  // Safari blocks a tab that is opened after an `await`, so the tab comes first and its address later.
+  const tab = open("", "_blank");
+  if (!tab) return;
+  tab.opener = null;
+  try {
+    tab.location.replace(await shareLink(shared, app));
+  } catch (error) {
+    tab.document.body.textContent = translateFailure(messageOf(error));
+  }
 }
