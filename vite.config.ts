@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { defineConfig } from "vite";
-import { compactStyles, finishPackage, runtimePlugin } from "./src/host/build/index.ts";
+import { compactStyles, finishPackage, inlineBrowserCheck, runtimePlugin } from "./src/host/build/index.ts";
 
 const root = import.meta.dirname;
 /** The folder that receives `dist` and `lib`. */
@@ -10,7 +10,7 @@ export default defineConfig({
   root,
   base: "./",
   appType: "mpa",
-  plugins: [runtimePlugin(root), compactStyles],
+  plugins: [runtimePlugin(root), compactStyles, inlineBrowserCheck(root)],
   builder: {
     sharedConfigBuild: true,
     async buildApp(builder) {
@@ -24,7 +24,8 @@ export default defineConfig({
     client: {
       build: {
         outDir: join(out, "lib/app"),
-        target: "es2022",
+        // This leaves out static blocks and lookbehind literals, so that an embed can tell a browser that it is too old.
+        target: ["es2022", "safari16"],
         chunkSizeWarningLimit: 1000,
         rolldownOptions: {
           input: { index: join(root, "index.html"), kindling: join(root, "src/ui/embed.ts") },
@@ -35,8 +36,14 @@ export default defineConfig({
           preserveEntrySignatures: "allow-extension",
           output: {
             entryFileNames: ({ name }) => (name === "kindling" ? "kindling.js" : "assets/[name]-[hash].js"),
-            // What the app and the embed both need at once is one file, which gzips better than ten.
-            codeSplitting: { groups: [{ name: "first", tags: ["$initial"], minShareCount: 2 }] },
+            codeSplitting: {
+              groups: [
+                // A file of its own runs before the rest, which may fail in an old browser.
+                { name: "browser-check", test: /ui[/\\]browser-check/ },
+                // What the app and the embed both need at once is one file, which gzips better than ten.
+                { name: "first", tags: ["$initial"], minShareCount: 2 },
+              ],
+            },
           },
         },
       },

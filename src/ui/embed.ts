@@ -1,3 +1,4 @@
+import "./browser-check.ts";
 import { setAppBeside } from "./embed/index.ts";
 import { watchFences } from "./watch-fences.ts";
 

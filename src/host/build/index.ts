@@ -1,3 +1,4 @@
+export { inlineBrowserCheck } from "./browser-check.ts";
 export { runtimePlugin } from "./plugin.ts";
 export { bundleScripts, bundleWorker } from "./scripts.ts";
 export { finishPackage } from "./package.ts";
