@@ -1,6 +1,7 @@
 import type * as ES from "estree";
 import type { Analysis } from "./analysis.ts";
 import type { Enclosure } from "./captures.ts";
+import { recordDates } from "./dates.ts";
 import type { Holder, ShippedSite } from "./model.ts";
 import { holderName, RESERVED, RUNTIME, STATICS } from "./names.ts";
 import { js, named, print } from "./print.ts";
@@ -29,7 +30,8 @@ export function emitShipped({ node, uses, rootedBy }: Enclosure, cell: Analysis)
     return `${writes && binding.constant ? `${RUNTIME}.constants` : holder}.${binding.name}`;
   });
   const detach = detachPrivateMembers(node, cell);
-  const copy = rewrite(node, (copy, original) => detach(throughHolders(copy, original), original));
+  const dates = recordDates(cell);
+  const copy = rewrite(node, (copy, original) => dates(detach(throughHolders(copy, original), original), original));
   const value = isClass(copy) && isClass(node) ? rebuildable(copy, privateAccessors(node)) : copy;
   const script =
     print(js`(() => { "use strict"; return function (${RUNTIME}, ${STATICS}, [${[...holders.keys()].join(", ")}], ${PARENT}, ${KEYS}) {

@@ -8,13 +8,14 @@ import {
   type Outline,
 } from "../../compiler/index.ts";
 import type { Payload } from "../../plan/index.ts";
-import type { CodeUnit, Frame, Location, RuleSet, Statics } from "../contracts.ts";
+import type { CodeUnit, Frame, Location, RuleSet, Statics, TruthChecks } from "../contracts.ts";
 import { isFunction, type AnyFunction } from "../objects.ts";
 import type { BroadcastRecord, CaptureRecord, Variable } from "../records.ts";
 import { evaluate, framesOf } from "../stack.ts";
 import { captureFunction, packValue, type Request } from "../take/capture.ts";
 import { Survey } from "../take/survey.ts";
 import { ASIDE, prepareAside } from "./aside.ts";
+import { Redeclarations } from "./redeclarations.ts";
 import { Roster } from "./roster.ts";
 import { DriverRuntime } from "./runtime.ts";
 import { StopGuard, unlessStopped } from "./stop-guard.ts";
@@ -25,6 +26,7 @@ export interface SubmissionsOptions {
   readonly statics: Statics;
   /** The fields of `Submission#0`. */
   readonly initial: Readonly<Record<string, unknown>>;
+  readonly truthChecks?: TruthChecks;
   /** Once it is stopping, a cell unwinds past every `catch`. */
   readonly guard?: StopGuard;
   /** Hears of each submission that nothing can need any more. */
@@ -48,7 +50,13 @@ export class Submissions {
   private payloads = 0;
   private isAside = false;
 
-  constructor({ statics, initial, guard = new StopGuard(), onForget = (): void => undefined }: SubmissionsOptions) {
+  constructor({
+    statics,
+    initial,
+    truthChecks,
+    guard = new StopGuard(),
+    onForget = (): void => undefined,
+  }: SubmissionsOptions) {
     const serializable = (type: unknown): unknown => {
       if (!isFunction(type)) throw new TypeError(`serializable() takes a class, but got ${this.world.typeOf(type)}.`);
       this.world.marked.add(type);
@@ -59,7 +67,7 @@ export class Submissions {
     };
     this.statics = { ...statics, serializable, nonSerialized };
     this.guard = guard;
-    this.world = new World(new DriverRuntime(this.guard), new Roster(onForget), this.statics);
+    this.world = new World(new DriverRuntime(this.guard, truthChecks), new Roster(onForget), this.statics);
     this.add(Submission.initial(initial));
   }
 
@@ -92,13 +100,16 @@ export class Submissions {
     const factory = evaluate(cell.driver, cell.submission) as CellFactory;
     const submission = new Submission(cell);
     const membersOf = (number: number): object => submission.reach(this.world.submission(number));
-    const body = factory(this.world.runtime, this.statics, membersOf, submission.publisher());
+    const redeclarations = new Redeclarations(submission, this.owners);
+    this.world.redeclarations.set(submission, redeclarations);
+    const body = factory(this.world.runtime, this.statics, membersOf, redeclarations.publisher());
     this.add(submission);
     try {
       const result = await unlessStopped(body(), this.guard.turn);
       this.guard.unwind();
       return result;
     } catch (error) {
+      redeclarations.explain(error);
       submission.abandon();
       throw withUsersNames(error);
     }
