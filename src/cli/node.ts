@@ -1,10 +1,9 @@
 import { dirname, resolve } from "node:path";
-import { startNodeKernel } from "../host/node/index.ts";
+import { directoryFiles, scratchFiles, startNodeKernel } from "../host/node/index.ts";
 import type { KernelClient } from "../kernel/index.ts";
 import { exercisesIn, isCode, isRules, mayFail, toNbformat, type Cell } from "../notebook/index.ts";
 import { loadNotebook, saveNotebook } from "./notebook-files.ts";
 import { runCells, stoppingError, type RunReport } from "./run-cells.ts";
-import { scratchFiles } from "./scratch-files.ts";
 import { tryExercises, trySolutionsAlone, type Trial } from "./try-exercises.ts";
 
 // The package's declarations are made from this file alone, so what it exports names no type from another.
@@ -71,7 +70,7 @@ export async function runNotebook(path: string, options: RunOptions = {}): Promi
   const notebook = { ...loaded, rules: rules ?? loaded.rules };
   // The trials come first, so that they do not find the files that the run itself writes.
   const withKernel: Trial["withKernel"] = (work) =>
-    lend(startNodeKernel({ files: scratchFiles(directory) }), work, signal);
+    lend(startNodeKernel({ files: scratchFiles(directoryFiles(directory)) }), work, signal);
   const trial = { path, allowErrors, signal, withKernel };
   let problems = await tryExercises(notebook, trial);
   if (problems.length > 0 && notebook.rules !== loaded.rules && (await tryExercises(loaded, trial)).length === 0) {

@@ -13,6 +13,7 @@ import { indexOfCell, watch, type CellStatus, type Run, type Session } from "../
 import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
 import { renderCellTools, type CellCommands } from "./cell-tools.ts";
+import { outerHistory } from "./outer-history.ts";
 import "./run-details.ts";
 import { sharedDefinitions } from "./shared-definitions.ts";
 
@@ -166,7 +167,7 @@ export class CellView extends LocalizedElement {
     </div>`;
   }
 
-  #renderEditor(cell: Cell, { session }: CellContext): TemplateResult {
+  #renderEditor(cell: Cell, { session, navigation }: CellContext): TemplateResult {
     const onEdit = ({ detail }: CustomEvent<string>): void => {
       this.editingText = cell.type === "markdown";
       session.setSource(cell.id, detail);
@@ -184,6 +185,7 @@ export class CellView extends LocalizedElement {
       .label=${msg(str`${typeName(cell.type)} source`)}
       .error=${this.#errorPosition(cell)}
       .assist=${guard([session, cell.id], () => ({ session, id: cell.id }))}
+      .outerHistory=${guard([session, cell.id], () => outerHistory(session, navigation, cell.id))}
       .deferred=${this.deferred && !this.isNear}
       @edit=${onEdit}
       @leave=${onLeave}

@@ -8,6 +8,7 @@ import { holdAssistance } from "../assist/index.ts";
 import { CellView, type CellContext } from "../cell/index.ts";
 import type { Navigation } from "../commands/index.ts";
 import { guestStyles, renderGuest, settleAsGuest, type Block } from "../embed/index.ts";
+import { keepPressedControlsInPlace } from "../keep-in-place.ts";
 import { LocalizedElement } from "../locale/index.ts";
 import { watch } from "../state/index.ts";
 import { controls, icon, theme } from "../styles/index.ts";
@@ -108,6 +109,7 @@ export class FenceView extends LocalizedElement {
     watch(this, () => page);
     settleAsGuest(this);
     holdAssistance(this);
+    keepPressedControlsInPlace(this);
   }
 
   cellViews(): CellView[] {
