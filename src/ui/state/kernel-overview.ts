@@ -15,7 +15,7 @@ export class KernelOverview extends Observable {
     let isStale = false;
     queue.subscribe(() => {
       isStale ||= queue.executing;
-      if (!isStale || queue.busy || !kernel.isAlive) return;
+      if (!isStale || queue.currentId !== undefined || !kernel.isAlive) return;
       isStale = false;
       void this.#take(kernel.connect().then((client) => client.overview()));
     });
