@@ -14,7 +14,7 @@ async function show(source, cellId = "table") {
   const { submission } = await kernel.client.run(request, (event) => (handle ??= event.frame));
   return { handle, submission };
 }
-const exported = async (handle) => Buffer.concat(await kernel.client.exportTable(handle)).toString();
+const exported = async (handle, sort) => Buffer.concat(await kernel.client.exportTable(handle, sort)).toString();
 
 test("in a spreadsheet, text stays text and numbers stay numbers", async () => {
   const rows = [
@@ -66,4 +66,16 @@ test("an export streams past the most rows that collect() takes", async () => {
   const { handle } = await show("spark.range(2_000_001)");
   const lines = (await exported(handle)).split("\r\n");
   expect([lines.length, lines.at(-2)]).toEqual([2_000_003, "2000000"]);
+});
+
+test.each([45, 300_000])("a sorted download of %i rows has the pages' order, among equal values too", async (count) => {
+  const { handle } = await show(`spark.range(${count}).selectExpr("id", "nullif(id * 7 % 4, 2) AS group")`);
+  const sort = { column: 1, descending: true };
+  const lines = (await exported(handle, sort)).trimEnd().split("\r\n").slice(1);
+  expect(lines.slice(0, 2)).toEqual(["1,3", "5,3"]);
+  expect(lines.at(-1)).toMatch(/^\d+,$/);
+  for (const offset of [0, 20, count - 5]) {
+    const { rows } = await kernel.client.tablePage(handle, { offset, sort });
+    expect(rows.map((row) => row.join())).toEqual(lines.slice(offset, offset + 20));
+  }
 });
