@@ -18,6 +18,7 @@ export function renderVerdict(verdict: Verdict, exercise: Exercise, cells: reado
   return html`<div class="verdict ${outcome}">
     <strong>${headline}</strong>${findings.map(renderFinding)}
     ${contradictsOutputs(verdict, exercise, cells) ? html`<p>${note}</p>` : nothing}
+    ${outcome === "stopped" ? html`<p>${msg("A check also runs the cells above. If it never ends, look for a loop in those too.")}</p>` : nothing}
   </div>`;
 }
 
