@@ -121,9 +121,7 @@ it("opens another tool's notebook, in UTF-16 with CRLF, and writes back all that
   await tab.runAll();
   await tab.page.reload();
   const { name, text } = await tab.download("Download as .ipynb");
-  const original = JSON.parse(python);
-  const metadata = { ...original.metadata, kindling: { version: 1, rules: "dotnet" } };
-  expect([name, JSON.parse(text)]).toEqual(["week 3.ipynb", { ...original, metadata }]);
+  expect([name, JSON.parse(text)]).toEqual(["week 3.ipynb", JSON.parse(python)]);
 
   const [sources, address] = [await tab.sources(), tab.page.url()];
   await tab.drop("cut.ipynb", python.slice(0, 200));

@@ -169,6 +169,21 @@ it("edits stay with their inline notebook as the page changes, and can be found 
   await embedOf(tab, 1).reads("10//mine!");
 });
 
+it("work that stayed behind when its page moved to another folder can be found and restored", async () => {
+  served["moved/one.html"] = pageOf(LESSON.replace("lesson", "../lesson")).replace("kindling.js", "../kindling.js");
+  const tab = await open();
+  await tab.type("//mine");
+  await tab.attach("a.txt", "attached");
+  await tab.save();
+  await tab.page.goto(`${site.url}moved/one.html`);
+  await tab.reads("1");
+  await tab.list();
+  await tab.button("Look in other folders").click();
+  await tab.button("Restore", tab.entry("1//mine")).click();
+  await tab.reads("1//mine");
+  await eventually(tab.files).toEqual({ "a.txt": "attached" });
+});
+
 it("two embeds of one file each keep their own edits", async () => {
   served["one.html"] = pageOf(LESSON, LESSON.replace(">", ' rules="portable">'));
   const tab = await open();

@@ -173,7 +173,8 @@ export class Library extends Observable {
     this.#host.reopen();
   }
 
-  canOpen({ id, entry, page }: SavedWork): boolean {
+  canOpen({ id, site, entry, page }: SavedWork): boolean {
+    if (site !== undefined) return false;
     return entry !== undefined || page !== undefined || addressOfId(id)?.href === this.#host.publishedAt();
   }
 
@@ -303,7 +304,7 @@ export class Library extends Observable {
   /** Makes one of the reader's own notebooks out of work that this site cannot open, and gives its key. */
   async #adopt({ id, name, stored, files }: SavedWork): Promise<string> {
     const notebook = stored ? fromStored(stored) : newNotebook();
-    const base = addressOfId(id)?.href.replace(/#.*/s, "");
+    const base = stored?.base ?? addressOfId(id)?.href.replace(/#.*/s, "");
     const key = (await this.#own.twinOf(notebook, base)) ?? (await this.#own.add(notebook, { name, base }));
     const present = await this.#shelf.files(idOf(key));
     await this.#own.addFiles(key, fileMapOf(files.filter(({ path }) => !present.some((file) => file.path === path))));

@@ -13,7 +13,7 @@ import type { Workspace } from "../workspace/index.ts";
 import { listOf } from "./list-of.ts";
 import { libraryStyles } from "./library-styles.ts";
 import { DAYS_DELETED, OwnNotebooks, type Entry } from "./own-notebooks.ts";
-import { listSavedWork, restoreInto, savedAt, type SavedWork } from "./saved-work.ts";
+import { listSavedWork, listWorkElsewhere, restoreInto, savedAt, type SavedWork } from "./saved-work.ts";
 import type { SavedWorkHost } from "./show-saved-work.ts";
 
 /** The All notebooks dialog: every copy in this browser, with its earlier versions. It removes itself when closed. */
@@ -101,6 +101,7 @@ export class SavedWorkView extends LocalizedElement {
 
   @property({ attribute: false }) host: SavedWorkHost = {};
   @state() private list?: readonly SavedWork[];
+  @state() private elsewhere?: readonly SavedWork[];
   @state() private failure?: string;
   @query("dialog") private dialog?: HTMLDialogElement;
 
@@ -142,12 +143,22 @@ export class SavedWorkView extends LocalizedElement {
       ${section(msg("Your copies of published notebooks"), published)} ${section(msg("Your notebooks"), own)}
       ${section(msg("From other pages, or no longer published"), others)}
       ${renderSection(msg(str`Deleted in the last ${DAYS_DELETED} days`), deleted.length, deleted.map(this.#renderDeleted))}
+      ${this.#renderElsewhere()}
     </dialog>`;
+  }
+
+  #renderElsewhere(): TemplateResult {
+    const { elsewhere } = this;
+    const look = (): Promise<void> => this.#act(async () => (this.elsewhere = await listWorkElsewhere(this.#shelf)));
+    if (!elsewhere) return html`<p><button class="outlined" @click=${look}>${msg("Look in other folders")}</button></p>`;
+    if (elsewhere.length === 0) return html`<p class="muted" role="status">${msg("Nothing is saved in other folders.")}</p>`;
+    return renderSection(msg("In other folders"), elsewhere.length, elsewhere.map(this.#renderWork));
   }
 
   readonly #renderWork = (work: SavedWork): TemplateResult => {
     const { name, detail, stored, files, versions, fileVersions } = work;
-    const isOpen = work.id === this.host.workspace?.id;
+    const isOpen = this.#isOpen(work);
+    const isFixed = (isOpen && !work.entry) || work.site !== undefined;
     const count = versions.length + fileVersions.length;
     const opener = html`<button aria-current=${isOpen} @click=${() => this.#inWorkspace(work, () => undefined)}>
       ${name}
@@ -157,7 +168,7 @@ export class SavedWorkView extends LocalizedElement {
       <div class="row heading">
         <span class="name">${this.#opens(work) ? opener : name} <small class="muted">${detail}</small></span>
         ${renderTime(savedAt(work))} ${this.#opens(work) ? nothing : renderRestore(() => this.#restoreStray(work))}
-        ${isOpen && !work.entry ? nothing : iconButton("delete", msg(str`Delete ${name}`), () => this.#delete(work))}
+        ${isFixed ? nothing : iconButton("delete", msg(str`Delete ${name}`), () => this.#delete(work))}
       </div>
       ${stored && renderPreview(stored)}
       ${names.length > 0 ? html`<p class="muted">${msg(str`Attached: ${listOf(names)}`)}</p>` : nothing}
@@ -175,7 +186,7 @@ export class SavedWorkView extends LocalizedElement {
     const restore = (): unknown => this.#inWorkspace(work, ({ keeper }) => keeper.restore(version));
     const erase = (): Promise<void> => this.#shelf.eraseVersion(version);
     return html`<li>
-      ${this.#renderVersionRow(describe(version.reason), version.savedAt, restore, erase)}
+      ${this.#renderVersionRow(work, describe(version.reason), version.savedAt, restore, erase)}
       ${renderPreview(version, work.stored)}
     </li>`;
   }
@@ -189,14 +200,14 @@ export class SavedWorkView extends LocalizedElement {
         if (id === work.id && fileKeeper.isStored(path)) await erase();
       });
     const label = html`${path} (${formatBytes(blob.size)}) <small class="muted">${describe(reason)}</small>`;
-    return html`<li>${this.#renderVersionRow(label, replacedAt, restore, erase)}</li>`;
+    return html`<li>${this.#renderVersionRow(work, label, replacedAt, restore, erase)}</li>`;
   }
 
-  #renderVersionRow(label: unknown, time: number, restore: () => unknown, erase: () => unknown): TemplateResult {
+  #renderVersionRow({ site }: SavedWork, label: unknown, time: number, restore: () => unknown, erase: () => unknown): TemplateResult {
     const ask = (): unknown => confirm(msg("Delete this version for good?")) && this.#act(erase);
     return html`<div class="row">
       <span class="name">${label}</span>${renderTime(time)}${renderRestore(restore)}
-      ${iconButton("delete", msg("Delete this version"), ask)}
+      ${site === undefined ? iconButton("delete", msg("Delete this version"), ask) : nothing}
     </div>`;
   }
 
@@ -212,8 +223,11 @@ export class SavedWorkView extends LocalizedElement {
 
   /** Whether this page can show the notebook under its own id. */
   #opens(work: SavedWork): boolean {
-    const { library, workspace } = this.host;
-    return work.id === workspace?.id || (library?.canOpen(work) ?? false);
+    return this.#isOpen(work) || (this.host.library?.canOpen(work) ?? false);
+  }
+
+  #isOpen({ id, site }: SavedWork): boolean {
+    return site === undefined && id === this.host.workspace?.id;
   }
 
   /** The app opens the notebook first, or a copy of it. An embed has only its own to put things in. */

@@ -4,7 +4,7 @@ import type { FileMap } from "../files/index.ts";
 import { LANGUAGES } from "../locale/index.ts";
 import { addressOfId } from "../notebook-place.ts";
 import { editionOf, siteNotebookAt } from "../site-index.ts";
-import { checkStored, hasEdits, replayJournal, type Shelf } from "../storage/index.ts";
+import { checkStored, contentsOfOtherSites, hasEdits, replayJournal, type Contents, type Shelf } from "../storage/index.ts";
 import type { FileVersion, NotebookVersion, StoredFile, StoredNotebook } from "../storage/index.ts";
 import type { Workspace } from "../workspace/index.ts";
 import { idOf, keyOf, type Entry } from "./own-notebooks.ts";
@@ -15,6 +15,8 @@ export interface SavedWork {
   readonly name: string;
   /** What tells it from others of that name: a lesson's language, or the address that it came from. */
   readonly detail?: string;
+  /** Set if it is in the storage of another folder, or of another single file. */
+  readonly site?: string;
   /** Set for one of the reader's own notebooks. */
   readonly entry?: Entry;
   /** Set for a lesson of this site. */
@@ -31,7 +33,19 @@ export interface SavedWork {
 export async function listSavedWork(shelf: Shelf, entries: readonly Entry[]): Promise<SavedWork[]> {
   await replayJournal(shelf);
   const nothing = { notebooks: [], files: [], versions: [], fileVersions: [] };
-  const { notebooks, files, versions, fileVersions } = await shelf.contents().catch(() => nothing);
+  return workIn(await shelf.contents().catch(() => nothing), entries);
+}
+
+/** The same for the origin's other folders, where work stays behind when a page or a single file is moved. */
+export async function listWorkElsewhere({ site: own }: Shelf): Promise<SavedWork[]> {
+  return [...(await contentsOfOtherSites(own))].flatMap(([site, contents]) =>
+    workIn(contents, [])
+      .filter(({ stored }) => !stored?.deletedAt)
+      .map((work) => ({ ...work, site, page: undefined, detail: unescaped(site) })),
+  );
+}
+
+function workIn({ notebooks, files, versions, fileVersions }: Contents, entries: readonly Entry[]): SavedWork[] {
   const ids = new Set([
     ...entries.map(({ key }) => idOf(key)),
     ...[...notebooks.filter(hasEdits), ...versions].map(({ id }) => id),

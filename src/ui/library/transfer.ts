@@ -18,8 +18,12 @@ export function pickNotebooks(onPicked: (files: File[]) => unknown): void {
     type: "file",
     accept: EXTENSIONS.join(),
     multiple: true,
+    hidden: true,
   });
   input.addEventListener("change", () => onPicked([...(input.files ?? [])]));
+  for (const type of ["change", "cancel"]) input.addEventListener(type, () => input.remove());
+  // Safari may collect an input that is outside the page while its picker is open.
+  document.body.append(input);
   input.click();
 }
 

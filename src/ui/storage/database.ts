@@ -2,6 +2,7 @@ import { msg } from "@lit/localize";
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from "idb";
 import type { FileVersion, NotebookVersion, StoredFile, StoredNotebook } from "./stored-form.ts";
 
+const NAME_PREFIX = "kindling:";
 const VERSION = 2;
 const OPEN_TIME_LIMIT_MS = 10_000;
 
@@ -14,22 +15,29 @@ interface Schema extends DBSchema {
   imports: { key: string; value: number };
 }
 
+export interface Contents {
+  readonly notebooks: readonly StoredNotebook[];
+  readonly files: readonly StoredFile[];
+  readonly versions: readonly NotebookVersion[];
+  readonly fileVersions: readonly FileVersion[];
+}
+
 export type Writing = IDBPTransaction<Schema, ArrayLike<StoreNames<Schema>>, "readwrite">;
 
 /** A connection to one site's IndexedDB database, made when it is first needed and again if it is lost. */
 export class Database {
-  readonly #name: string;
+  readonly name: string;
   #opening?: Promise<IDBPDatabase<Schema>>;
 
-  constructor(name: string) {
-    this.#name = name;
+  constructor(site: string) {
+    this.name = NAME_PREFIX + site;
   }
 
   open(): Promise<IDBPDatabase<Schema>> {
     const forget = (): void => (this.#opening = undefined);
     this.#opening ??= new Promise<IDBPDatabase<Schema>>((resolve, reject) => {
       setTimeout(() => reject(new Error(msg("The browser's storage does not answer."))), OPEN_TIME_LIMIT_MS);
-      openDB<Schema>(this.#name, VERSION, {
+      openDB<Schema>(this.name, VERSION, {
         upgrade,
         blocking(_from, _to, { target }) {
           (target as IDBDatabase).close();
@@ -59,6 +67,27 @@ export class Database {
     await transaction.done;
     return result;
   }
+}
+
+export async function contentsOf(database: IDBPDatabase<Schema>): Promise<Contents> {
+  const hasVersions = database.objectStoreNames.contains("versions");
+  return {
+    notebooks: await database.getAll("notebooks"),
+    files: await database.getAll("files"),
+    versions: hasVersions ? await database.getAll("versions") : [],
+    fileVersions: hasVersions ? await database.getAll("fileVersions") : [],
+  };
+}
+
+/** What the other sites of this origin have stored. Their databases are not upgraded, since an older release may use one. */
+export async function contentsOfOtherSites(site: string): Promise<Map<string, Contents>> {
+  const found = new Map<string, Contents>();
+  for (const { name } of await indexedDB.databases()) {
+    if (!name?.startsWith(NAME_PREFIX) || name === NAME_PREFIX + site) continue;
+    const database = await openDB<Schema>(name);
+    found.set(name.slice(NAME_PREFIX.length), await contentsOf(database).finally(() => database.close()));
+  }
+  return found;
 }
 
 function upgrade(database: IDBPDatabase<Schema>, from: number): void {

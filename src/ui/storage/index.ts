@@ -1,4 +1,5 @@
 export { excerptOf } from "./changes.ts";
+export { contentsOfOtherSites, type Contents } from "./database.ts";
 export { FileKeeper } from "./file-keeper.ts";
 export { inlineId } from "./inline-ids.ts";
 export { journalEntries } from "./journal.ts";

@@ -1,6 +1,6 @@
 import { singleFile } from "../../host/browser/index.ts";
 import { newCellId } from "../../notebook/index.ts";
-import { Database, keysOf, type Writing } from "./database.ts";
+import { contentsOf, Database, keysOf, type Contents, type Writing } from "./database.ts";
 import { forgetJournal } from "./journal.ts";
 import { checkStored, hasEdits, type Details, type FileVersion, type NotebookVersion } from "./stored-form.ts";
 import type { NotebookWrite, Reason, StoredFile, StoredNotebook } from "./stored-form.ts";
@@ -22,13 +22,6 @@ export interface Bundle {
   readonly files: readonly StoredFile[];
 }
 
-export interface Contents {
-  readonly notebooks: readonly StoredNotebook[];
-  readonly files: readonly StoredFile[];
-  readonly versions: readonly NotebookVersion[];
-  readonly fileVersions: readonly FileVersion[];
-}
-
 interface WriteMessage {
   readonly id: string;
   readonly writer: string;
@@ -45,14 +38,12 @@ export function siteOfPage(): string {
  */
 export class Shelf {
   readonly site: string;
-  readonly #name: string;
   readonly #database: Database;
   readonly #writer = newCellId();
 
   constructor(site: string) {
     this.site = site;
-    this.#name = `kindling:${site}`;
-    this.#database = new Database(this.#name);
+    this.#database = new Database(site);
   }
 
   /**
@@ -60,7 +51,7 @@ export class Shelf {
    * that ends the subscription.
    */
   subscribe(id: string, listener: (isForeign: boolean) => void): () => void {
-    const channel = new BroadcastChannel(this.#name);
+    const channel = new BroadcastChannel(this.#database.name);
     channel.onmessage = ({ data }: MessageEvent<WriteMessage>): void => {
       if (data.id === id) listener(data.writer !== this.#writer);
     };
@@ -93,14 +84,7 @@ export class Shelf {
   }
 
   async contents(): Promise<Contents> {
-    const database = await this.#database.open();
-    const [notebooks, files, versions, fileVersions] = await Promise.all([
-      database.getAll("notebooks"),
-      database.getAll("files"),
-      database.getAll("versions"),
-      database.getAll("fileVersions"),
-    ]);
-    return { notebooks, files, versions, fileVersions };
+    return contentsOf(await this.#database.open());
   }
 
   /** False if the stored copy holds edits that the write does not follow from. With `force`, those become a version. */
@@ -212,7 +196,7 @@ export class Shelf {
 
   async #write<T>(id: string, work: (transaction: Writing) => Promise<T>): Promise<T> {
     const result = await this.#database.write(work);
-    const channel = new BroadcastChannel(this.#name);
+    const channel = new BroadcastChannel(this.#database.name);
     channel.postMessage({ id, writer: this.#writer } satisfies WriteMessage);
     channel.close();
     return result;

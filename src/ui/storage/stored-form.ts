@@ -108,7 +108,7 @@ function digestOf(value: unknown): string {
 export function toStored(id: string, notebook: Notebook, published: string): StoredNotebook {
   const { title } = notebook;
   const fingerprint = fingerprintOf(notebook);
-  const [ipynb, cellIds] = [toIpynb(notebook), notebook.cells.map((cell) => cell.id)];
+  const [ipynb, cellIds] = [toIpynb(notebook), notebook.original && notebook.cells.map((cell) => cell.id)];
   return { version: STORED_VERSION, id, title, savedAt: Date.now(), ipynb, cellIds, fingerprint, published };
 }
 
