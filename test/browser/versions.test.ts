@@ -131,7 +131,7 @@ it("a clashing file holds up no other, and outlasts a reload as a version", asyn
 
 it("a file that does not fit holds up no other, and the page asks before it is lost", async () => {
   const tab = await open({
-    before() {
+    before: () => {
       const { put } = IDBObjectStore.prototype;
       IDBObjectStore.prototype.put = function (value, ...rest) {
         if (value.path === "large.txt") throw new DOMException("No", "QuotaExceededError");
