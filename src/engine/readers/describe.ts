@@ -21,7 +21,7 @@ const SAMPLE_BYTES = 65_536;
 
 /** The format and the options, all spelled out, that read a file or the files of a folder. */
 export async function describeFile(context: ReadContext, path: string): Promise<{ format: Format; options: Options }> {
-  const [file] = await findFiles(context, [path], {});
+  const [file, ...others] = await findFiles(context, [path], {});
   if (!file) throw pathNotFound(path);
   const bytes = await openInput(context, file).read();
   const name = file.path.replace(/\.gz$/i, "");
@@ -30,7 +30,11 @@ export async function describeFile(context: ReadContext, path: string): Promise<
   // A web page under a data file's name is a failed download, and is refused.
   const format = (signed === "text" ? (named ?? signed) : (signed ?? named)) ?? guessFormat(name, bytes);
   checkSignature(file.path, bytes, format);
-  return { format, options: await optionsFor(format, file.path, bytes) };
+  const options = await optionsFor(format, file.path, bytes);
+  // What was detected in one CSV file may not hold for the others.
+  if (format === "csv" && others.length > 0)
+    return { format, options: { header: options.header ?? true, inferSchema: true } };
+  return { format, options };
 }
 
 /** Excel saves tab-separated tables as `.txt`. */
