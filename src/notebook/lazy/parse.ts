@@ -1,13 +1,14 @@
 import { notebookText, readNotebook } from "../file.ts";
-import type { ReadMapping } from "../markdown/front-matter.ts";
+import { unixLines } from "../format.ts";
+import { needsYaml, type ReadMapping } from "../markdown/front-matter.ts";
 import type { Notebook } from "../notebook.ts";
 
 let readMapping: ReadMapping = () => undefined;
 
-/** `parseNotebook` for a page, which downloads the YAML library only for a notebook with front matter. */
+/** `parseNotebook` for a page, which downloads the YAML library only for front matter that needs it. */
 export async function parseNotebookLazily(content: Uint8Array | string, fileName: string): Promise<Notebook> {
   const text = notebookText(content, fileName);
-  if (/^\s*---/.test(text)) ({ readMapping } = await import("../markdown/yaml.ts"));
+  if (needsYaml(unixLines(text))) ({ readMapping } = await import("../markdown/yaml.ts"));
   return readNotebook(text, fileName, readMapping);
 }
 

@@ -17,6 +17,14 @@ export type ReadMapping = (yaml: string) => Entry[] | undefined;
 
 const FRONT_MATTER = /^\s*---[ \t]*\n(?:([^]*?)\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*[\p{L}\p{N}_$"'][\p{L}\p{M}\p{N}_"' .-]*:/u;
+/** Such as `rules: portable` or `title: "A tour"`, which mean the same as plain text and as YAML. */
+const SIMPLE_LINE = /^[a-z]\w*: (?!null$|.*\s#)([\p{L}\p{N}¿¡].*(?<!\s)|"[^"\\\p{Cc}]*")$/iu;
+
+/** Whether a text has front matter that only the YAML library is sure to read rightly. */
+export function needsYaml(text: string): boolean {
+  const lines = FRONT_MATTER.exec(text)?.[1]?.split("\n") ?? [];
+  return !lines.every((line) => SIMPLE_LINE.test(line));
+}
 
 /** Reads the keys that Kindling knows from YAML front matter, and keeps the others as they are written. */
 export function readFrontMatter(text: string, readMapping: ReadMapping): { settings: Settings; length: number } {
