@@ -3,12 +3,11 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { decodeColumns } from "../../../src/engine/arrow/index.ts";
 import { describeFile, readFiles } from "../../../src/engine/readers/index.ts";
 import { gunzip } from "../../../src/engine/readers/input/gzip.ts";
-import { formatValue, parseSchema, typeName } from "../../../src/plan/index.ts";
 import { FIXTURES } from "../../spark/reading/cases.js";
 import { startDatabase } from "../../support/database.ts";
+import { readTable } from "../../support/file-reader.ts";
 import { memoryFiles } from "../../support/kernel.ts";
 import { SALES_WORKBOOK } from "../../support/workbook.ts";
 
@@ -21,22 +20,7 @@ const fixture = (name) => readFileSync(join(FIXTURES, name));
 const PARQUET = fixture("scalars/part-00000.snappy.parquet");
 const INFER = { header: "true", inferschema: "true" };
 
-async function read(format, files, options = {}, { paths = Object.keys(files), schema = undefined } = {}) {
-  const notices = [];
-  const context = { database, files: memoryFiles(files), notify: (line) => notices.push(line) };
-  const { fields, rowCount } = await readFiles(context, "t", {
-    format,
-    paths,
-    options,
-    schema: schema && parseSchema(schema),
-  });
-  const types = fields.map((field) => field.type);
-  const columns = decodeColumns(await database.query("FROM t"), types);
-  const rows = Array.from({ length: rowCount }, (_, row) =>
-    columns.map((column, i) => (column[row] === null ? null : formatValue(column[row], types[i]))),
-  );
-  return { schema: fields.map(({ name, type }) => `${name} ${typeName(type)}`).join(", "), rows, notices };
-}
+const read = (...args) => readTable(database, ...args);
 
 describe("paths", () => {
   test.each(["sales [1].txt", "a*b?.txt", "{x}.txt", `it's "日本".txt`, "_own.txt"])(

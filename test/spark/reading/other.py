@@ -42,3 +42,12 @@ pq.write_table(kinds, "kinds.parquet", compression="brotli")
 for name, create, codec in [("kinds.arrow", pa.ipc.new_file, "lz4"), ("kinds.arrows", pa.ipc.new_stream, "zstd")]:
     with create(name, kinds.schema, options=pa.ipc.IpcWriteOptions(compression=codec)) as writer:
         writer.write_table(kinds)
+
+span = datetime.timedelta(hours=26)
+durations = {unit: pa.array([span, None], pa.duration(unit)) for unit in ("s", "ms", "us", "ns")}
+pair = pa.struct([("n", pa.int64()), ("d", pa.duration("ms"))])
+durations["pairs"] = pa.array([[{"n": 7, "d": -span}], None], pa.list_(pair))
+pq.write_table(pa.table(durations), "durations.parquet")
+
+moments = pa.table({"at": pa.array([datetime.datetime(9999, 12, 31, 3), datetime.datetime(1970, 1, 1, 1)])})
+pq.write_table(moments, "int96.parquet", use_deprecated_int96_timestamps=True, compression="none", store_schema=False)

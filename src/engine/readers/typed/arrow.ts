@@ -1,14 +1,14 @@
 import { CompressionType, type DataType as ArrowType, IntervalUnit, Precision } from "@uwdata/flechette";
 import { setCompressionCodec, type Table, tableFromIPC, Type } from "@uwdata/flechette";
-import { BINARY, BOOLEAN, DATE, DAY_TIME, Decimal, decimalType, DOUBLE, FLOAT, Interval } from "../../../plan/index.ts";
+import { BINARY, BOOLEAN, Decimal, decimalType, DOUBLE, FLOAT, Interval } from "../../../plan/index.ts";
 import { MAX_PRECISION, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID, YEAR_MONTH } from "../../../plan/index.ts";
 import { item } from "../../arrow/index.ts";
 import { decoding, unreadable } from "../failures.ts";
 import { BATCH_ROWS } from "../table.ts";
 import { lz4Frame } from "./lz4-frame.ts";
 import { type ColumnBatch, type Decoder, decoder, integerDecoder, listDecoder, mapDecoder } from "./stored.ts";
-import { microsReader, nextValues, type OpenOptions, type Place, structDecoder, timeDecoder } from "./stored.ts";
-import { timestampDecoder, type TypedFile, unsupportedColumn } from "./stored.ts";
+import { durationDecoder, nextValues, type OpenOptions, type Place, structDecoder, timeDecoder } from "./stored.ts";
+import { dateDecoder, timestampDecoder, type TypedFile, unsupportedColumn } from "./stored.ts";
 
 const MAGIC = "ARROW1";
 const END_OF_STREAM = "\xff\xff\xff\xff\0\0\0\0";
@@ -83,15 +83,13 @@ function arrowDecoder(type: ArrowType, place: Place): Decoder {
     case Type.FixedSizeBinary:
       return decoder(BINARY);
     case Type.Date:
-      return decoder(DATE, (millis: number) => new Date(millis));
+      return dateDecoder(1, place);
     case Type.Time:
       return timeDecoder(perSecond, place);
     case Type.Timestamp:
       return timestampDecoder(type.timezone ? TIMESTAMP : TIMESTAMP_NTZ, perSecond, place);
-    case Type.Duration: {
-      const micros = microsReader(perSecond, place);
-      return decoder(DAY_TIME, (count: bigint) => new Interval(0, 0, micros(count)));
-    }
+    case Type.Duration:
+      return durationDecoder(perSecond, place);
     case Type.Interval:
       if (type.unit !== IntervalUnit.YEAR_MONTH) throw unsupportedColumn("Interval", place);
       return decoder(YEAR_MONTH, (months: number) => new Interval(months, 0, 0n));

@@ -1,6 +1,6 @@
 import type { ColumnChunk, Compressors, DecodedArray, RowGroup, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
+import { convert, DEFAULT_PARSERS as parsers } from "hyparquet/src/convert.js";
 import { decompressPage, readDataPage, readDataPageV2 } from "hyparquet/src/datapage.js";
 import { readPlain } from "hyparquet/src/plain.js";
 import type { Value } from "../../../plan/index.ts";
@@ -30,7 +30,8 @@ export interface LeafColumn {
   readonly decode: Decoder["decode"];
 }
 
-const PARSERS = { ...DEFAULT_PARSERS, timestampFromNanoseconds: (nanos: bigint): bigint => nanos };
+/** The library loses the day of an INT96 whose nanoseconds are negative, so it is asked for the bytes. */
+const INT96_AS_BYTES = { type: "FIXED_LEN_BYTE_ARRAY", type_length: 12 } as const;
 
 /** A leaf's pages through every row group, each inflated only when it is reached. */
 export function* pagesOf(file: PagedFile, leaf: LeafColumn): Generator<Page> {
@@ -47,12 +48,13 @@ export function* pagesOf(file: PagedFile, leaf: LeafColumn): Generator<Page> {
 
 function* chunkPages({ bytes, compressors }: PagedFile, chunk: ColumnChunk, leaf: LeafColumn): Generator<Page> {
   if (!chunk.meta_data || chunk.file_path) throw new Error("a column is encrypted, or in another file");
-  const { type, codec, num_values, dictionary_page_offset, data_page_offset } = chunk.meta_data;
+  const { codec, num_values, dictionary_page_offset, data_page_offset } = chunk.meta_data;
   const { schemaPath } = leaf;
-  const { type_length } = item(schemaPath, schemaPath.length - 1).element;
+  const stored = { ...item(schemaPath, schemaPath.length - 1).element, type: chunk.meta_data.type };
+  const { type, type_length } = stored.type === "INT96" ? INT96_AS_BYTES : stored;
   // Given the annotations, the library would round decimals and timestamps.
   const element = { name: "", type, type_length };
-  const column = { pathInSchema: [], type, element, schemaPath, codec, compressors, parsers: PARSERS, utf8: false };
+  const column = { pathInSchema: [], type, element, schemaPath, codec, compressors, parsers, utf8: false };
   const decoded = (physical: DecodedArray): Page["valueAt"] => {
     const raw = convert(physical, column);
     return (index) => leaf.decode(item<unknown>(raw, index));

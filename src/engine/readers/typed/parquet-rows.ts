@@ -7,7 +7,7 @@ import { arrayType, type DataType, mapType, Row, structType, type Value } from "
 import { item } from "../../arrow/index.ts";
 import type { Page } from "./parquet-pages.ts";
 import { leafDecoder, logicalType } from "./parquet-types.ts";
-import { type Decoder, type Place, unsupportedColumn } from "./stored.ts";
+import { type Decoder, durationDecoder, type Place, unsupportedColumn } from "./stored.ts";
 
 /** Puts the values of one node together, one after another. */
 export interface Assembler {
@@ -17,6 +17,8 @@ export interface Assembler {
 }
 
 export interface Source extends Place {
+  /** The leaves to read as durations, each with how many of its unit make a second. */
+  readonly durations?: ReadonlyMap<SchemaTree, bigint>;
   readonly pagesOf: (schemaPath: SchemaTree[], decode: Decoder["decode"]) => Iterator<Page>;
 }
 
@@ -67,10 +69,12 @@ export function assembler(path: SchemaTree[], source: Source): Assembler {
 }
 
 function presentAssembler(path: SchemaTree[], source: Source): Assembler {
-  const { element, children } = item(path, path.length - 1);
+  const node = item(path, path.length - 1);
+  const { element, children } = node;
   const [first] = children;
   if (!first) {
-    const { type, decode } = leafDecoder(element, source);
+    const perSecond = source.durations?.get(node);
+    const { type, decode } = perSecond ? durationDecoder(perSecond, source) : leafDecoder(element, source);
     const leaf = new Leaf(source.pagesOf(path, decode), getMaxDefinitionLevel(path));
     return { type, leaves: [leaf], next: () => leaf.take() };
   }
@@ -79,8 +83,12 @@ function presentAssembler(path: SchemaTree[], source: Source): Assembler {
   const repeated = [...path, first];
   const isCollection = first.element.repetition_type === "REPEATED";
   const [key, value] = first.children;
-  if (isCollection && annotation === "MAP" && key && value) {
-    return mapAssembler(repeated, assembler([...repeated, key], source), assembler([...repeated, value], source));
+  if (isCollection && annotation === "MAP" && key) {
+    const keys = assembler([...repeated, key], source);
+    // A map may leave out its values, and is then a set.
+    return value
+      ? mapAssembler(repeated, keys, assembler([...repeated, value], source))
+      : listAssembler(repeated, keys);
   }
   if (isCollection && annotation === "LIST") {
     // Older writers repeat the element itself, with no group around it.

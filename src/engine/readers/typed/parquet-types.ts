@@ -1,12 +1,14 @@
 import type { LogicalType, SchemaElement } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
-import { BINARY, BOOLEAN, DATE, Decimal, decimalType, DOUBLE, FLOAT } from "../../../plan/index.ts";
+import { BINARY, BOOLEAN, Decimal, decimalType, DOUBLE, FLOAT } from "../../../plan/index.ts";
 import { MAX_PRECISION, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../../plan/index.ts";
 import { MILLIS_PER_DAY } from "../../arrow/index.ts";
-import { type Decoder, decoder, type Place } from "./stored.ts";
+import { dateDecoder, type Decoder, decoder, type Place } from "./stored.ts";
 import { integerDecoder, timeDecoder, timestampDecoder, unsupportedColumn } from "./stored.ts";
 
-const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
+export const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
+const JULIAN_DAY_OF_1970 = 2_440_588;
+const NANOS_PER_DAY = 86_400_000_000_000n;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Older files have only a converted type. */
@@ -55,7 +57,7 @@ export function leafDecoder(element: SchemaElement, place: Place): Decoder {
           new Decimal(typeof raw === "object" ? bigEndian(raw) : BigInt(raw), logical.scale),
       );
     case "DATE":
-      return decoder(DATE, (days: number) => new Date(days * MILLIS_PER_DAY));
+      return dateDecoder(MILLIS_PER_DAY, place);
     case "TIME":
       return timeDecoder(PER_SECOND[logical.unit], place);
     case "TIMESTAMP":
@@ -72,14 +74,22 @@ function physicalDecoder(type: SchemaElement["type"], place: Place): Decoder {
     case "INT32":
     case "INT64":
       return integerDecoder(type === "INT32" ? 32 : 64, true);
-    case "INT96":
-      return timestampDecoder(TIMESTAMP, PER_SECOND.NANOS, place);
+    case "INT96": {
+      const { decode } = timestampDecoder(TIMESTAMP, PER_SECOND.NANOS, place);
+      return decoder(TIMESTAMP, (bytes: Uint8Array) => decode(int96Nanos(bytes)));
+    }
     case "FLOAT":
     case "DOUBLE":
       return decoder(type === "FLOAT" ? FLOAT : DOUBLE);
     default:
       return decoder(BINARY);
   }
+}
+
+/** The nanoseconds of the day and then the Julian day, both of which may be negative. */
+function int96Nanos({ buffer, byteOffset }: Uint8Array): bigint {
+  const view = new DataView(buffer, byteOffset, 12);
+  return BigInt(view.getInt32(8, true) - JULIAN_DAY_OF_1970) * NANOS_PER_DAY + view.getBigInt64(0, true);
 }
 
 /** In two's complement. Arithmetic on bigints is slow, so a double takes the bytes for as long as it is exact. */

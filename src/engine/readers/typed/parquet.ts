@@ -1,9 +1,10 @@
 import { type AsyncBuffer, type Compressors, type FileMetaData, parquetMetadataAsync } from "hyparquet";
 import { parquetSchema, type SchemaTree } from "hyparquet";
-import { type Field, parseJsonSchema } from "../../../plan/index.ts";
+import { containsType, type Field, parseJsonSchema } from "../../../plan/index.ts";
 import { item } from "../../arrow/index.ts";
 import { decoding, unreadable } from "../failures.ts";
 import { BATCH_ROWS } from "../table.ts";
+import { durationLeaves } from "./parquet-durations.ts";
 import { pagesOf } from "./parquet-pages.ts";
 import { assembler, type Source } from "./parquet-rows.ts";
 import { type ColumnBatch, nextValues, type OpenOptions, type TypedFile } from "./stored.ts";
@@ -14,7 +15,8 @@ const MAGIC = "PAR1";
  * hyparquet decodes the footer and the pages, but not the rows: it would hold a whole row group at once, round
  * decimals, turn map keys into strings and confuse names that hold dots.
  */
-export async function openParquet(bytes: Uint8Array, { path, isWanted, notify }: OpenOptions): Promise<TypedFile> {
+export async function openParquet(bytes: Uint8Array, options: OpenOptions): Promise<TypedFile> {
+  const { path, isWanted, wantedType, notify } = options;
   checkEnds(bytes, path);
   const buffer: AsyncBuffer = { byteLength: bytes.length, slice: (start, end) => bytes.slice(start, end).buffer };
   const metadata = await decoding(path, "Parquet", () => parquetMetadataAsync(buffer, { geoparquet: false }));
@@ -23,11 +25,19 @@ export async function openParquet(bytes: Uint8Array, { path, isWanted, notify }:
   const leaves = leavesOf(root);
   const leafPages: Source["pagesOf"] = (schemaPath, decode) =>
     pagesOf(file, { position: leaves.indexOf(item(schemaPath, schemaPath.length - 1)), schemaPath, decode });
+  const durations = durationLeaves(leaves, (key) => footerValue(metadata, key));
   const columns = root.children.flatMap((node) => {
     const { name } = node.element;
-    return isWanted(name)
-      ? [{ name, ...assembler([root, node], { path, column: name, notify, pagesOf: leafPages }) }]
-      : [];
+    if (!isWanted(name)) return [];
+    const wanted = wantedType(name);
+    if (!wanted && leavesOf(node).some((leaf) => durations.has(leaf))) {
+      notify(
+        `The column \`${name}\` of ${path} holds durations, which were read as intervals. Spark gives bare counts.`,
+      );
+    }
+    // A schema written for Spark asks for the counts.
+    const units = !wanted || containsType(wanted, ({ kind }) => kind === "dayTime") ? durations : undefined;
+    return [{ name, ...assembler([root, node], { path, column: name, notify, pagesOf: leafPages, durations: units }) }];
   });
   if (footerValue(metadata, "org.apache.spark.legacyDateTime") !== undefined) {
     notify(`${path} uses Spark's legacy calendar. Dates before 1582 and times before 1900 may be shifted.`);

@@ -1,4 +1,4 @@
-import { type Field, flag, sqlTypeName, type Value } from "../../../plan/index.ts";
+import { type DataType, type Field, flag, sqlTypeName, type Value } from "../../../plan/index.ts";
 import { createTableSql } from "../../storage.ts";
 import { unreadable } from "../failures.ts";
 import type { FormatRequest, FormatResult, InputFile, ReadContext } from "../request.ts";
@@ -13,9 +13,10 @@ export async function readTyped(
   table: string,
   { inputs, options, schema }: FormatRequest,
 ): Promise<FormatResult> {
-  const isWanted = (name: string): boolean => !schema || positionOf(schema, name) >= 0;
+  const wantedType = (name: string): DataType | undefined => schema?.[positionOf(schema, name)]?.type;
+  const isWanted = (name: string): boolean => !schema || wantedType(name) !== undefined;
   const openInput = async (input: InputFile, tell = notify): Promise<TypedFile> =>
-    open(await input.read(), { path: input.path, isWanted, notify: tell });
+    open(await input.read(), { path: input.path, isWanted, wantedType, notify: tell });
 
   let fields = schema && nullableFields(schema);
   if (!fields && flag(options, "mergeSchema")) {

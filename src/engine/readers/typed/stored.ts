@@ -1,6 +1,9 @@
 import { arrayType, type DataType, type Field, mapType, Row, STRING, structType } from "../../../plan/index.ts";
 import { BIGINT, Decimal, decimalType, INT, narrowLong, SMALLINT, TINYINT } from "../../../plan/index.ts";
-import { Timestamp, unsupported, type Value } from "../../../plan/index.ts";
+import { DATE, DAY_TIME, Interval, Timestamp, unsupported, type Value } from "../../../plan/index.ts";
+import { unreadable } from "../failures.ts";
+
+const MICROS_PER_HOUR = 3_600_000_000n;
 
 /** A file that states its own types. */
 export interface TypedFile {
@@ -26,6 +29,8 @@ export interface OpenOptions {
   readonly path: string;
   /** A column that is not wanted is not decoded, so its type may be one that Kindling lacks. */
   readonly isWanted: (name: string) => boolean;
+  /** The type that a given schema has for a column. */
+  readonly wantedType: (name: string) => DataType | undefined;
   readonly notify: (notice: string) => void;
 }
 
@@ -91,18 +96,45 @@ export function microsReader(perSecond: bigint, { path, column, notify }: Place)
 
 export function timestampDecoder(type: DataType, perSecond: bigint, place: Place): Decoder {
   const micros = microsReader(perSecond, place);
-  return decoder(type, (count: bigint) => Timestamp.fromMicros(micros(count)));
+  return decoder(type, (count: bigint) => inRange(Timestamp.fromMicros(micros(count)), place));
 }
 
+export function dateDecoder(millisEach: number, place: Place): Decoder {
+  return decoder(DATE, (count: number) => inRange(new Date(count * millisEach), place));
+}
+
+function inRange(date: Date, place: Place): Date {
+  if (!Number.isNaN(date.getTime())) return date;
+  throw outOfRange("a date or time outside the years -271821 to 275760, which JavaScript's dates span", place);
+}
+
+export function durationDecoder(perSecond: bigint, place: Place): Decoder {
+  const microsOf = microsReader(perSecond, place);
+  return decoder(DAY_TIME, (count: bigint) => {
+    const micros = microsOf(count);
+    if (micros === BigInt.asIntN(64, micros)) return new Interval(0, 0, micros);
+    throw outOfRange("a duration of over 292,000 years, which no interval can hold", place);
+  });
+}
+
+/** Hours do not start again at 24, since some writers store a duration as a time. */
 export function timeDecoder(perSecond: bigint, place: Place): Decoder {
   place.notify(`The column \`${place.column}\` of ${place.path} holds times of day, which were read as text.`);
-  const micros = microsReader(perSecond, place);
-  return decoder(STRING, (count: bigint | number) =>
-    Timestamp.fromMicros(micros(count))
+  const microsOf = microsReader(perSecond, place);
+  const text = (micros: bigint): string =>
+    String(micros / MICROS_PER_HOUR).padStart(2, "0") +
+    Timestamp.fromMicros(micros % MICROS_PER_HOUR)
       .toISOString()
-      .slice(11)
-      .replace(/\.?0*Z$/, ""),
-  );
+      .slice(13)
+      .replace(/\.?0*Z$/, "");
+  return decoder(STRING, (count: bigint | number) => {
+    const micros = microsOf(count);
+    return micros < 0n ? `-${text(-micros)}` : text(micros);
+  });
+}
+
+function outOfRange(what: string, { path, column }: Place): Error {
+  return unreadable(path, `Its column \`${column}\` has ${what}. Give a schema that leaves it out.`);
 }
 
 /** As in Spark, an unsigned type takes the next wider one. */
