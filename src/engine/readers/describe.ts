@@ -9,18 +9,25 @@ import { toUtf8 } from "./text.ts";
 
 type Options = Record<string, string | number | boolean>;
 
+export interface Description {
+  readonly format: Format;
+  readonly options: Options;
+  /** The sheets of a workbook that hold something, besides the one that the options choose. */
+  readonly otherSheets?: readonly string[];
+}
+
 const BY_EXTENSION: readonly (readonly [Format, RegExp])[] = [
   ["json", /\.(json|jsonl|ndjson|geojson)$/i],
   ["csv", /\.(csv|tsv|tab|psv)$/i],
   ["parquet", /\.parquet$/i],
   ["arrow", /\.(arrows?|feather|ipc)$/i],
-  ["xlsx", /\.xls[xm]$/i],
+  ["xlsx", /\.xls[xmb]$/i],
 ];
 
 const SAMPLE_BYTES = 65_536;
 
 /** The format and the options, all spelled out, that read a file or the files of a folder. */
-export async function describeFile(context: ReadContext, path: string): Promise<{ format: Format; options: Options }> {
+export async function describeFile(context: ReadContext, path: string): Promise<Description> {
   const [file, ...others] = await findFiles(context, [path], {});
   if (!file) throw pathNotFound(path);
   const bytes = await openInput(context, file).read();
@@ -30,7 +37,8 @@ export async function describeFile(context: ReadContext, path: string): Promise<
   // A web page under a data file's name is a failed download, and is refused.
   const format = (signed === "text" ? (named ?? signed) : (signed ?? named)) ?? guessFormat(name, bytes);
   checkSignature(file.path, bytes, format);
-  const options = await optionsFor(format, file.path, bytes);
+  if (format === "xlsx") return (await import("./workbook/read.ts")).describeWorkbook(file.path, bytes);
+  const options = optionsFor(format, file.path, bytes);
   // What was detected in one CSV file may not hold for the others.
   if (format === "csv" && others.length > 0)
     return { format, options: { header: options.header ?? true, inferSchema: true } };
@@ -52,12 +60,10 @@ function guessFormat(path: string, bytes: Uint8Array): Format {
   return lines.length > 1 && ["\t", ";", "|", ","].some(splitsEvenly) ? "csv" : "text";
 }
 
-async function optionsFor(format: Format, path: string, bytes: Uint8Array): Promise<Options> {
+function optionsFor(format: Format, path: string, bytes: Uint8Array): Options {
   switch (format) {
     case "csv":
       return describeCsv(path, bytes);
-    case "xlsx":
-      return (await import("./workbook/read.ts")).describeWorkbook(path, bytes);
     case "text":
       return { encoding: toUtf8(path, bytes).encoding };
     case "json": {

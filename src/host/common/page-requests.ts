@@ -1,6 +1,6 @@
 import type { Remote } from "comlink";
 import type { FileDescription, PageRequests } from "../../kernel/index.ts";
-import { isChartData, isCount, isTableData } from "../../notebook/index.ts";
+import { isChartData, isCount, isListOf, isTableData, isText } from "../../notebook/index.ts";
 import { isRecord } from "./expose.ts";
 import { isPlainData } from "./plain-data.ts";
 import { isOverview, isVerdict } from "./validate.ts";
@@ -31,6 +31,7 @@ function isDescription(value: unknown): value is FileDescription {
   if (!isRecord(value) || !isRecord(value.options)) return false;
   // The format is written into a cell, as the name of a method.
   if (typeof value.format !== "string" || !/^[a-z]+$/.test(value.format)) return false;
+  if (!isListOf(value.otherSheets ?? [], isText)) return false;
   return Object.values(value.options).every((option) => ["string", "number", "boolean"].includes(typeof option));
 }
 

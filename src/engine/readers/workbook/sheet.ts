@@ -1,108 +1,98 @@
-import { type CellObject, type Range, read, utils } from "@e965/xlsx";
-import { unzipSync } from "fflate";
 import { MAX_FILE_BYTES } from "../../../notebook/index.ts";
 import { type FormatOptions, illegalArgument, option } from "../../../plan/index.ts";
-import { counted, decoding, unreadable } from "../failures.ts";
-import { tooLarge } from "../input/open.ts";
-import { cellText } from "./cells.ts";
+import { counted, unreadable } from "../failures.ts";
+import { LOST, type Position, positionOf } from "./parts.ts";
+import type { Workbook, Worksheet } from "./workbook.ts";
 
-export interface Sheet {
-  readonly name: string;
-  /** The text of its cells, without the empty columns on either side. */
-  readonly rows: readonly (readonly string[])[];
+/** The sheet that the options choose, and the part of it. */
+export interface Choice {
+  readonly sheet: Worksheet;
+  readonly first: Position;
+  readonly last: Position;
+  /** If the options name no sheet, the other visible ones that hold anything. */
+  readonly otherSheets: readonly string[];
 }
-
-type Cells = readonly (readonly (CellObject | undefined)[] | undefined)[];
 
 const ADDRESS = /^(?:'?(.*?)'?!)?([a-z]{1,3}\d+)(?::([a-z]{1,3}\d+))?$/i;
 
-/** The sheet that the options choose, or else the first visible one that holds anything. */
-export async function readSheet(
-  path: string,
-  bytes: Uint8Array,
-  options: FormatOptions,
-  notify: (notice: string) => void,
-): Promise<Sheet> {
-  await checkArchive(path, bytes);
-  const { sheet, range } = choiceOf(options);
-  const settings = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true, WTF: false };
-  const book = await decoding(path, "a workbook", () => read(bytes, settings));
-  const names = book.SheetNames;
-  const cellsOf = (name: string): Cells => book.Sheets[name]?.["!data"] ?? [];
-  const filled = names.filter(
-    (name, i) =>
-      !book.Workbook?.Sheets?.[i]?.Hidden && cellsOf(name).some((row) => row?.some((cell) => cell?.v !== undefined)),
-  );
-  const name = sheet === undefined ? (filled[0] ?? names[0]) : findSheet(names, sheet);
-  const list = (some: readonly string[]): string => some.map((each) => JSON.stringify(each)).join(", ");
-  if (name === undefined) throw unreadable(path, `It has no sheet "${sheet ?? ""}". Its sheets are ${list(names)}.`);
-  if (!book.Sheets[name]) throw unreadable(path, `Its sheet "${name}" is missing or damaged.`);
-  if (sheet === undefined && filled.length > 1) {
-    notify(`Read the sheet "${name}" of ${path}. The option "sheet" chooses another: ${list(filled.slice(1))}.`);
-  }
-
-  const cells = cellsOf(name)
-    .slice(range.s.r, range.e.r + 1)
-    .map((row) => row?.slice(range.s.c, range.e.c + 1));
-  const lost = cells
-    .flat()
-    .filter((cell) => cell?.t === "e" || (cell?.f !== undefined && (cell.t === "z" || cell.v === undefined)));
-  if (lost.length > 0) {
-    notify(
-      `${path} has ${counted(lost.length, "cell")} with an error such as #N/A or a formula with no saved value, read as null.`,
-    );
-  }
-  const countsFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
-  return {
-    name,
-    rows: trimmed(Array.from(cells, (row) => Array.from(row ?? [], (cell) => cellText(cell, countsFrom1904)))),
-  };
-}
-
-/** The library would take nearly any bytes as some spreadsheet, and inflate them whatever their size. */
-async function checkArchive(path: string, bytes: Uint8Array): Promise<void> {
-  if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) {
-    throw unreadable(
-      path,
-      bytes.length === 0 ? "It is empty." : "It is not an .xlsx workbook. If it is text, read it as CSV.",
-    );
-  }
-  const sizes = new Map<string, number>();
-  const note = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-    sizes.set(name, originalSize);
-    return false;
-  };
-  await decoding(path, "a workbook", () => unzipSync(bytes, { filter: note }));
-  if (![...sizes.keys()].some((name) => /^xl[/\\]workbook/i.test(name))) {
-    throw unreadable(path, "It is a zip archive that holds no Excel workbook.");
-  }
-  if ([...sizes.values()].reduce((sum, size) => sum + size, 0) > MAX_FILE_BYTES) throw tooLarge(path);
-}
-
-function choiceOf(options: FormatOptions): { sheet?: string; range: Range } {
+/** Without an option, the sheet is the first visible one that holds anything. */
+export function chooseSheet(path: string, { sheets }: Workbook, options: FormatOptions): Choice {
   const address = option(options, "dataAddress") ?? "A1";
-  const [, sheet, first, last = "XFD1048576"] = ADDRESS.exec(address) ?? [];
+  const [, addressed, first, last = "XFD1048576"] = ADDRESS.exec(address) ?? [];
   if (!first) throw illegalArgument(`Got "${address}" for the option dataAddress, expected one like 'Sales'!B3:F40.`);
-  return {
-    sheet: option(options, "sheet") ?? option(options, "sheetName") ?? sheet,
-    range: utils.decode_range(`${first}:${last}`.toUpperCase()),
-  };
+  const name = option(options, "sheet") ?? option(options, "sheetName") ?? addressed;
+  const filled = name === undefined ? sheets.filter((each) => !each.isHidden && mayHoldAnything(each)) : [];
+  const sheet = name === undefined ? (filled[0] ?? sheets[0]) : findSheet(sheets, name);
+  if (!sheet) {
+    throw unreadable(path, `It has no sheet "${name ?? ""}". Its sheets are ${listed(sheets.map(nameOf))}.`);
+  }
+  return { sheet, first: positionOf(first), last: positionOf(last), otherSheets: filled.slice(1).map(nameOf) };
+}
+
+/** The text of the chosen cells, row by row, without the empty columns on either side. */
+export function* readRows(
+  path: string,
+  workbook: Workbook,
+  { sheet, first, last, otherSheets }: Choice,
+  notify: (notice: string) => void,
+): Generator<string[]> {
+  const rows: (string[] | undefined)[] = [];
+  let [start, end, lost] = [Infinity, 0, 0];
+  try {
+    for (const cell of sheet.cells()) {
+      const { row, column } = cell;
+      if (row < first.row || row > last.row || column < first.column || column > last.column) continue;
+      const texts = (rows[row - first.row] ??= []);
+      const text = workbook.textOf(cell);
+      if (cell.value === LOST) lost++;
+      if (text === "") continue;
+      texts[column] = text;
+      [start, end] = [Math.min(start, column), Math.max(end, column + 1)];
+    }
+  } catch (error) {
+    const detail = error instanceof Error ? error.message : String(error);
+    throw unreadable(path, `Its sheet "${sheet.name}" is missing or damaged (${detail}).`);
+  }
+
+  const width = Math.max(end - start, 0);
+  // Even an empty cell takes a byte as CSV.
+  if (rows.length * width > MAX_FILE_BYTES) {
+    const size = `${counted(rows.length, "row")} and ${counted(width, "column")}`;
+    throw unreadable(path, `Its sheet "${sheet.name}" spans ${size}. The option "dataAddress" chooses a part of it.`);
+  }
+  if (otherSheets.length > 0) {
+    notify(`Read the sheet "${sheet.name}" of ${path}. The option "sheet" chooses another: ${listed(otherSheets)}.`);
+  }
+  if (lost > 0) {
+    notify(
+      `${path} has ${counted(lost, "cell")} with an error such as #N/A or a formula with no saved value, read as null.`,
+    );
+  }
+  for (const texts of rows) yield Array.from({ length: width }, (_, i) => texts?.[start + i] ?? "");
 }
 
 /** By name, or else by position from 0. */
-function findSheet(names: readonly string[], sheet: string): string | undefined {
+function findSheet(sheets: readonly Worksheet[], wanted: string): Worksheet | undefined {
   return (
-    names.find((name) => name.toLowerCase() === sheet.toLowerCase()) ??
-    (/^\d+$/.test(sheet) ? names[Number(sheet)] : undefined)
+    sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+    (/^\d+$/.test(wanted) ? sheets[Number(wanted)] : undefined)
   );
 }
 
-function trimmed(rows: readonly (readonly string[])[]): string[][] {
-  let [start, end] = [Infinity, 0];
-  for (const row of rows) {
-    row.forEach((text, column) => {
-      if (text !== "") [start, end] = [Math.min(start, column), Math.max(end, column + 1)];
-    });
+function mayHoldAnything(sheet: Worksheet): boolean {
+  try {
+    for (const { value } of sheet.cells()) if (value !== undefined) return true;
+    return false;
+  } catch {
+    // A damaged sheet is refused when it is read, and keeps no other from being read.
+    return true;
   }
-  return rows.map((row) => Array.from({ length: Math.max(end - start, 0) }, (_, i) => row[start + i] ?? ""));
+}
+
+function nameOf({ name }: Worksheet): string {
+  return name;
+}
+
+function listed(names: readonly string[]): string {
+  return names.map((name) => JSON.stringify(name)).join(", ");
 }
