@@ -31,9 +31,7 @@ export async function openParquet(bytes: Uint8Array, options: OpenOptions): Prom
     if (!isWanted(name)) return [];
     const wanted = wantedType(name);
     if (!wanted && leavesOf(node).some((leaf) => durations.has(leaf))) {
-      notify(
-        `The column \`${name}\` of ${path} holds durations, which were read as intervals. Spark gives bare counts.`,
-      );
+      notify(`The column \`${name}\` of ${path} holds durations, which were read as intervals.`);
     }
     // A schema written for Spark asks for the counts.
     const units = !wanted || containsType(wanted, ({ kind }) => kind === "dayTime") ? durations : undefined;
