@@ -9,8 +9,8 @@ declare const importScripts: ((url: string) => void) | undefined;
 
 const RESULT = "kindling:loaded";
 const BLOB_FRAME = /^(.*@)(blob:\S+):(\d+):(\d+)$/;
-/** The start of an async function, up to the first character of its parameter list. */
-const ASYNC_HEAD = /\basync (?:[^(){};]*\(|[^\s(])$/;
+/** The start of an async function. In generated code, its body begins on the next line. */
+const ASYNC_HEAD = /(?<![\w"'`])async (?:[^(){};"'`]*\(|\S+ =>)/;
 
 const loaded = new Map<string, { readonly name: string; readonly script: WeakRef<Script> }>();
 const forgetting = new FinalizationRegistry<string>((url) => loaded.delete(url));
@@ -47,8 +47,8 @@ export function asEvaluated(frame: string): string {
   const line = Number(blobLine) - 1;
   const column = Number(blobColumn);
   const text = script.code.split("\n")[line - 1] ?? "";
-  // Until its first `await`, an async function has a second frame, at its head.
-  if (ASYNC_HEAD.test(text.slice(0, column - 1))) return "";
+  // Until its first `await`, an async function has a second frame, whose column is anywhere past the start of its head.
+  if (column - 1 > (ASYNC_HEAD.exec(text)?.index ?? Infinity)) return "";
   // A property is placed at its dot, which would count as part of the object before it.
   return `${label}${blob.name}:${String(line)}:${String(text[column - 1] === "." ? column + 1 : column)}`;
 }

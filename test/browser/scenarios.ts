@@ -28,7 +28,8 @@ const FAILING = new Map([
     "const late = async x => {\n  x.a.b;\n};\nasync function early() {\n  late({}).catch(fail);\n}\nconst fail = (e) => (globalThis.seen = e);\nawait early();\nthrow globalThis.seen;",
     [2, 5, 8],
   ],
-  ["\nspark.range(1).selct(udf((n) => String(n), 'string'));", [2]],
+  ["const first = 1;\nconst second = 2;\nspark.range(1).selct(udf((n) => String(n), 'string'));", [3]],
+  ["async function run(work) {\n  const kept = 1;\n  work();\n}\nawait run(() => {\n  none.a;\n});", [6, 3, 5]],
   ["\n[1].map((n) => String(n)).nope();", [2]],
 ]);
 
