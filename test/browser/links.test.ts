@@ -26,6 +26,7 @@ ${filler(10)}\n## Notes\n\n${filler(95)}\n## What's new in \`Spark\` 4.2?\n\n${f
 const DOT = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>';
 const page = (body) =>
   `<!doctype html><meta charset="utf-8"><script type="module" src="/app/kindling.js"></script>${body}`;
+const HEADER = `<header style="position: fixed; inset: 0 0 auto; z-index: 9; height: 70px"></header>`;
 const GAP = `<div style="height: 5000px"></div>`;
 const FILES = {
   "course/en/long.md": LONG,
@@ -40,7 +41,7 @@ const FILES = {
   "course/dot.svg": DOT,
   "course/x.csv": "1\n",
   "www/long.html": page(
-    `<h1 id="größe-日本">Host</h1>${GAP}<kindling-notebook src="app/en/long.md"></kindling-notebook>`,
+    `<h1 id="größe-日本">Host</h1>${HEADER}${GAP}<kindling-notebook src="app/en/long.md"></kindling-notebook>`,
   ),
   "www/terms.html": page(`<kindling-notebook src="app/en/terms.md"></kindling-notebook>`),
   "www/docs/index.html": page(`<kindling-notebook src="part/outside.md"></kindling-notebook>`),

@@ -4,7 +4,7 @@ import { ANCHOR_PREFIX } from "../outputs/index.ts";
 /** A place in a notebook's text that a link can name. */
 export interface Anchor {
   readonly cell: CellView;
-  readonly element: Element;
+  readonly element: HTMLElement;
 }
 
 const HEADINGS = "h1, h2, h3, h4, h5, h6";
@@ -19,7 +19,10 @@ export async function findAnchor(cells: readonly CellView[], name: string): Prom
   await Promise.all(cells.map((cell) => cell.showProse()));
   const select = (selector: string): Anchor[] =>
     cells.flatMap((cell) =>
-      [...cell.renderRoot.querySelectorAll(`.prose :is(${selector})`)].map((element) => ({ cell, element })),
+      [...cell.renderRoot.querySelectorAll<HTMLElement>(`.prose :is(${selector})`)].map((element) => ({
+        cell,
+        element,
+      })),
     );
   const id = CSS.escape(name.startsWith(ANCHOR_PREFIX) ? name : ANCHOR_PREFIX + name);
   const headings = select(HEADINGS);
@@ -41,12 +44,30 @@ export async function scrollToAnchor({ element }: Anchor): Promise<void> {
   let last: string | undefined;
   for (let still = 0; still < FRAMES_AT_REST && element.isConnected && !signal.aborted; still++) {
     if (measure() !== last) {
-      element.scrollIntoView({ behavior: "instant" });
+      scrollClear(element);
       [last, still] = [measure(), 0];
     }
     await new Promise(requestAnimationFrame);
   }
   end.abort();
+}
+
+/** The page around an embed may have a sticky header, and give a scroll margin to its own headings only. */
+function scrollClear(element: HTMLElement): void {
+  element.style.removeProperty("scroll-margin-top");
+  element.scrollIntoView({ behavior: "instant" });
+  const { left, top } = element.getBoundingClientRect();
+  const stack = document.elementsFromPoint(left + 1, top + 1);
+  const covers = stack.slice(0, Math.max(0, stack.indexOf(hostInPage(element))));
+  const bottoms = covers.map((cover) => cover.getBoundingClientRect().bottom).filter((y) => y < innerHeight / 2);
+  if (bottoms.length === 0) return;
+  element.style.scrollMarginTop = `calc(${Math.max(...bottoms)}px + 1em)`;
+  element.scrollIntoView({ behavior: "instant" });
+}
+
+function hostInPage(element: Element): Element {
+  const root = element.getRootNode();
+  return root instanceof ShadowRoot ? hostInPage(root.host) : element;
 }
 
 /** A repeated heading is numbered: `notes`, `notes-1`. */
