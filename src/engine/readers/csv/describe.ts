@@ -1,5 +1,4 @@
 import { inferredColumns } from "./columns.ts";
-import { hasNames } from "./layout.ts";
 import { csvOptions } from "./options.ts";
 import { scan } from "./scan.ts";
 import { columnNames, openSource, textOf } from "./source.ts";
@@ -8,7 +7,7 @@ import { columnNames, openSource, textOf } from "./source.ts";
 export function describeCsv(path: string, bytes: Uint8Array): Record<string, string | boolean> {
   const withHeader = csvOptions({ header: "true" });
   const guess = openSource(path, bytes, withHeader);
-  const options = hasNames(guess.layout) ? withHeader : csvOptions({});
+  const options = guess.layout.hasNames ? withHeader : csvOptions({});
   const source = options.header ? guess : openSource(path, bytes, options);
   const columns = inferredColumns(columnNames(source, options).names, options);
   const { style, blocks } = scan(source, columns, options);

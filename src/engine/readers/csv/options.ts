@@ -10,6 +10,8 @@ export interface CsvOptions {
   readonly inferSchema: boolean;
   readonly enforceSchema: boolean;
   readonly separator?: string;
+  /** How many rows stand above the table, blank ones too. */
+  readonly skipRows?: number;
   /** Empty if nothing is quoted. */
   readonly quote: string;
   readonly escape?: string;
@@ -24,9 +26,9 @@ export interface CsvOptions {
   readonly mode?: (typeof MODES)[number];
 }
 
-const OBEYED = `header inferSchema sep delimiter encoding charset quote escape comment multiLine lineSep nullValue
-  emptyValue nanValue positiveInf negativeInf dateFormat timestampFormat timestampNTZFormat timeZone locale preferDate
-  ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace enforceSchema mode columnNameOfCorruptRecord`.split(/\s+/);
+const OBEYED = `header inferSchema sep delimiter skipRows encoding charset quote escape comment multiLine lineSep
+  nullValue emptyValue nanValue positiveInf negativeInf dateFormat timestampFormat timestampNTZFormat timeZone locale
+  preferDate ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace enforceSchema mode columnNameOfCorruptRecord`.split(/\s+/);
 
 /** These set limits and savings that we do not need. */
 const WITHOUT_EFFECT = `compression codec maxColumns maxCharsPerColumn
@@ -40,7 +42,7 @@ export function csvOptions(options: FormatOptions): CsvOptions {
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw unsupported(`The CSV option "${unknown}"`, `The options are ${OBEYED.join(", ")}.`);
 
-  const { comment, linesep: lineSep, ...shared } = options;
+  const { comment, linesep: lineSep, skiprows: skipRows, ...shared } = options;
   const { separator, quote, escape, nullValue } = dialectOf(shared);
   if (/[\r\n]/.test(separator) || (quote !== "" && separator.includes(quote))) {
     throw illegalArgument(`Got ${JSON.stringify(separator)} for the option sep, expected a separator such as ";".`);
@@ -51,6 +53,9 @@ export function csvOptions(options: FormatOptions): CsvOptions {
     );
   }
   if (lineSep === "") throw illegalArgument("The option lineSep cannot be empty.");
+  if (skipRows !== undefined && !/^\d+$/.test(skipRows)) {
+    throw illegalArgument(`Got "${skipRows}" for the option skipRows, expected a number of rows, such as 0 or 4.`);
+  }
   const flagIfGiven = (name: string): boolean | undefined =>
     option(options, name) === undefined ? undefined : flag(options, name);
   return {
@@ -59,6 +64,7 @@ export function csvOptions(options: FormatOptions): CsvOptions {
     inferSchema: flag(options, "inferSchema"),
     enforceSchema: flag(options, "enforceSchema", true),
     separator: (options.sep ?? options.delimiter) === undefined ? undefined : separator,
+    skipRows: skipRows === undefined ? undefined : Number(skipRows),
     quote,
     escape: options.escape === undefined ? undefined : escape,
     multiLine: flagIfGiven("multiLine"),

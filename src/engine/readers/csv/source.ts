@@ -26,8 +26,8 @@ export function openSource(path: string, saved: Uint8Array, options: CsvOptions,
   const { bytes, encoding, notice } = toUtf8(path, saved, options.encoding);
   for (let size = SAMPLE_BYTES; ; size *= 8) {
     const sample = textOf(bytes, 0, characterStart(bytes, size));
-    const layout = detectLayout(sample, options, width);
-    if (layout.rows.length < 10 && size < bytes.length && size < 1 << 25) continue;
+    const layout = detectLayout(path, sample, options, width);
+    if (layout.rows.length < 10 && size < bytes.length && (size < 1 << 25 || !layout.first)) continue;
     if (options.separator === undefined && layout.separator === "," && JSON_START.test(sample)) {
       throw unreadable(path, 'It is JSON, not CSV. Read it with spark.read.json(…), or set the option "sep".');
     }
@@ -47,7 +47,8 @@ export function openSource(path: string, saved: Uint8Array, options: CsvOptions,
   }
 }
 
-function layoutNotices(path: string, { separator, hasSeparatorLine, titles }: Layout, options: CsvOptions): string[] {
+function layoutNotices(path: string, layout: Layout, options: CsvOptions): string[] {
+  const { separator, hasSeparatorLine, preamble, first } = layout;
   const notices: string[] = [];
   if (hasSeparatorLine) notices.push(`The "sep=" line of ${path} was skipped. Spark would need it removed.`);
   if (options.separator === undefined && separator !== ",") {
@@ -56,12 +57,15 @@ function layoutNotices(path: string, { separator, hasSeparatorLine, titles }: La
       `${path} was read as separated by ${SEPARATOR_NAMES[separator] ?? shown}. Spark would need the option "sep" set to ${shown}.`,
     );
   }
+  const titles = preamble.filter(({ fields }) => fields.length > 0);
   if (titles[0]) {
     const title = excerpt(titles.flatMap(({ fields }) => fields).find(Boolean) ?? titles[0].text);
     notices.push(
-      `Skipped ${counted(titles.length, "title line")} above the header of ${path}: ${title}. Spark would need the title removed.`,
+      `Skipped ${counted(titles.length, "title line")} above the header of ${path}: ${title}. Spark would need the title removed. ` +
+        `If the header is not row ${preamble.length + (hasSeparatorLine ? 2 : 1)}, set the option "skipRows" to the number of rows above it.`,
     );
   }
+  if (options.skipRows && !first) notices.push(`The option "skipRows" leaves no row of ${path}.`);
   return notices;
 }
 
