@@ -28,6 +28,11 @@ async function read(contents, options = {}, schema = undefined) {
   return { schema: fields.map(({ name, type }) => `${name} ${typeName(type)}`).join(", "), rows, notices };
 }
 
+function described(content) {
+  const options = Object.entries(describeCsv("f0.csv", bytesOf(content)));
+  return Object.fromEntries(options.map(([key, value]) => [key.toLowerCase(), `${value}`]));
+}
+
 const saying = (...texts) => texts.map((text) => expect.stringContaining(text));
 
 describe("gives the table of the clean file, and says how", () => {
@@ -69,11 +74,7 @@ describe("gives the table of the clean file, and says how", () => {
     ],
   ])("%s", async (_, content, notices) => {
     expect(await read([content], INFER)).toEqual({ ...TABLE, notices: saying(...notices) });
-    const spelled = Object.entries(describeCsv("f", bytesOf(content))).map(([key, value]) => [
-      key.toLowerCase(),
-      `${value}`,
-    ]);
-    const again = await read([content], Object.fromEntries(spelled));
+    const again = await read([content], described(content));
     expect(again).toMatchObject(TABLE);
     expect(again.notices.join()).not.toContain('need the option "');
   });
@@ -166,6 +167,11 @@ describe("inference", () => {
     [["1,234", "12"], '"locale"'],
     [["1.234"], '"locale"'],
     [["1,5", "2.5"], "do not fit"],
+    [["1e2641", "8e8813"], "digits of 1e2641"],
+    [[...Array(60).fill("1e5"), "9535e6"], "letter of 9535e6"],
+    [["123456d", "654321f"], "letter"],
+    [["912 345 678", "600 012 345"], "a list or a code"],
+    [["12,50 €", "3 €"], 'F.translate("v"'],
   ])("leaves %j as text", async (texts, notice) => {
     const { schema, rows, notices } = await column(texts);
     expect([schema, rows.map(([text]) => text), notices]).toEqual(["v string, n int", texts, saying("sep", notice)]);
@@ -200,10 +206,43 @@ describe("inference", () => {
     });
   });
 
+  test("keeps IP addresses whose first part is short", async () => {
+    expect((await column(["192.168.100.200", "10.100.200.150"])).schema).toBe("v string, n int");
+  });
+
   test("does not guess at 1.234 beside quoted decimal commas", async () => {
     const { rows, notices } = await read('a,b\n1.234,"0,5"\n', INFER);
     expect([rows, notices]).toEqual([[["1.234", "0.5"]], saying("stays text", "decimal commas")]);
   });
+
+  test.each([{}, { sep: ";" }])("leaves whole thousands as text, with %j", async (options) => {
+    const { rows, notices } = await read("a;b\n1;12.400\n2;980\n", { ...INFER, ...options });
+    expect([rows.map(([, text]) => text), notices.at(-1)]).toEqual([["12.400", "980"], ...saying('"locale"')]);
+  });
+
+  test.each([
+    ['"1,234"', "2", "string"],
+    ['"1,234"', "2.5", "int"],
+    ['"1,234"', '"1,234,567"', "int"],
+    ['"1,3"', "2", "string"],
+    ['"1,3"', '"-2,5"', "double"],
+    ['"1,3"', '"2,05"', "double"],
+  ])("between commas, reads %s by a last row with %s, as %s", async (value, evidence, type) => {
+    const { schema, notices } = await read(`a,b\n${`${value},1\n`.repeat(9000)}1,${evidence}\n`, INFER);
+    expect([schema.split(", ")[0], notices[0]]).toEqual([`a ${type}`, ...saying('"locale"')]);
+  });
+
+  test("says that 1.250 could be thousands, if other values could have decimal commas", async () => {
+    const { notices } = await read('a,b\n"12,5",1.250\n', INFER);
+    expect(notices).toEqual(saying("`a` stays text", "1.250 in the column `b` is a fraction"));
+  });
+
+  test.each([[["5 €", "5 $"]], [["12 High St"]], [["1st", "2nd"]], [["A1", "A2"]]])(
+    "offers no conversion for %j",
+    async (texts) => {
+      expect((await column(texts)).notices).toEqual(saying("sep"));
+    },
+  );
 
   test("sees values that come late, across blocks and files", async () => {
     const rows = Array.from({ length: 20_000 }, (_, i) => `${i},${i},${i},01/02/2024,"é\n${i}"\n`).join("");
@@ -217,6 +256,55 @@ describe("inference", () => {
       ["last", "1.0", "1", null, "y"],
     ]);
   });
+});
+
+test("below a preamble, a separator at the end of every row makes no column", async () => {
+  const table = (last) => `Source,Survey,\n\nCountry,2020,2021,\nAland,1,2,\nBorland,3,4,${last}\n`;
+  expect((await read(table(""), INFER)).schema).toBe("Country string, 2020 int, 2021 int");
+  expect((await read(table(""), { ...HEADER, skiprows: "2" })).rows[1]).toEqual(["Borland", "3", "4"]);
+  expect((await read(table("x"), INFER)).rows[1]).toEqual(["Borland", "3", "4", "x"]);
+});
+
+test("the options that describe a file give the table of the bare read", async () => {
+  const columns = fc.constantFrom(
+    ...[
+      ["12.400", "980"],
+      ["1,3", "2"],
+      ["-1,5", "1.234,5"],
+      ["2.5", "1.250"],
+      ["1,234", "5"],
+      ["1,234.5", "7"],
+    ],
+    ...[
+      ["912 345 678", "1"],
+      ["25.03.2024", "1.2.2024"],
+      ["01.02.2024", ""],
+      ["2024-03-25", "2024-03-26"],
+    ],
+    ...[
+      ["25.03.2024 14:30", "26.03.2024 9:00"],
+      ["2024-03-25 10:00:00", "2024-03-26"],
+      ["25.03.24", "26.03.24"],
+    ],
+    ...[
+      ['say "hi"', "two\nlines"],
+      ["a\\\\b, c", "x"],
+      ["5 €", "7,5 €"],
+    ],
+  );
+  const files = fc.tuple(
+    fc.array(columns, { minLength: 2, maxLength: 4 }),
+    fc.constantFrom(",", ";", "\t"),
+    fc.constantFrom("", "Report\n\n"),
+  );
+  const property = fc.asyncProperty(files, async ([table, sep, title]) => {
+    const write = (text) => (/["\n]/.test(text) || text.includes(sep) ? `"${text.replaceAll('"', '""')}"` : text);
+    const rows = [table.map((_, i) => `c${i}`), ...[0, 1].map((row) => table.map((values) => write(values[row])))];
+    const text = title + rows.map((row) => row.join(sep)).join("\n");
+    const [bare, offered] = [await read(text, INFER), await read(text, described(text))];
+    expect([offered.schema, offered.rows]).toEqual([bare.schema, bare.rows]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
 test("says what each mode did to malformed rows", async () => {

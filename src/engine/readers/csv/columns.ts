@@ -1,7 +1,7 @@
 import { csvTypeGuesser, type Field, isDatetime, isNumeric, STRING } from "../../../plan/index.ts";
 import { dateReading, localDateClassifier } from "./dates.ts";
 import type { Kind } from "./kind.ts";
-import { areAddresses, localNumberKind, numberReading, provenMark, sparkNumberKind } from "./numbers.ts";
+import { areAddresses, evidenceOf, localNumberKind, numberReading, PLAIN_NUMBER, sparkNumberKind } from "./numbers.ts";
 import type { CsvOptions } from "./options.ts";
 import { type Reading, type Shape, shapeOf, sparkReading } from "./reading.ts";
 
@@ -38,21 +38,23 @@ export function inferredColumns(names: readonly string[], options: CsvOptions): 
         const text = fields[i];
         if (!text || text === options.nullValue || column.has("string")) return;
         const kind = classify(text);
-        if (column.has(kind.id)) return;
-        column.set(kind.id, kind);
+        // A plus sign or a space changes nothing but the advice for Spark.
+        const key = kind.family === "number" && !PLAIN_NUMBER.test(text) ? `${kind.id} *` : kind.id;
+        if (column.has(key)) return;
+        column.set(key, kind);
         hasChanged = true;
       });
       return hasChanged;
     },
     readings(separator) {
       const found = columns.map(kindsOf).map((kinds) => (areAddresses(kinds) ? [] : kinds));
-      const around = { separator, decimalMark: provenMark(found.flat()) };
+      const evidence = evidenceOf(found.flat(), separator);
       return names.map((name, i) => {
-        const [kinds, subject] = [found[i] ?? [], `The column \`${name}\``];
+        const kinds = found[i] ?? [];
         const [first] = kinds;
         if (!first || kinds.some(({ family }) => family !== first.family)) return sparkReading(STRING, options);
-        if (first.family === "number") return numberReading(subject, kinds, around, options);
-        return first.family === "date" ? dateReading(subject, kinds, options) : sparkReading(first.type, options);
+        if (first.family === "number") return numberReading(name, kinds, evidence, options);
+        return first.family === "date" ? dateReading(name, kinds, options) : sparkReading(first.type, options);
       });
     },
   };

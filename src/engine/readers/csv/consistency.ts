@@ -4,7 +4,6 @@ import { type CsvRecord, isEmptyRow } from "./records.ts";
 type Look = "empty" | "word" | "year" | "number" | "date" | "joined";
 
 export interface Row extends CsvRecord {
-  readonly looks: readonly Look[];
   /** Its width without the empty fields at its end. */
   readonly extent: number;
   /** How many columns it could name: one, if most of its fields are empty. */
@@ -17,103 +16,119 @@ export interface Row extends CsvRecord {
 /** A header, and every row below it. */
 type Table = readonly Row[];
 
+/** How many rows are enough to judge a header by. */
+const NEARBY_ROWS = 20;
+const DIGITS = String.raw`(?:\d+(?:[.,'\p{Zs}]\d{3})*(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const LOOKS: readonly (readonly [Look, RegExp])[] = [
-  ["empty", /^(?:[^\p{L}\d,;|]*|#?n\/?a|nan|null|none|unknown|missing|pending|tb[ad])$/iu],
   ["year", /^(?:19|20)\d\d$/],
   ["date", /^(?:\d{1,4}([-./ ])(?:\d\d?|\p{L}{3,9})\1\d\d?|\d{4}-\d\d|\d\d?:\d\d)[\d :.+TZAPM-]*$/u],
-  ["number", /^[-+−(\p{Sc} ]*(?:\d+(?:[.,'\p{Zs}]\d{3})*(?:[.,]\d+)?|\.\d+)(?:e[-+]?\d+)?(?:\p{Zs}?[-%)\p{Sc}]| \p{L}{1,3})?$/iu],
+  ["number", new RegExp(String.raw`^[-+−(\p{Sc} ]*${DIGITS}(?:\p{Zs}?[-%)\p{Sc}]| \p{L}{1,3})?$`, "u")],
   ["joined", /[\t;|]|,(?! )/],
+  ["empty", /^(?:[^\p{L}\d]*|#?n\/?a|nan|null|none|unknown|missing|pending|tb[ad])$/iu],
 ];
 
 /** The records that hold anything. */
 export function rowsOf(records: readonly CsvRecord[], separator: string): Row[] {
   return records.flatMap((record, i) => {
-    const { fields, text } = record;
-    if (fields.length === 0 || isEmptyRow(record)) return [];
-    const texts = fields.map((field) => field?.trim() ?? "");
-    const looks = texts.map((field) => {
-      const look = LOOKS.find(([, pattern]) => pattern.test(field))?.[0] ?? "word";
-      return look === "joined" && text.includes(`"${field.split('"')[0]}`) ? "word" : look;
-    });
-    const extent = texts.findLastIndex(Boolean) + 1;
-    const span = count(texts, Boolean) > extent / 2 ? extent : 1;
-    const isSpaced = separator !== "\t" && extent > 1 && fields.slice(1, extent).every((field) => field?.[0] === " ");
+    const filled = record.fields.map((field) => Boolean(field?.trim()));
+    if (filled.length === 0 || isEmptyRow(record)) return [];
+    const extent = filled.lastIndexOf(true) + 1;
+    const span = sum(filled, Number) > extent / 2 ? extent : 1;
+    const isSpaced = separator !== "\t" && extent > 1 && record.fields.slice(1, extent).every((f) => f?.[0] === " ");
     const above = records[i - 1];
-    return { ...record, looks, extent, span, isSpaced, followsGap: above !== undefined && isEmptyRow(above) };
+    return Object.assign(record, { extent, span, isSpaced, followsGap: above !== undefined && isEmptyRow(above) });
   });
 }
 
-/** The table that starts at the first row, and one for each later row that shows two signs of being a header. */
+/** The table that starts at the first row, and one for each later row that shows two of three signs of a header. */
 export function tablesIn(rows: readonly Row[]): Table[] {
   const lower = rows.flatMap((header, i) => {
-    const [above, below] = [rows.slice(0, i), rows.slice(i + 1, i + 21)];
-    const width = header.fields.length;
-    const isNarrower = (row: Row): boolean => (row.isSpaced && !header.isSpaced ? 1 : row.span) < header.span;
+    const [above, below, width] = [rows.slice(0, i), rows.slice(i + 1, i + NEARBY_ROWS), header.fields.length];
+    const isNote = (row: Row): boolean => (row.isSpaced && !header.isSpaced) || row.text.startsWith("#");
     const isSetApart = header.followsGap && !below[0]?.followsGap;
-    const isNewShape = above.every((row) => isNarrower(row) || row.fields.length > width);
-    if (i === 0 || !(isSetApart || isNewShape) || above.some(({ text }) => text === header.text)) return [];
-    const votes = nameVotes([header, ...below]);
-    // Words alone do not tell a header from data, but even rows below a heading do.
+    const isNewShape = above.every((row) => (isNote(row) ? 1 : row.span) < header.span || row.fields.length > width);
+    if (!(isSetApart || isNewShape) || i === 0 || below.length === 0) return [];
+    // Words alone do not tell names from data, but even rows below a heading do.
     const isHeading = (row: Row): boolean =>
       (row.extent === 1 || i > 1) && (row.fields.length < width || width > 2) && /^\P{Ll}|\S \S/u.test(row.text);
     const isHeaded = above.every(isHeading) && below.length > 1 && below.every((row) => row.fields.length === width);
-    const signs = [isSetApart, isNewShape, votes > 0 || (votes === 0 && isNewShape && isHeaded)];
-    return count(signs, Boolean) > 1 ? [rows.slice(i)] : [];
+    const readsAsNames = nameVotes([header, ...below]) >= (isNewShape && isHeaded ? 0 : 1);
+    const isRepeated = above.some(({ text }) => text === header.text);
+    return !isRepeated && (readsAsNames || (isSetApart && isNewShape)) ? [rows.slice(i)] : [];
   });
-  return [rows, ...lower];
+  // Keys and values below a wider table are its footer.
+  const isWide = ([header]: Table): boolean => (header?.span ?? 0) > 2;
+  const wide = [rows, ...lower].find((table) => isWide(table) && nameVotes(table) > 0);
+  return [rows, ...lower.filter((table) => isWide(table) || table.length >= (wide?.length ?? 0))];
 }
 
 export function hasNames(table: Table): boolean {
-  return nameVotes(table) > 0 || !table[0]?.looks.some((look) => look === "number" || look === "date" || look === "year");
+  return !table[0] || !holdsValues(table[0]) || nameVotes(table) > 0;
 }
 
-/** A word or a period above numbers is a name. A value above its like, or a word that recurs, is data. */
+/** A word or a period above numbers is a name. Any other value, or a word that recurs, is data. */
 function nameVotes(table: Table): number {
-  const block = blockOf(table);
-  return sum(table[0]?.looks ?? [], (look, i) => {
-    const column = columnOf(block, i);
+  const end = table.findIndex((row, i) => i === NEARBY_ROWS || (i > 1 && row.followsGap));
+  const [[header], block] = [table, blockOf(end < 0 ? table : table.slice(0, end))];
+  return sum(header?.fields ?? [], (field, i) => {
+    const [[look], column] = [columnOf(table.slice(0, 1), i), columnOf(block, i)];
     const usual = (["year", "date", "number"] as const).find((kind) => agreement(column, kind) > 0);
-    if (look === "empty") return 0;
-    if (look !== "word" && look !== "joined") return look !== "number" && usual === "number" ? 1 : -2;
-    return usual ? 1 : block.some(({ fields }) => fields.includes(table[0]?.fields[i] ?? "")) ? -2 : 0;
+    if (look === undefined) return 0;
+    if (isValue(look)) return look !== "number" && usual === "number" ? 1 : -2;
+    return usual ? 1 : block.some(({ fields }) => fields.includes(field)) ? -2 : 0;
   });
 }
 
 /**
- * Scores a table. Numbers and dates in a column of their like count most, and fields beyond the header count against
- * it. Other fields count little, least of all in two columns, since those may be a list of keys and values.
+ * Scores a table. Numbers and dates in a column of their like count most, and rows that overrun the header count
+ * against them. Other fields count little, least of all in two columns, which may be a list of keys and values.
  */
-export function consistency(table: Table, separator: string): number {
+export function consistency(table: Table): number {
   const [header] = table;
-  if (!header) return 0;
   const block = blockOf(table);
-  const named = header.looks.flatMap((_, i) => (header.fields[i] ? [i] : []));
-  const values = sum(named, (i) => {
-    const column = columnOf(hasNames([header]) ? block : [header, ...block], i);
-    return Math.max(0, agreement(column, "number"), agreement(column, "date"));
-  });
-  const isUnsplit = header.fields.length === 1 && separator !== "," && (values === 0 || header.text.includes(","));
-  const isProse = values === 0 && (block.length > 0 ? block : [header]).every((row) => row.isSpaced);
-  if (isProse || (isUnsplit && separator !== "\t")) return 0;
+  const isSentence = (row: Row): boolean => row.isSpaced && !holdsValues(row);
+  if (!header || (block.length > 0 ? block : [header]).every(isSentence)) return 0;
+  if (header.fields.some((field) => field?.trim().includes("\t"))) return 0;
 
-  const lost = sum(table, (row) => (row.extent > header.extent ? row.extent : 0));
-  const fields = named.flatMap((i) => columnOf([header, ...block], i));
-  const clean = count(fields, (look) => look !== "joined");
-  const lines = table.length + count(table.slice(1), (row) => row.followsGap);
-  const perField = Math.min(named.length - 1, 3) ** 2 / 50 + 1 / lines;
-  return ((Math.max(0, values - lost) + clean * perField) * clean) / Math.max(fields.length, 1);
+  const columns = header.fields.flatMap((field, i) => (field ? [columnOf([header, ...block], i)] : []));
+  const values = sum(columns, (column) => Math.max(0, agreement(column, "number"), agreement(column, "date")));
+  const lost = sum(table, (row) => (row.extent > header.extent && !isSentence(row) ? row.extent : 0));
+  const fields = columns.flat();
+  const clean = sum(fields, (look) => (look === "joined" ? 0.1 : 1));
+  const perField = Math.min(columns.length - 1, 3) ** 2 / 50 + 1 / (table.length + (table[1]?.followsGap ? 1 : 0));
+  const share = clean / Math.max(fields.length, 1);
+  // Values in the first row, and then a break in the rows, are how keys and values look.
+  const isPreamble = !hasNames(table) && (lost > 0 || table.slice(1).some((row) => row.followsGap));
+  return share * (isPreamble ? (clean * perField) / 2 : Math.max(0, values - lost) + clean * perField);
 }
 
-/** The rows that fit under the header, by its width or by that of the first of them. */
+/** The rows that are as wide as the header or as the first of them. Shorter ones after a gap are a footer. */
 function blockOf([header, ...rows]: Table): Row[] {
-  const widths = [header?.fields.length, rows.find((row) => row.span > 1)?.fields.length];
-  return rows.filter(
-    ({ fields, extent, text }) => widths.includes(fields.length) && extent <= (widths[0] ?? 0) && text !== header?.text,
-  );
+  if (!header) return [];
+  const widths = [header.fields.length, rows.find((row) => row.span > 1)?.fields.length];
+  const gap = rows.findIndex((row, i) => i > 0 && row.followsGap);
+  return rows.filter(({ fields, extent, text }, i) => {
+    const isFooter = gap >= 0 && i >= gap && extent < header.extent;
+    return widths.includes(fields.length) && extent <= header.fields.length && text !== header.text && !isFooter;
+  });
 }
 
+/** The looks of a column's fields, without the empty ones. */
 function columnOf(rows: readonly Row[], index: number): Look[] {
-  return rows.map(({ looks }) => looks[index] ?? "empty").filter((look) => look !== "empty");
+  return rows.flatMap(({ fields, text }) => {
+    const field = fields[index]?.trim() ?? "";
+    const look = LOOKS.find(([, pattern]) => pattern.test(field))?.[0] ?? "word";
+    const isQuoted = look === "joined" && !field.includes('"') && text.includes(`"${field}`);
+    return look === "empty" ? [] : isQuoted ? "word" : look;
+  });
+}
+
+function holdsValues(row: Row): boolean {
+  return row.fields.some((_, i) => columnOf([row], i).some(isValue));
+}
+
+function isValue(look: Look): boolean {
+  return look === "number" || look === "date" || look === "year";
 }
 
 /** How many more of a column's fields have the look than lack it. */
@@ -123,8 +138,4 @@ function agreement(column: readonly Look[], kind: Look): number {
 
 function sum<T>(items: readonly T[], term: (item: T, index: number) => number): number {
   return items.reduce((total, item, i) => total + term(item, i), 0);
-}
-
-function count<T>(items: readonly T[], test: (item: T) => boolean): number {
-  return items.filter(test).length;
 }

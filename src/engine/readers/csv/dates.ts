@@ -2,7 +2,7 @@ import { csvValueReader, DATE, datetimeParser, flag, STRING, TIMESTAMP } from ".
 import { dateShape } from "./date-shapes.ts";
 import type { Kind } from "./kind.ts";
 import type { CsvOptions } from "./options.ts";
-import { byPatterns, patternFor, type Reading, sparkReading } from "./reading.ts";
+import { byPatterns, patternFor, type Reading, sparkReading, textReading } from "./reading.ts";
 
 /** How people write days, and the patterns that each look may stand for. */
 const LOOKS: readonly (readonly [look: RegExp, ...patterns: string[]])[] = [
@@ -53,11 +53,16 @@ export function localDateClassifier(options: CsvOptions): (text: string) => Kind
 export function dateReading(name: string, kinds: readonly Kind[], options: CsvOptions): Reading {
   const type = kinds.every((kind) => kind.type === DATE) ? DATE : TIMESTAMP;
   const option = type === DATE ? "dateFormat" : "timestampFormat";
-  const asText = (why: string): Reading => ({ ...sparkReading(STRING, options), notice: `${name} stays text, ${why}` });
+  const asText = (why: string): Reading => textReading(name, why, options);
   const short = kinds.find((kind) => kind.type === STRING);
   if (short) {
+    const choices = ["d M", "M d"].map((order) => {
+      const parts = `${order} yy H mm ss`.split(" ");
+      return `"${short.example.replace(/\d+/g, () => parts.shift() ?? "")}"`;
+    });
+    const setting = `"${short.example.includes(":") ? "timestampFormat" : "dateFormat"}" to ${choices.join(" or ")}`;
     return asText(
-      `because ${short.example} does not say which part is the year. Set the option "dateFormat", such as "d/M/yy".`,
+      `because ${short.example} does not say which part is the year. Set the option ${setting}, or the like.`,
     );
   }
   const local = kinds.find((kind) => kind.patterns);
@@ -97,6 +102,6 @@ export function dateReading(name: string, kinds: readonly Kind[], options: CsvOp
     read: (text) => readers.reduce<ReturnType<Reading["read"]>>((value, read) => value ?? read(text), undefined),
     duck: byPatterns(patterns, type, options),
     detected: patterns.length === 1 ? { [option]: spelled } : {},
-    notice: `${name} was read as ${type.kind}s such as ${local.example}. Spark would need the option "${option}" set to "${spelled}".`,
+    notice: `The column \`${name}\` was read as ${type.kind}s such as ${local.example}. Spark would need the option "${option}" set to "${spelled}".`,
   };
 }

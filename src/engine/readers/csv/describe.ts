@@ -1,9 +1,10 @@
+import { isDatetime } from "../../../plan/index.ts";
 import { inferredColumns } from "./columns.ts";
 import { csvOptions } from "./options.ts";
 import { scan } from "./scan.ts";
 import { columnNames, openSource, textOf } from "./source.ts";
 
-/** The options that read a file, with everything that was detected spelled out. */
+/** The options that read a file. What was detected is spelled out, wherever that gives the same table. */
 export function describeCsv(path: string, bytes: Uint8Array): Record<string, string | boolean> {
   const withHeader = csvOptions({ header: "true" });
   const guess = openSource(path, bytes, withHeader);
@@ -11,27 +12,31 @@ export function describeCsv(path: string, bytes: Uint8Array): Record<string, str
   const source = options.header ? guess : openSource(path, bytes, options);
   const columns = inferredColumns(columnNames(source, options).names, options);
   const { style, blocks } = scan(source, columns, options);
-  const usesBackslashes = blocks.some(
-    ({ start, end, isRegular }) => !isRegular && textOf(source.bytes, start, end).includes('\\"'),
-  );
+  // Without the option, each row may escape its quotes in its own way.
+  const mayEscape = (start: number, end: number): boolean => /\\["\\]/.test(textOf(source.bytes, start, end));
+  const onlyDoubles =
+    style.doublesQuotes && !mayEscape(0, source.start) && !blocks.some(({ start, end }) => mayEscape(start, end));
 
-  // One option serves every column, so it is spelled out only where they all agree.
+  // One option serves every column, so it must suit them all, and settle none that stayed text.
   const readings = columns.readings(style.separator);
-  const agreed = (name: string, kind?: string): Record<string, string> => {
-    const affected = readings.filter(({ type, detected }) => (kind ? type.kind === kind : detected?.[name]));
+  const isSettled = readings.every(({ type, notice }) => type.kind !== "string" || notice === undefined);
+  const agreed = (name: string, affected: typeof readings): Record<string, string> => {
     const [value, ...others] = new Set(affected.map(({ detected }) => detected?.[name]));
-    return value === undefined || others.length > 0 ? {} : { [name]: value };
+    return isSettled && value !== undefined && others.length === 0 ? { [name]: value } : {};
   };
+  const dated = readings.filter(({ type }) => isDatetime(type));
   return {
     header: options.header,
     inferSchema: true,
     sep: style.separator,
     encoding: source.encoding,
-    quote: '"',
-    escape: usesBackslashes && !style.doublesQuotes ? "\\" : '"',
-    multiLine: style.spansLines || source.encoding.startsWith("UTF-16"),
-    ...agreed("locale"),
-    ...agreed("dateFormat", "date"),
-    ...agreed("timestampFormat", "timestamp"),
+    ...(onlyDoubles && { escape: '"' }),
+    ...((style.spansLines || source.encoding.startsWith("UTF-16")) && { multiLine: true }),
+    ...agreed(
+      "locale",
+      readings.filter(({ type, detected }) => detected?.locale ?? type.kind === "double"),
+    ),
+    ...agreed("dateFormat", dated),
+    ...agreed("timestampFormat", dated),
   };
 }

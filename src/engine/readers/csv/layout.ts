@@ -27,23 +27,26 @@ export function detectLayout(path: string, sample: string, options: CsvOptions, 
   const declared = SEPARATOR_LINE.exec(sample)?.[1];
   const known = options.separator ?? declared;
   const named = /\.(tsv|tab)(\.gz)?$/i.test(path) ? "\t" : /\.psv(\.gz)?$/i.test(path) ? "|" : ",";
-  // Even a lone column of decimal commas is separated by semicolons, so those need not occur.
-  const rivals = [",", "\t", ";", "|"].filter((mark) => mark !== named && (mark === ";" || sample.includes(mark)));
-  const choices = (known === undefined ? [named, ...rivals] : [known]).flatMap((separator) => {
+  const rivals = [",", "\t", ";", "|"].filter((mark) => mark !== named && sample.includes(mark));
+  // A lone column of decimal commas is separated by semicolons, though none occurs.
+  const isLone = options.header && isColumnOfDecimals(sample);
+  const separators = known === undefined && !isLone ? [named, ...rivals] : [known ?? ";"];
+  const choices = separators.flatMap((separator, i) => {
     const records = sampleRecords(sample, separator, options, Math.max(options.skipRows ?? 0, declared ? 1 : 0));
     const rows = rowsOf(records, separator);
     const tables = options.skipRows === undefined ? tablesIn(rows) : [rows];
-    const fitsSchema = separator === "," && rows.every(({ fields }) => fields.length === width);
-    const weight = separator === named ? (named === "," ? 1.25 : 4) : 1;
-    return tables.map((table) => {
-      const score = fitsSchema && (width === 1 || !options.header) ? Infinity : weight * consistency(table, separator);
-      return { separator, records, table: options.header ? table : rows, isLower: table !== rows, score };
-    });
+    return tables.filter((table) => i === 0 || isSplit(table)).map((table) => ({ separator, records, rows, table }));
   });
-  const { separator, records, table, isLower } = choices.reduce((best, next) => (next.score > best.score ? next : best));
+  const scores = choices.map(({ separator, rows, table }) => {
+    const fitsSchema = separator === "," && rows.every(({ fields }) => fields.length === width);
+    if (choices.length === 1 || (fitsSchema && (width === 1 || !options.header))) return Infinity;
+    // Many a file named .csv has another separator, but hardly one named .tsv.
+    return consistency(table) * (separator === named && isSplit(table) ? (named === "," ? 1.25 : 100) : 1);
+  });
+  const { separator = named, records = [], rows = [], table = [] } = choices[scores.indexOf(Math.max(...scores))] ?? {};
 
   // An empty first row is a header without names, unless a real one follows.
-  const isNamed = isLower || hasNames(table);
+  const isNamed = table !== rows || hasNames(table);
   const start = options.header && isNamed && options.skipRows === undefined ? (table[0]?.start ?? 0) : 0;
   const first = records.find((record) => record.start >= start && record.fields.length > 0);
   return {
@@ -52,8 +55,19 @@ export function detectLayout(path: string, sample: string, options: CsvOptions, 
     preamble: records.filter((record) => record.start < start),
     first,
     hasNames: isNamed,
-    rows: table.filter((row) => row.start !== first?.start),
+    rows: (options.header ? table : rows).filter((row) => row.start !== first?.start),
   };
+}
+
+function isColumnOfDecimals(sample: string): boolean {
+  const [header = "", ...lines] = sample.trim().split(/[\r\n]+/, 100);
+  return (
+    !/[,\t|]/.test(header) && lines.every((line) => /^-?[\d.]+(,\d+)?$/.test(line)) && lines.join("").includes(",")
+  );
+}
+
+function isSplit([header]: readonly CsvRecord[]): boolean {
+  return (header?.fields.length ?? 0) > 1;
 }
 
 function sampleRecords(sample: string, separator: string, options: CsvOptions, skipped: number): CsvRecord[] {

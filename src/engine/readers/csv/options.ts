@@ -28,7 +28,9 @@ export interface CsvOptions {
 
 const OBEYED = `header inferSchema sep delimiter skipRows encoding charset quote escape comment multiLine lineSep
   nullValue emptyValue nanValue positiveInf negativeInf dateFormat timestampFormat timestampNTZFormat timeZone locale
-  preferDate ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace enforceSchema mode columnNameOfCorruptRecord`.split(/\s+/);
+  preferDate ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace enforceSchema mode columnNameOfCorruptRecord`.split(
+  /\s+/,
+);
 
 /** These set limits and savings that we do not need. */
 const WITHOUT_EFFECT = `compression codec maxColumns maxCharsPerColumn

@@ -4,6 +4,7 @@ import { unreadable } from "../failures.ts";
 import type { FormatRequest, FormatResult, ReadContext } from "../request.ts";
 import { aggregate } from "../sql.ts";
 import { givenColumns, inferredColumns } from "./columns.ts";
+import { unitNotice } from "./conversions.ts";
 import type { Target } from "./irregular.ts";
 import { loadRows } from "./load.ts";
 import { type CsvOptions, csvOptions } from "./options.ts";
@@ -41,7 +42,11 @@ export async function readCsv(context: ReadContext, table: string, request: Form
   }));
   const readings = columns.readings(leader?.layout.separator ?? ",");
   scanned.flatMap(({ source, style }) => styleNotices(source.path, style, options)).forEach(notify);
-  readings.flatMap(({ notice }) => notice ?? []).forEach(notify);
+  readings.forEach(({ type, notice }, i) => {
+    const mayHaveUnit = leader && options.inferSchema && !given && type.kind === "string";
+    const line = notice ?? (mayHaveUnit ? unitNotice(names[i] ?? "", i, leader.layout, options) : undefined);
+    if (line !== undefined) notify(line);
+  });
 
   const typed = request.schema ?? readings.map(({ type }, i) => ({ name: names[i] ?? "", type }));
   const fields = typed.map((field) => ({ ...field, nullable: true }));
@@ -54,6 +59,17 @@ export async function readCsv(context: ReadContext, table: string, request: Form
     const [total = 0] = await aggregate(database, table, ["count(*)"]);
     rowCounts.push(total - loaded);
     loaded = total;
+  }
+  // Below a preamble there is no Spark to agree with, so a separator at the end of every row makes no column.
+  const hasPreamble = Boolean(options.skipRows) || leader?.layout.preamble.some(({ fields }) => fields.some(Boolean));
+  const mayEndEmpty = !given && options.header && hasPreamble && !leader?.layout.first?.fields.at(-1);
+  if (mayEndEmpty && fields.length > 1) {
+    const last = `c${fields.length - 1}`;
+    const [filled] = await aggregate(database, table, [`count(nullif(${last}::VARCHAR, ''))`]);
+    if (filled === 0) {
+      await database.query(`ALTER TABLE ${table} DROP COLUMN ${last}`);
+      fields.pop();
+    }
   }
   return { fields, rowCounts };
 }

@@ -1,4 +1,12 @@
-import { csvValueReader, type DataType, isDatetime, option, sqlString, type Value } from "../../../plan/index.ts";
+import {
+  csvValueReader,
+  type DataType,
+  isDatetime,
+  option,
+  sqlString,
+  STRING,
+  type Value,
+} from "../../../plan/index.ts";
 import { storageType } from "../../storage.ts";
 import { dateShape, strptimeFormat } from "./date-shapes.ts";
 import type { CsvOptions } from "./options.ts";
@@ -49,6 +57,11 @@ export function sparkReading(type: DataType, options: CsvOptions): Reading {
   if (pattern !== undefined) return { type, read, duck: byPatterns([pattern], type, options) };
   if (type.kind === "binary" || isShifted(type, options)) return { type, read };
   return { type, read, duck: { parsed: storageType(type), sql: (column) => column } };
+}
+
+/** Keeps a column as text, and says why. */
+export function textReading(name: string, why: string, options: CsvOptions): Reading {
+  return { ...sparkReading(STRING, options), notice: `The column \`${name}\` stays text, ${why}` };
 }
 
 export function byPatterns(patterns: readonly string[], type: DataType, options: CsvOptions): Reading["duck"] {

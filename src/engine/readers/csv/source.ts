@@ -61,8 +61,9 @@ function layoutNotices(path: string, layout: Layout, options: CsvOptions): strin
   if (titles[0]) {
     const title = excerpt(titles.flatMap(({ fields }) => fields).find(Boolean) ?? titles[0].text);
     notices.push(
-      `Skipped ${counted(titles.length, "title line")} above the header of ${path}: ${title}. Spark would need the title removed. ` +
-        `If the header is not row ${preamble.length + (hasSeparatorLine ? 2 : 1)}, set the option "skipRows" to the number of rows above it.`,
+      `Skipped ${counted(titles.length, "title line")} above the header of ${path}: ${title}. ` +
+        `If the header is not row ${preamble.length + (hasSeparatorLine ? 2 : 1)}, set the option "skipRows" to the number of rows above it. ` +
+        "Spark would need the title removed.",
     );
   }
   if (options.skipRows && !first) notices.push(`The option "skipRows" leaves no row of ${path}.`);
