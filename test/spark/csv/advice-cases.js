@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { join } from "node:path";
 
 export const ADVICE_RECORDING = join(import.meta.dirname, "advice.json");
