@@ -58,7 +58,7 @@ export function tablesIn(rows: readonly Row[]): Table[] {
   });
   // Keys and values below a wider table are its footer.
   const isWide = ([header]: Table): boolean => (header?.span ?? 0) > 2;
-  const wide = [rows, ...lower].find((table) => isWide(table) && nameVotes(table) > 0);
+  const wide = [rows, ...lower].find((table) => isWide(table) && !table[0]?.isSpaced && nameVotes(table) > 0);
   return [rows, ...lower.filter((table) => isWide(table) || table.length >= (wide?.length ?? 0))];
 }
 
