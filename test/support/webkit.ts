@@ -11,7 +11,7 @@ import { listen } from "./server.ts";
 const DRIVER = findProgram("WebKitWebDriver");
 const DISPLAY_RUNNER = findProgram("xvfb-run");
 const BROWSER = ["/usr/libexec", ...(DRIVER ? readdirSync("/usr/lib").map((name) => join("/usr/lib", name)) : [])]
-  .map((folder) => join(folder, "webkit2gtk-4.1/MiniBrowser"))
+  .flatMap((folder) => ["webkit2gtk-4.1", "webkitgtk-6.0"].map((name) => join(folder, name, "MiniBrowser")))
   .find((path) => existsSync(path));
 
 /** Safari blocks pop-ups too. */
