@@ -10,6 +10,7 @@ import { createDisplay } from "./display.ts";
 import type { Refused } from "./explain/diagnose.ts";
 import { withProgress } from "./file-progress.ts";
 import { FrameHandles } from "./frame-handles.ts";
+import { showNotices } from "./notices.ts";
 import { Outlet } from "./outlet.ts";
 import type { OutputLimits } from "./output-budget.ts";
 import type { CellRequest } from "./protocol.ts";
@@ -120,6 +121,7 @@ export function createRuntime(options: KernelOptions): Runtime {
       cluster.forget(submission);
     },
     initial: { spark: scope.spark },
+    truthChecks: scope.truthChecks,
     statics: {
       ...scope.statics,
       console: createConsole((stream, text) => outlet.writeLine(stream, text)),
@@ -132,6 +134,10 @@ export function createRuntime(options: KernelOptions): Runtime {
     database.cancel().catch(() => undefined);
   }
 
+  showNotices(
+    (text) => live()?.writeLine("stderr", text),
+    () => submissions.running.submission,
+  );
   cluster.warmUp();
   const attempts = new Map<string, Attempt>();
   return {
