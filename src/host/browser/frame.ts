@@ -41,7 +41,8 @@ const frame: Frame = {
     }
   },
   stop: (id) => stoppers.get(id)?.(),
-  createFlag: () => URL.createObjectURL(new Blob(["0"])),
+  // With no type, Firefox would parse it as XML and log an error.
+  createFlag: () => URL.createObjectURL(new Blob(["0"], { type: "text/plain" })),
   raiseFlag: (url) => URL.revokeObjectURL(url),
   ping: () => undefined,
 };
