@@ -2,7 +2,8 @@ import { depthRefusal, SparkError } from "../plan/index.ts";
 import type { Database } from "./database.ts";
 
 const FATAL_KINDS = ["Out of Memory", "FATAL", "INTERNAL"];
-const OUT_OF_MEMORY = /out of memory|allocation fail|bad_alloc|cannot enlarge memory/i;
+const OUT_OF_MEMORY =
+  /out of memory|allocation fail|bad_alloc|cannot enlarge memory|Failed to commit: (could not|failed to) (allocate|pin)/i;
 const AFTERMATH = "It restarts with your variables kept, and DataFrames are rebuilt from their sources when next used.";
 
 /** A database that is given up at its first crash. Every later call then fails at once, in the same way. */
@@ -27,7 +28,7 @@ export function watch(inner: Database): Watched {
     crash: () => crash,
     database: {
       query: (sql) => call(() => inner.query(sql)),
-      open: (sql) => call(() => inner.open(sql)),
+      open: (sql, options) => call(() => inner.open(sql, options)),
       fetch: (cursor, rows) => call(() => inner.fetch(cursor, rows)),
       close: (cursor) => call(() => inner.close(cursor)),
       insert: (table, batch) => call(() => inner.insert(table, batch)),
@@ -51,7 +52,7 @@ function isCrash(error: unknown): boolean {
   const { message } = error as Error;
   // Errors of other kinds may quote the user's data.
   const [, kind] = /^([A-Z][\w ]+?) Error: /.exec(message) ?? [];
-  return kind ? FATAL_KINDS.includes(kind) : OUT_OF_MEMORY.test(message);
+  return kind && kind !== "TransactionContext" ? FATAL_KINDS.includes(kind) : OUT_OF_MEMORY.test(message);
 }
 
 function explainCrash(error: unknown): Error {

@@ -5,9 +5,9 @@ export interface Database {
   /** Runs a statement to its end. */
   query(sql: string): Promise<Batch>;
   /** Starts a query on a connection of its own, so that other statements can run while it is read. */
-  open(sql: string): Promise<number>;
-  /** At least `rows` more rows, or all that are left. */
-  fetch(cursor: number, rows: number): Promise<Batch>;
+  open(sql: string, options?: CursorOptions): Promise<number>;
+  /** At least `rows` more rows, unless they reach `MAX_BATCH_BYTES` or the end first. */
+  fetch(cursor: number, rows: number): Promise<Fetched>;
   close(cursor: number): Promise<void>;
   /** Appends to a table that exists, by column position. */
   insert(table: string, batch: Batch): Promise<void>;
@@ -18,6 +18,16 @@ export interface Database {
   dropFile(name: string): Promise<void>;
   /** Makes every running statement reject. */
   cancel(): Promise<void>;
+}
+
+export interface CursorOptions {
+  /** Keeps DuckDB from computing rows ahead. It limits those by their number and not by their size. */
+  readonly hasWideRows?: boolean;
+}
+
+export interface Fetched {
+  readonly batch: Batch;
+  readonly isLast: boolean;
 }
 
 export const HELD_FUNCTION = "held_rows";

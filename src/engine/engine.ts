@@ -1,6 +1,6 @@
 import {
+  type DataType,
   depthRefusal,
-  fieldOf,
   type Plan,
   planStages,
   type ReadRequest,
@@ -8,7 +8,7 @@ import {
   type Value,
   type WriteRequest,
 } from "../plan/index.ts";
-import { type Batch, countBytes, countRows, decodeColumns } from "./arrow/index.ts";
+import { type Batch, countRows, decodableBatches, decodeColumns } from "./arrow/index.ts";
 import { watch, type Watched } from "./crashes.ts";
 import type { Database } from "./database.ts";
 import { explainFailure } from "./errors.ts";
@@ -17,9 +17,10 @@ import { Execution } from "./execution.ts";
 import { describeStages } from "./explain.ts";
 import { FileRecord } from "./file-record.ts";
 import type { FileProgress, FileSource } from "./files.ts";
-import { contentsOf, replay, type Step } from "./history.ts";
+import { measureWidths } from "./measure.ts";
 import { describeFile, readFiles } from "./readers/index.ts";
-import { checkResultSize } from "./result-size.ts";
+import { ResultSize } from "./result-size.ts";
+import { StoredRows } from "./stored-rows.ts";
 import { Tables } from "./tables.ts";
 import { writeFiles } from "./writers/index.ts";
 
@@ -38,7 +39,7 @@ export interface EngineOptions {
 export class Engine {
   readonly #options: EngineOptions;
   readonly #tables = new Tables();
-  readonly #histories = new WeakMap<Source, Step>();
+  readonly #stored = new StoredRows(this.#tables);
   #watched: Promise<Watched>;
 
   constructor(options: EngineOptions) {
@@ -47,60 +48,56 @@ export class Engine {
   }
 
   collect(plan: Plan, action: string): Promise<Value[][]> {
-    return this.#execute(action, async (execution) => {
+    return this.#execute(plan, action, async (execution) => {
+      const types = typesOf(plan);
+      const size = new ResultSize(action, types);
       const rows: Value[][] = [];
-      let bytes = 0;
+      const waiting: Batch[] = [];
+      const decodeWaiting = (): void => {
+        for (let batch; (batch = waiting.shift());) for (const row of rowsOf(batch, types)) rows.push(row);
+      };
       for await (const batch of execution.batches(planStages(plan))) {
-        checkResultSize(action, rows.length + countRows(batch), (bytes += countBytes(batch)));
-        for (const row of rowsOf(batch, plan)) rows.push(row);
+        size.add(batch);
+        waiting.push(batch);
+        if (size.isModest) decodeWaiting();
       }
+      decodeWaiting();
       return rows;
     });
   }
 
   stream(plan: Plan, action: string, take: (rows: Value[][]) => void): Promise<void> {
-    return this.#execute(action, async (execution) => {
-      for await (const batch of execution.batches(planStages(plan))) take(rowsOf(batch, plan));
+    return this.#execute(plan, action, async (execution) => {
+      const types = typesOf(plan);
+      for await (const batch of decodableBatches(execution.batches(planStages(plan)), types))
+        take(rowsOf(batch, types));
     });
   }
 
   /** `subject` names the rows, should they be lost in a crash. */
   store(plan: Plan, action: string, onto?: Source, subject = "a stored DataFrame"): Promise<Source> {
-    return this.#execute(action, async (execution, database) => {
-      const table = this.#tables.newName();
-      const fresh = { fields: plan.output.map(fieldOf), rowCount: 0, paths: [] };
-      this.#tables.adopt(fresh, table);
-      try {
-        if (onto) await this.#tables.load(onto, database);
-        await execution.fill(table, planStages(plan));
-        const contents = await contentsOf(database, table);
-        // One statement, so that all the rows arrive or none.
-        if (onto) await database.query(`INSERT INTO ${this.#tables.nameOf(onto)} SELECT * FROM ${table}`);
-        const base = onto ?? fresh;
-        const stored = this.#tables.handOver(base, { ...base, rowCount: base.rowCount + contents.rowCount });
-        this.#remember(stored, subject, { plan, now: execution.now, contents, earlier: this.#histories.get(base) });
-        return stored;
-      } finally {
-        this.#tables.discard(fresh);
-      }
-    });
+    const work = (execution: Execution, database: Database): Promise<Source> =>
+      this.#stored.write(database, { plan, now: execution.now, onto, subject }, (table) =>
+        execution.fill(table, planStages(plan)),
+      );
+    return this.#execute(plan, action, work, onto);
   }
 
   save(plan: Plan, request: WriteRequest): Promise<void> {
     const { files, notify } = this.#options;
-    return this.#execute("save", (execution) =>
+    return this.#execute(plan, "save", (execution) =>
       writeFiles({ files, notify, batches: (rows) => execution.batches(planStages(rows)) }, plan, request),
     );
   }
 
   discard(source: Source): void {
-    this.#tables.discard(source);
+    this.#stored.discard(source);
   }
 
   /** What the readers detect in a file or folder. */
-  async describe(path: string): ReturnType<typeof describeFile> {
-    const { database, files, notify } = this.#options;
-    return describeFile({ database: await database, files, notify }, path);
+  describe(path: string): ReturnType<typeof describeFile> {
+    const { files, notify } = this.#options;
+    return this.#withDatabase((database) => describeFile({ database, files, notify }, path));
   }
 
   explain(plan: Plan): string {
@@ -115,6 +112,7 @@ export class Engine {
       const contents = await readFiles({ database, files: record.recording(), notify, progress }, table, request);
       const source = { paths: request.paths, ...contents };
       this.#tables.adopt(source, table);
+      this.#tables.setWidths(source, await measureWidths(database, table, source.fields));
       // The user has had the notices.
       this.#tables.setRecipe(source, (database, table) =>
         record.replay((files) => readFiles({ database, files, notify: () => undefined, progress }, table, request)),
@@ -123,19 +121,18 @@ export class Engine {
     });
   }
 
-  #remember(source: Source, subject: string, last: Step): void {
-    this.#histories.set(source, last);
-    this.#tables.setRecipe(source, (database, table) =>
-      replay(database, { table, subject, last }, (target, { plan, now }) =>
-        this.#run(database, "rebuild", now, (execution) => execution.fill(target, planStages(plan))),
-      ),
-    );
-  }
-
-  #execute<T>(action: string, work: (execution: Execution, database: Database) => Promise<T>): Promise<T> {
-    return this.#withDatabase((database) =>
-      this.#run(database, action, new Date(), (execution) => work(execution, database)),
-    );
+  #execute<T>(
+    plan: Plan,
+    action: string,
+    work: (execution: Execution, database: Database) => Promise<T>,
+    onto?: Source,
+  ): Promise<T> {
+    return this.#withDatabase(async (database) => {
+      await this.#stored.restore(database, { plan, onto }, (table, write) =>
+        this.#run(database, "rebuild", write.now, (execution) => execution.fill(table, planStages(write.plan))),
+      );
+      return this.#run(database, action, new Date(), (execution) => work(execution, database));
+    });
   }
 
   async #run<T>(database: Database, action: string, now: Date, work: (execution: Execution) => Promise<T>): Promise<T> {
@@ -170,8 +167,11 @@ export class Engine {
   }
 }
 
-function rowsOf(batch: Batch, { output }: Plan): Value[][] {
-  const types = output.map(({ type }) => type);
+function typesOf({ output }: Plan): DataType[] {
+  return output.map(({ type }) => type);
+}
+
+function rowsOf(batch: Batch, types: readonly DataType[]): Value[][] {
   const columns = decodeColumns(batch, types);
   return Array.from({ length: countRows(batch) }, (_, row) => columns.map((column) => column[row] ?? null));
 }

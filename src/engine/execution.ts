@@ -1,11 +1,13 @@
 import { fieldOf, nextId, type Source, type Stage } from "../plan/index.ts";
 import { type Batch, countRows } from "./arrow/index.ts";
-import type { Database } from "./database.ts";
+import type { Database, Fetched } from "./database.ts";
 import type { Place } from "./errors.ts";
 import type { EvaluatorJob } from "./evaluator.ts";
 import { Landing } from "./landing.ts";
 import type { Tables } from "./tables.ts";
 import { stageSql } from "./sql/query.ts";
+import { inShortVectors, rowBytesSql, WIDE_ROW_BYTES } from "./sql/wide-rows.ts";
+import { possibleWidths, type Widths, widthsOf } from "./sql/widths.ts";
 import { createTableSql } from "./storage.ts";
 
 /** Batches start small, so that executors start at once and an early stop wastes little, and double from there. */
@@ -22,6 +24,8 @@ export class Execution {
   readonly #tables = new Map<Stage, string>();
   /** The SQL that reads each stage that has run. */
   readonly #results = new Map<Stage, string>();
+  /** Of the rows that each stage has given so far. */
+  readonly #widths = new Map<Stage, Widths>();
   readonly #landings: Landing[] = [];
   readonly #allowance = { bytes: MAX_HELD_BYTES };
   readonly #database: Database;
@@ -41,6 +45,7 @@ export class Execution {
     let count = 0;
     for await (const batch of stage.evaluation ? this.#job.evaluate(stage.evaluation, rows) : rows) {
       if (stage.enough !== undefined) count += countRows(batch);
+      this.#widths.set(stage, widthsOf(batch, this.#widths.get(stage)));
       yield batch;
       if (stage.enough !== undefined && count >= stage.enough) return;
     }
@@ -55,6 +60,7 @@ export class Execution {
     } else {
       await this.#fillInputs(stage);
       await this.#database.query(`CREATE OR REPLACE TABLE ${table} AS ${await this.#sqlOf(stage)}`);
+      this.#widths.set(stage, this.#possibleWidths(stage));
     }
   }
 
@@ -69,29 +75,30 @@ export class Execution {
     const [input] = stage.inputs.values();
     if (!(lazily && stage.pipelined && input)) {
       await this.#fillInputs(stage);
-      yield* this.#read(await this.#sqlOf(stage));
+      yield* this.#read(stage, await this.#sqlOf(stage));
       return;
     }
     const [table, sql] = [this.#tableOf(input), await this.#sqlOf(stage)];
     for await (const batch of this.batches(input, true)) {
       await this.#database.query(createTableSql(table, input.output.map(fieldOf)));
       await this.#database.insert(table, batch);
-      yield* this.#read(sql);
+      yield* this.#read(stage, sql);
     }
   }
 
-  async *#read(sql: string): AsyncGenerator<Batch> {
-    const cursor = await this.#database.open(sql);
+  async *#read(stage: Stage, sql: string): AsyncGenerator<Batch> {
+    const hasWideRows = this.#possibleWidths(stage).reduce((sum, width) => sum + width, 0) > WIDE_ROW_BYTES;
+    const query = hasWideRows ? inShortVectors(sql, rowBytesSql(stage.plan.output)) : sql;
+    const cursor = await this.#database.open(query, { hasWideRows });
     try {
-      let ahead: Promise<Batch> | undefined;
+      let ahead: Promise<Fetched> | undefined;
       for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
-        const batch = await (ahead ?? this.#database.fetch(cursor, rows));
-        const count = countRows(batch);
+        const { batch, isLast } = await (ahead ?? this.#database.fetch(cursor, rows));
         // In a long read the engine works on the next batch meanwhile. Its failure counts only if it is read.
-        ahead = count >= MAX_BATCH_ROWS ? this.#database.fetch(cursor, MAX_BATCH_ROWS) : undefined;
+        ahead = rows === MAX_BATCH_ROWS && !isLast ? this.#database.fetch(cursor, rows) : undefined;
         ahead?.catch(() => undefined);
-        if (count > 0) yield batch;
-        if (count < rows) return;
+        if (countRows(batch) > 0) yield batch;
+        if (isLast) return;
       }
     } finally {
       await this.#database.close(cursor);
@@ -127,6 +134,13 @@ export class Execution {
     });
     for (const source of sources) await this.#sources.load(source, this.#database);
     return sql;
+  }
+
+  #possibleWidths(stage: Stage): Widths {
+    return possibleWidths(stage, {
+      ofSource: (source) => this.#sources.widthsOf(source),
+      ofStage: (input) => this.#widths.get(input) ?? [],
+    });
   }
 
   #sqlOfResult(stage: Stage): string {

@@ -1,15 +1,17 @@
 import { nextId, type Source } from "../plan/index.ts";
 import { encodeColumns } from "./arrow/index.ts";
 import type { Database } from "./database.ts";
+import { type Widths, widthsOf } from "./sql/widths.ts";
 import { createTableSql } from "./storage.ts";
 
-/** Creates `table` with a source's rows, after they were lost. */
+/** Creates `table` with a source's rows, after they were lost. Stored rows have none: see `StoredRows`. */
 type Recipe = (database: Database, table: string) => Promise<void>;
 
 /** The table that holds each source's rows, for as long as a DataFrame refers to the source. */
 export class Tables {
   readonly #names = new WeakMap<Source, string>();
   readonly #recipes = new WeakMap<Source, Recipe>();
+  readonly #widths = new WeakMap<Source, Widths>();
   #loaded = new WeakSet<Source>();
   readonly #unreachable: string[] = [];
   readonly #collector = new FinalizationRegistry<string>((table) => this.#unreachable.push(table));
@@ -28,6 +30,18 @@ export class Tables {
     this.#loaded.add(source);
   }
 
+  isLoaded(source: Source): boolean {
+    return this.#loaded.has(source);
+  }
+
+  widthsOf(source: Source): Widths {
+    return this.#widths.get(source) ?? [];
+  }
+
+  setWidths(source: Source, widths: Widths): void {
+    this.#widths.set(source, widths);
+  }
+
   setRecipe(source: Source, recipe: Recipe): void {
     this.#recipes.set(source, recipe);
   }
@@ -38,10 +52,9 @@ export class Tables {
   }
 
   /** Gives the table of `from` to `to`. */
-  handOver(from: Source, to: Source): Source {
+  handOver(from: Source, to: Source): void {
     this.adopt(to, this.nameOf(from));
     this.#forget(from);
-    return to;
   }
 
   /** Drops the source's table before the next action. */
@@ -62,16 +75,16 @@ export class Tables {
       await recipe(database, table);
     } else if (fields.length === 0) {
       await database.query(`CREATE OR REPLACE TABLE ${table} AS SELECT NULL::INTEGER AS c0 FROM range(${rowCount})`);
+    } else if (!source.columns && rowCount > 0) {
+      throw new Error("A query reads stored rows that have been dropped.");
     } else {
       await database.query(createTableSql(table, fields));
-      if (rowCount > 0)
-        await database.insert(
-          table,
-          encodeColumns(
-            columns,
-            fields.map(({ type }) => type),
-          ),
-        );
+      if (rowCount > 0) {
+        const types = fields.map(({ type }) => type);
+        const batch = encodeColumns(columns, types);
+        this.setWidths(source, widthsOf(batch));
+        await database.insert(table, batch);
+      }
     }
     this.#loaded.add(source);
   }

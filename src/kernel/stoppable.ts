@@ -20,7 +20,7 @@ export function stoppableDatabase(inner: Database, signal: Signal): Database {
   return {
     ...inner,
     query: (sql) => (sql.startsWith("DROP ") ? inner.query(sql) : checked(() => inner.query(sql))),
-    open: (sql) => checked(() => inner.open(sql)),
+    open: (sql, options) => checked(() => inner.open(sql, options)),
     fetch: (cursor, rows) => checked(() => inner.fetch(cursor, rows)).finally(check),
     insert: (table, batch) => checked(() => inner.insert(table, batch)),
     hold: (id, batch) => checked(() => inner.hold(id, batch)),

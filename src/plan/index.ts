@@ -63,4 +63,4 @@ export * from "./typed.ts";
 export * from "./types.ts";
 export type * from "./user-function.ts";
 export * from "./values/index.ts";
-export { contains, idsOf, references, replace } from "./walk.ts";
+export { contains, idsOf, operands, references, replace } from "./walk.ts";

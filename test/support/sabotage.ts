@@ -3,13 +3,14 @@ const REEXPORT = Buffer.from("0061736d0100000001090160057f7f7f7f7f00020701016501
 
 /**
  * Goes before the engine worker's script. A query with the text 'trap' then hands DuckDB a pointer beyond its memory,
- * and one with 'die' ends the worker by an uncaught error.
+ * one with 'die' ends the worker by an uncaught error, and one with 'hang' keeps it busy for ever.
  */
 export const SABOTAGE = `{
   let sql = "";
   addEventListener("message", ({ data }) => data.service.addEventListener("message", ({ data }) => {
     sql = String(data.argumentList?.[0]?.value);
     if (sql.includes("'die'")) setTimeout(() => { throw new Error("killed"); });
+    while (sql.includes("'hang'"));
   }));
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...args) => {
@@ -23,5 +24,6 @@ export const SABOTAGE = `{
 `;
 
 export const TRAP = `await spark.sql("SELECT 'trap'").collect()`;
+export const HANG = `await spark.sql("SELECT 'hang'").collect()`;
 export const DIE = `await spark.sql("SELECT count(*) FROM range(1000000000000) WHERE string(id) = 'die'").collect()`;
 export const EXHAUST = `await spark.range(20000000).selectExpr("concat(id, repeat('x', 200))").distinct().count()`;

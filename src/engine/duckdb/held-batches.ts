@@ -1,4 +1,4 @@
-import { type Batch, buffersOf, countRows } from "../arrow/batch.ts";
+import { type Batch, buffersOf, countBytes, countRows, MAX_BATCH_BYTES } from "../arrow/batch.ts";
 import { item } from "../arrow/chunk.ts";
 import { recycle } from "../arrow/spare-buffers.ts";
 import { HELD_FUNCTION } from "../database.ts";
@@ -11,6 +11,8 @@ const NO_DESTRUCTOR = 0;
 
 interface Holding {
   readonly batches: Batch[];
+  /** How many rows of each batch go into one vector. */
+  readonly strides: number[];
   /** How far each scan has come. A query may read the same rows several times at once. */
   readonly scans: { batch: number; row: number }[];
 }
@@ -36,9 +38,10 @@ export class HeldBatches {
   }
 
   add(id: number, batch: Batch): void {
-    const holding = this.#holdings.get(id) ?? { batches: [], scans: [] };
+    const holding = this.#holdings.get(id) ?? { batches: [], strides: [], scans: [] };
     this.#holdings.set(id, holding);
     holding.batches.push(batch);
+    holding.strides.push(Math.min(VECTOR_ROWS, Math.ceil((countRows(batch) * MAX_BATCH_BYTES) / countBytes(batch))));
   }
 
   release(id: number): void {
@@ -84,12 +87,12 @@ export class HeldBatches {
     const { call } = this.#api;
     const holding = this.#find(call.duckdb_function_get_bind_data(info), info, "function");
     if (!holding) return;
-    const { batches, scans } = holding;
+    const { batches, strides, scans } = holding;
     const scan = item(scans, call.duckdb_function_get_init_data(info));
     let batch = batches[scan.batch];
     for (; batch && scan.row === countRows(batch); batch = batches[++scan.batch]) scan.row = 0;
     if (!batch) return;
-    const [start, end] = [scan.row, Math.min(scan.row + VECTOR_ROWS, countRows(batch))];
+    const [start, end] = [scan.row, Math.min(scan.row + item(strides, scan.batch), countRows(batch))];
     batch.forEach((chunk, i) => {
       writeVector(this.#api, call.orig$duckdb_data_chunk_get_vector(output, BigInt(i)), { chunk, start, end });
     });

@@ -28,6 +28,11 @@ export class MessageReader {
     this.#end = this.#schemaBytes = schema.length;
   }
 
+  /** The size of the waiting messages. */
+  get bytes(): number {
+    return this.#end - this.#schemaBytes;
+  }
+
   add(message: Uint8Array): void {
     if (this.#end + message.length > this.#stream.length) {
       const larger = new Uint8Array(2 * this.#end + message.length);

@@ -1,5 +1,5 @@
-import type { Batch } from "../arrow/batch.ts";
-import { type Database, heldSql } from "../database.ts";
+import { type Batch, MAX_BATCH_BYTES } from "../arrow/batch.ts";
+import { type CursorOptions, type Database, type Fetched, heldSql } from "../database.ts";
 import { type DuckDb, startDuckDb } from "./bindings.ts";
 import { HeldBatches } from "./held-batches.ts";
 import { type Read, Statement } from "./statement.ts";
@@ -38,18 +38,19 @@ class DuckDatabase implements Database {
       const statement = new Statement(this.#duckDb, signal);
       try {
         const read = await statement.start(sql, { streaming: false });
-        return await read(Infinity);
+        return (await read(Infinity, Infinity)).batch;
       } finally {
         statement.close();
       }
     });
   }
 
-  open(sql: string): Promise<number> {
+  open(sql: string, { hasWideRows }: CursorOptions = {}): Promise<number> {
     const { signal } = this.#cancellation;
     return this.#inOrder(async () => {
       const statement = new Statement(this.#duckDb, signal);
       try {
+        if (hasWideRows) statement.stopReadingAhead();
         this.#cursors.set(this.#nextCursor, { statement, read: await statement.start(sql, { streaming: true }) });
         return this.#nextCursor++;
       } catch (error) {
@@ -59,10 +60,10 @@ class DuckDatabase implements Database {
     });
   }
 
-  async fetch(cursor: number, rows: number): Promise<Batch> {
+  async fetch(cursor: number, rows: number): Promise<Fetched> {
     const found = this.#cursors.get(cursor);
     if (!found) throw new Error(`Cursor ${cursor} is not open.`);
-    return found.read(rows);
+    return found.read(rows, MAX_BATCH_BYTES);
   }
 
   close(cursor: number): Promise<void> {

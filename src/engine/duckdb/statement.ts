@@ -1,6 +1,6 @@
 import type { DuckDBBindings } from "@duckdb/duckdb-wasm/blocking";
-import type { Batch } from "../arrow/batch.ts";
 import { isTrap } from "../crashes.ts";
+import type { Fetched } from "../database.ts";
 import type { DuckDb } from "./bindings.ts";
 import type { CApi, Pointer } from "./c-api.ts";
 import type { Connections } from "./connections.ts";
@@ -10,8 +10,8 @@ const MILLISECONDS_BETWEEN_YIELDS = 25;
 const STATUS = { success: 0, retry: 256 };
 const RESPONSE_DOUBLES = 3;
 
-/** Gives at least `rows` more rows, or all that are left. */
-export type Read = (rows: number) => Promise<Batch>;
+/** Gives more rows, until it has `rows` of them, or `bytes`, or all that are left. */
+export type Read = (rows: number, bytes: number) => Promise<Fetched>;
 
 /** One statement on a connection of its own. It runs in slices, so that the thread hears a cancel. */
 export class Statement {
@@ -22,6 +22,7 @@ export class Statement {
   readonly #connection: Pointer;
   #closed = false;
   #exhausted = false;
+  #hasOwnSettings = false;
 
   constructor({ bindings, api, connections }: DuckDb, signal: AbortSignal) {
     signal.throwIfAborted();
@@ -32,6 +33,11 @@ export class Statement {
     this.#connection = connections.take();
   }
 
+  stopReadingAhead(): void {
+    this.#hasOwnSettings = true;
+    this.#call(() => this.#bindings.runQuery(this.#connection, "SET streaming_buffer_size = '1B'"));
+  }
+
   /** Runs until the first rows are ready. */
   async start(sql: string, { streaming }: { streaming: boolean }): Promise<Read> {
     let schema = this.#call(() => this.#bindings.startPendingQuery(this.#connection, sql, streaming));
@@ -40,20 +46,20 @@ export class Statement {
       schema = this.#call(() => this.#bindings.pollPendingQuery(this.#connection));
     }
     const reader = new MessageReader(schema);
-    return (rows) => this.#read(reader, rows);
+    return (rows, bytes) => this.#read(reader, rows, bytes);
   }
 
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    if (this.#exhausted) this.#connections.giveBack(this.#connection);
+    if (this.#exhausted && !this.#hasOwnSettings) this.#connections.giveBack(this.#connection);
     else this.#connections.discard(this.#connection);
   }
 
-  async #read(reader: MessageReader, rows: number): Promise<Batch> {
+  async #read(reader: MessageReader, rows: number, bytes: number): Promise<Fetched> {
     this.#checkAlive();
     let lastPause = performance.now();
-    while (reader.rows < rows && !this.#exhausted) {
+    while (reader.rows < rows && reader.bytes < bytes && !this.#exhausted) {
       const message = this.#call(() => this.#fetch());
       if (message?.length === 0) this.#exhausted = true;
       else if (message) reader.add(message);
@@ -62,7 +68,7 @@ export class Statement {
         lastPause = performance.now();
       }
     }
-    return reader.take();
+    return { batch: reader.take(), isLast: this.#exhausted };
   }
 
   /** A view of the next message, which is empty after the last. There is none while the query is still at work. */

@@ -14,6 +14,8 @@ import {
 import { storageType } from "../storage.ts";
 import { filterSql, joinConditionSql, sinkFilter } from "./conditions.ts";
 import { columnName, type ExpressionContext, expressionSql, keySql, orderSql } from "./expression.ts";
+import { inShortVectors, WIDE_ROW_BYTES } from "./wide-rows.ts";
+import { certainWidth } from "./widths.ts";
 
 export interface QueryContext extends ExpressionContext {
   readonly tableOfSource: (source: Source) => string;
@@ -65,6 +67,12 @@ function namedSql(columns: readonly Named[], context: StageContext, toSql = expr
   });
 }
 
+function projectSql(plan: Project, context: StageContext): string {
+  const [rows, width] = [querySql(plan.child, context), Math.ceil(certainWidth(plan))];
+  const input = width > WIDE_ROW_BYTES ? inShortVectors(rows, String(Math.min(width, 2 ** 30))) : rows;
+  return `${selectList(projectionSql(plan, context))} FROM (${input})`;
+}
+
 /** A star for the columns that are passed on keeps the text of a long chain linear in its length. */
 function projectionSql({ child: { output }, columns }: Project, context: StageContext): string[] {
   const added = columns.slice(output.length);
@@ -86,7 +94,7 @@ function querySql(plan: Plan, context: StageContext): string {
       return `SELECT n AS ${columnName(plan.id)} FROM ${series} AS numbers(n)`;
     }
     case "project":
-      return selectFrom(projectionSql(plan, context), plan.child, context);
+      return projectSql(plan, context);
     case "filter": {
       const sunk = context.inputs.has(plan.child) ? undefined : sinkFilter(plan);
       return sunk ? querySql(sunk, context) : filterSql(plan, selectFrom(["*"], plan.child, context), context);

@@ -14,6 +14,7 @@ import { parquetSchema, sparkSchema } from "./parquet-schema.ts";
 import type { Format, PartFile } from "./request.ts";
 
 const ROW_GROUP_ROWS = 65_536;
+const MAX_WAITING_BYTES = 128 * 2 ** 20;
 const CODECS = {
   snappy: { codec: "SNAPPY", extension: ".snappy.parquet" },
   gzip: { codec: "GZIP", extension: ".gz.parquet" },
@@ -45,7 +46,18 @@ export const parquet: Format = {
 
     // The limit is on all the files together, so that many small ones do not keep every row as values.
     const flushes = new Set<() => void>();
-    let waitingRows = 0;
+    let [waitingRows, waitingBytes] = [0, 0];
+
+    function flushAll(): void {
+      for (const flush of flushes) flush();
+      flushes.clear();
+      [waitingRows, waitingBytes] = [0, 0];
+    }
+
+    function endBatch(valueBytes: number): void {
+      if (waitingRows > 0) waitingBytes += valueBytes;
+      if (waitingBytes >= MAX_WAITING_BYTES) flushAll();
+    }
 
     function open(): PartFile {
       const bytes = new ByteWriter();
@@ -65,10 +77,7 @@ export const parquet: Format = {
           for (const row of rows) waiting.push(row);
           flushes.add(flush);
           waitingRows += rows.length;
-          if (waitingRows < ROW_GROUP_ROWS) return;
-          for (const each of flushes) each();
-          flushes.clear();
-          waitingRows = 0;
+          if (waitingRows >= ROW_GROUP_ROWS) flushAll();
         },
         finish(): Uint8Array {
           flush();
@@ -77,7 +86,7 @@ export const parquet: Format = {
         },
       };
     }
-    return { extension, open };
+    return { extension, open, endBatch };
   },
 };
 

@@ -10,6 +10,8 @@ export interface Encoder {
   /** How a part file's name ends, such as ".snappy.parquet". */
   readonly extension: string;
   open(): PartFile;
+  /** Hears how much memory the rows take that were added since the last call, for a format that keeps them a while. */
+  endBatch?(valueBytes: number): void;
 }
 
 export interface Format {

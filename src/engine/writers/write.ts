@@ -9,7 +9,7 @@ import {
   withPartitionColumn,
   type WriteRequest,
 } from "../../plan/index.ts";
-import { type Batch, decodeColumns } from "../arrow/index.ts";
+import { type Batch, countValueBytes, decodableBatches, decodeColumns } from "../arrow/index.ts";
 import type { FileSource } from "../files.ts";
 import { layoutOf } from "./layout.ts";
 import { csv, json, text } from "./lines.ts";
@@ -31,7 +31,8 @@ export async function writeFiles(context: WriteContext, plan: Plan, request: Wri
   checkPath(path);
   const format = formatNamed(request.format);
   const layout = layoutOf(plan.output.map(fieldOf), partitionBy, format);
-  const parts = new Parts(await format.encoder(layout.fields, options, context.notify), maxRowsOf(options));
+  const encoder = await format.encoder(layout.fields, options, context.notify);
+  const parts = new Parts(encoder, maxRowsOf(options));
   if ((mode === "error" || mode === "ignore") && (await context.files.list(path)).length > 0) {
     if (mode === "ignore") return;
     const message = `Path ${path} already exists. Set mode as "overwrite" to overwrite the existing path.`;
@@ -41,13 +42,14 @@ export async function writeFiles(context: WriteContext, plan: Plan, request: Wri
   const [numbered, partitions] = withPartitionColumn(plan);
   const source = partitions > 1 ? numbered : plan;
   const types = source.output.map(({ type }) => type);
-  for await (const batch of context.batches(source)) {
+  for await (const batch of decodableBatches(context.batches(source), types)) {
     const columns = decodeColumns(batch, types);
     const [{ length } = [], numbers] = [columns[0], columns[plan.output.length]];
     for (let row = 0; row < length; row++) {
       parts.add(layout.folderOf(columns, row), Number(numbers?.[row] ?? 0), layout.valuesOf(columns, row));
     }
     parts.flush();
+    encoder.endBatch?.(countValueBytes(batch, types));
   }
   // A file with no rows still tells the columns.
   if (parts.isEmpty && partitionBy.length === 0) parts.open("", 0);

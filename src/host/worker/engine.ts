@@ -29,8 +29,11 @@ export function createEngine(
   started.then((ready) => (isInUse ? undefined : ready.query(WARM_UP))).catch(() => undefined);
   return {
     query: async (sql) => handOver(await (await database()).query(sql)),
-    open: async (sql) => (await database()).open(sql),
-    fetch: async (cursor, rows) => handOver(await (await database()).fetch(cursor, rows)),
+    open: async (sql, options) => (await database()).open(sql, options),
+    async fetch(cursor, rows): ReturnType<Database["fetch"]> {
+      const fetched = await (await database()).fetch(cursor, rows);
+      return transfer(fetched, buffersOf(fetched.batch));
+    },
     close: async (cursor) => (await database()).close(cursor),
     insert: async (table, batch) => (await database()).insert(table, batch),
     hold: async (id, batch) => (await database()).hold(id, batch),

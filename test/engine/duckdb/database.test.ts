@@ -68,20 +68,26 @@ test("a query whose held rows are released fails, and harms no other", async () 
 
 test("reads only the start of a huge query, while other statements run", async () => {
   const cursor = await database.open("SELECT range AS i FROM range(100000000000)");
-  const first = countRows(await database.fetch(cursor, 5000));
+  const first = countRows((await database.fetch(cursor, 5000)).batch);
   await database.query("CREATE TABLE beside AS SELECT 1");
-  const [second] = decodeColumns(await database.fetch(cursor, 1), [BIGINT]);
+  const [second] = decodeColumns((await database.fetch(cursor, 1)).batch, [BIGINT]);
   await database.close(cursor);
   expect(first).toBeGreaterThanOrEqual(5000);
   expect(first).toBeLessThan(8000);
   expect(second[0]).toBe(first);
 });
 
-test("a cursor gives fewer rows than were asked for only at its end", async () => {
-  const cursor = await database.open("FROM range(3)");
-  expect(countRows(await database.fetch(cursor, 10))).toBe(3);
-  expect(countRows(await database.fetch(cursor, 10))).toBe(0);
-  await database.close(cursor);
+test("a cursor ends a batch at the rows that were asked for, at 16 MB or at its end, and says which is the last", async () => {
+  const sizesOf = async (sql, rows) => {
+    const [cursor, sizes] = [await database.open(sql), []];
+    for (let fetched; !fetched?.isLast; sizes.push(countRows(fetched.batch)))
+      fetched = await database.fetch(cursor, rows);
+    await database.close(cursor);
+    return sizes;
+  };
+  expect(await sizesOf("FROM range(3)", 10)).toEqual([3]);
+  expect(await sizesOf("FROM range(5000)", 4096)).toEqual([4096, 904]);
+  expect(await sizesOf("SELECT repeat('x', 5000) FROM range(9000)", Infinity)).toEqual([4096, 4096, 808]);
 });
 
 test("a cursor reports an error in a late row", async () => {
