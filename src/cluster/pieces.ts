@@ -26,6 +26,23 @@ export function pieceColumn(piece: Piece, column: number): Chunk {
   return gather(piece.spans.map(({ batch, start, end }) => ({ chunk: item(batch, column), start, end })));
 }
 
+/** The piece's first `rows` rows, and the others. */
+export function splitPiece(piece: Piece, rows: number): [Piece, Piece] {
+  const [first, others]: [Span[], Span[]] = [[], []];
+  let wanted = rows;
+  for (const span of piece.spans) {
+    const cut = Math.min(span.end, span.start + wanted);
+    if (cut > span.start) first.push({ ...span, end: cut });
+    if (cut < span.end) others.push({ ...span, start: cut });
+    wanted -= cut - span.start;
+  }
+  const bytes = Math.floor((piece.bytes * rows) / piece.rows);
+  return [
+    { ...piece, spans: first, rows, bytes },
+    { ...piece, spans: others, rows: piece.rows - rows, bytes: piece.bytes - bytes },
+  ];
+}
+
 function sliceAt(position: number, { rows, count }: EvenSlices): number {
   return position >= rows ? count - 1 : Number((BigInt(position + 1) * BigInt(count) - 1n) / BigInt(rows));
 }

@@ -7,7 +7,7 @@ export interface PieceRequest {
   readonly stage: number;
   readonly task: number;
   readonly rows: number;
-  /** The evaluation's `sentColumns`. */
+  /** The evaluation's `sentColumns`. It is empty when the request is for the rows that the last reply left. */
   readonly batch: Batch;
 }
 
@@ -21,6 +21,8 @@ export interface Supplies {
 export interface PieceReply {
   /** The evaluation's `returnedColumns`, or a grouped map's whole output. */
   readonly batch?: Batch;
+  /** Results end early once they are large. The executor keeps the remaining rows for the task's next request. */
+  readonly rowsLeft?: number;
   readonly failure?: Failure;
   readonly printed: Printed;
 }

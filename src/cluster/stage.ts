@@ -3,19 +3,19 @@ import type { Evaluation } from "../plan/index.ts";
 import { Cutter, type Piece, pieceColumn } from "./pieces.ts";
 import { type Printed, returnedColumns } from "./protocol.ts";
 import { SpentBatches } from "./spent-batches.ts";
-import { type Outcome, type StageContext, Task } from "./task.ts";
+import { type Outcome, type Reader, type StageContext, Task } from "./task.ts";
 
 /** The input comes one partition after another, so only those that fit in the read-ahead run side by side. */
 const MAX_AHEAD_BYTES = 128 * 2 ** 20;
 /** The read-ahead grows with what the reader has taken, so one who stops early has caused little work. */
 const AHEAD_PER_BYTE_TAKEN = 64;
+/** Results may be far larger than their input. Past this, only the piece that the reader waits for is run. */
+const MAX_UNREAD_BYTES = 128 * 2 ** 20;
 /** Finished pieces are joined up to this size, since the reader may run a query for each batch. */
 const SMALL_OUTPUT_BYTES = 2 ** 16;
 
-interface Entry {
-  readonly piece: Piece;
-  outcome?: Outcome;
-}
+/** One piece's outcomes that have not been read. */
+type Entry = Outcome[];
 
 /** One evaluation under way: hands its input to tasks, and their results to the reader in input order. */
 export class Stage {
@@ -28,6 +28,7 @@ export class Stage {
   #taskCount = 0;
   #aheadBytes = 0;
   #takenBytes = 0;
+  #unreadBytes = 0;
   #feeding: Promise<void> | undefined;
   #pulling = false;
   #inputEnd: { error?: unknown } | undefined;
@@ -42,7 +43,7 @@ export class Stage {
     this.#feeding = this.#feed(input);
     for (;;) {
       this.#context.signal.throwIfAborted();
-      if (this.#entries[0]?.outcome) {
+      if (this.#entries[0]?.length) {
         const { batches, bytes } = this.#takeReady();
         if (batches.length > 0) yield batches.length === 1 ? item(batches, 0) : joinBatches(batches);
         this.#aheadBytes -= bytes;
@@ -91,14 +92,27 @@ export class Stage {
         this.#task?.seal();
         this.#task = new Task(piece.partition, this.#taskCount++, this.#context);
       }
-      const entry: Entry = { piece };
+      const entry: Entry = [];
       this.#entries.push(entry);
       this.#aheadBytes += piece.bytes;
-      this.#task.add(piece, (outcome) => {
-        entry.outcome = outcome;
-        this.#wake();
-      });
+      this.#task.add(piece, this.#readerOf(entry));
     }
+  }
+
+  #readerOf(entry: Entry): Reader {
+    const isAwaited = (): boolean => entry === this.#entries[0] && entry.length === 0;
+    const isBehind = (): boolean => this.#unreadBytes > MAX_UNREAD_BYTES && !isAwaited();
+    return {
+      isBehind,
+      caughtUp: async (): Promise<void> => {
+        while (!this.#context.signal.aborted && isBehind()) await this.#sleep();
+      },
+      settle: (outcome): void => {
+        entry.push(outcome);
+        this.#unreadBytes += countBytes(outcome.batch ?? []);
+        this.#wake();
+      },
+    };
   }
 
   /** Takes the finished pieces at the front. A failure is thrown only once the reader has had every row before it. */
@@ -106,16 +120,18 @@ export class Stage {
     const batches: Batch[] = [];
     let bytes = 0;
     let outputBytes = 0;
-    for (let entry = this.#entries[0]; entry?.outcome && outputBytes < SMALL_OUTPUT_BYTES; entry = this.#entries[0]) {
-      const { executor, printed, batch = [], error } = entry.outcome;
+    for (let entry = this.#entries[0]; entry?.[0] && outputBytes < SMALL_OUTPUT_BYTES; entry = this.#entries[0]) {
+      const { piece, isPartial, executor, printed, batch = [], error } = entry[0];
       if (error && batches.length > 0) break;
-      this.#entries.shift();
+      entry.shift();
+      if (!isPartial) this.#entries.shift();
+      this.#unreadBytes -= countBytes(batch);
       this.#print(executor, printed);
       if (error) throw error;
-      const output = outputOf(this.#context.needs.evaluation, entry.piece, batch);
-      this.#spent.add(entry.piece);
+      const output = outputOf(this.#context.needs.evaluation, piece, batch);
+      this.#spent.add(piece);
       if (countRows(output) > 0) batches.push(output);
-      bytes += entry.piece.bytes;
+      bytes += piece.bytes;
       outputBytes += countBytes(output);
     }
     return { batches, bytes };

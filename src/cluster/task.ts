@@ -1,8 +1,10 @@
 import { type Batch, countBytes } from "../engine/index.ts";
+import { SparkError } from "../plan/index.ts";
 import type { Connection, Needs } from "./connection.ts";
 import { ExecutorLost, fromFailure, sparkException } from "./errors.ts";
+import { OUT_OF_MEMORY } from "./host.ts";
 import type { AttemptLog, StageLog } from "./job-log.ts";
-import { type Piece, pieceColumn } from "./pieces.ts";
+import { type Piece, pieceColumn, splitPiece } from "./pieces.ts";
 import type { Pool } from "./pool.ts";
 import { NOTHING_PRINTED, type PieceReply, type Printed, sentColumns } from "./protocol.ts";
 
@@ -23,10 +25,29 @@ export interface StageContext {
 }
 
 export interface Outcome {
+  /** The rows that it answers, which are only the first of a piece if `isPartial`. */
+  readonly piece: Piece;
+  readonly isPartial: boolean;
   readonly executor: number;
   readonly printed: Printed;
   readonly batch?: Batch;
   readonly error?: Error;
+}
+
+/** Whoever takes one piece's outcomes. */
+export interface Reader {
+  settle(outcome: Outcome): void;
+  /** Whether so many results wait to be read that no more should be made. */
+  isBehind(): boolean;
+  caughtUp(): Promise<void>;
+}
+
+interface Attempt {
+  readonly number: number;
+  readonly connection: Connection;
+  readonly log: AttemptLog;
+  /** How many rows the executor has been sent and has not answered. */
+  rowsLeft: number;
 }
 
 /**
@@ -36,11 +57,11 @@ export interface Outcome {
 export class Task {
   readonly #stage: StageContext;
   readonly #id: number;
-  readonly #queue: { piece: Piece; settle: (outcome: Outcome) => void }[] = [];
+  readonly #queue: { piece: Piece; reader: Reader }[] = [];
   #finished: Piece[] = [];
   #finishedBytes = 0;
   #seat: number | undefined;
-  #attempt: { number: number; connection: Connection; log: AttemptLog } | undefined;
+  #attempt: Attempt | undefined;
   #error: Error | undefined;
   #sealed = false;
 
@@ -53,8 +74,8 @@ export class Task {
     this.#stage = stage;
   }
 
-  add(piece: Piece, settle: (outcome: Outcome) => void): void {
-    if (this.#queue.push({ piece, settle }) === 1) void this.#drain();
+  add(piece: Piece, reader: Reader): void {
+    if (this.#queue.push({ piece, reader }) === 1) void this.#drain();
   }
 
   /** Says that no more pieces will come. */
@@ -72,20 +93,29 @@ export class Task {
     const seat = await pool.acquire(this.#seat);
     this.#seat = seat;
     for (let next = this.#queue[0]; next && !signal.aborted; next = this.#queue[0]) {
+      if (next.reader.isBehind()) {
+        pool.release(seat);
+        await next.reader.caughtUp();
+        await pool.acquire(seat);
+        continue;
+      }
       const outcome = await this.#outcome(seat, next.piece);
-      this.#queue.shift();
-      next.settle(outcome);
+      if (outcome.isPartial) [, next.piece] = splitPiece(next.piece, outcome.piece.rows);
+      else this.#queue.shift();
+      next.reader.settle(outcome);
     }
     pool.release(seat);
     if (this.#sealed) this.seal();
   }
 
-  async #outcome(seat: number, piece: Piece): Promise<Outcome> {
+  async #outcome(seat: number, whole: Piece): Promise<Outcome> {
+    let piece = whole;
     let reply: PieceReply = { printed: NOTHING_PRINTED };
     try {
       if (this.#error) throw this.#error;
-      reply = await this.#runWithRetries(seat, piece);
+      reply = await this.#runWithRetries(seat, whole);
       if (reply.failure) throw fromFailure(reply.failure);
+      if (reply.rowsLeft) [piece] = splitPiece(whole, whole.rows - reply.rowsLeft);
       this.#finishedBytes += piece.bytes;
       if (this.#finishedBytes <= MAX_REPLAY_BYTES) this.#finished.push(piece);
       else this.#finished = [];
@@ -94,7 +124,14 @@ export class Task {
       this.#attempt?.log.end("failed");
     }
     const executor = this.#attempt?.connection.id ?? 0;
-    return { executor, printed: reply.printed, batch: reply.batch, error: this.#error };
+    return {
+      piece,
+      isPartial: piece !== whole,
+      executor,
+      printed: reply.printed,
+      batch: reply.batch,
+      error: this.#error,
+    };
   }
 
   async #runWithRetries(seat: number, piece: Piece): Promise<PieceReply> {
@@ -104,8 +141,10 @@ export class Task {
         if (current && !current.connection.death) return await this.#send(current, piece);
         const attempt = await this.#beginAttempt(seat);
         for (const earlier of this.#finished) {
-          const reply = await this.#send(attempt, earlier);
-          if (reply.failure) return reply;
+          do {
+            const reply = await this.#send(attempt, earlier);
+            if (reply.failure) return reply;
+          } while (attempt.rowsLeft > 0);
         }
         return await this.#send(attempt, piece);
       } catch (error) {
@@ -114,7 +153,7 @@ export class Task {
     }
   }
 
-  async #beginAttempt(seat: number): Promise<{ connection: Connection; log: AttemptLog }> {
+  async #beginAttempt(seat: number): Promise<Attempt> {
     const previous = this.#attempt;
     if (previous) {
       previous.log.end("failed");
@@ -124,12 +163,17 @@ export class Task {
     await connection.ready();
     this.#stage.signal.throwIfAborted();
     const number = (previous?.number ?? 0) + 1;
-    this.#attempt = { number, connection, log: this.#stage.log.begin(this.partition, connection.id, number) };
+    const log = this.#stage.log.begin(this.partition, connection.id, number);
+    this.#attempt = { number, connection, log, rowsLeft: 0 };
     return this.#attempt;
   }
 
   #checkRetry(attempts: number, death: string): void {
     const task = `The task for partition ${this.partition} of ${this.#stage.log.label}`;
+    if (death.endsWith(OUT_OF_MEMORY)) {
+      const advice = "Look for a loop that never ends, or for a list that grows with every row.";
+      throw new SparkError("SparkOutOfMemoryError", `[OUT_OF_MEMORY] ${task} was given up. ${death}. ${advice}`);
+    }
     if (attempts >= MAX_ATTEMPTS) throw sparkException(`${task} failed ${attempts} times. ${death}`);
     if (this.#finishedBytes > MAX_REPLAY_BYTES) {
       const limit = `${MAX_REPLAY_BYTES / 2 ** 20} MB`;
@@ -137,10 +181,12 @@ export class Task {
     }
   }
 
-  async #send({ connection, log }: { connection: Connection; log: AttemptLog }, piece: Piece): Promise<PieceReply> {
+  async #send(attempt: Attempt, piece: Piece): Promise<PieceReply> {
+    const { connection, log, rowsLeft } = attempt;
     const { id: stage, needs, signal } = this.#stage;
     signal.throwIfAborted();
-    const batch = sentColumns(needs.evaluation).map((column) => pieceColumn(piece, column));
+    const rows = rowsLeft || piece.rows;
+    const batch = rowsLeft > 0 ? [] : sentColumns(needs.evaluation).map((column) => pieceColumn(piece, column));
     const sent = countBytes(batch);
 
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -149,8 +195,9 @@ export class Task {
     };
     signal.addEventListener("abort", abandon);
     try {
-      const reply = await connection.run({ stage, task: this.#id, rows: piece.rows, batch }, needs);
-      if (!reply.failure) log.advance(piece.rows, sent + countBytes(reply.batch ?? []));
+      const reply = await connection.run({ stage, task: this.#id, rows, batch }, needs);
+      attempt.rowsLeft = reply.rowsLeft ?? 0;
+      if (!reply.failure) log.advance(rows - attempt.rowsLeft, sent + countBytes(reply.batch ?? []));
       return reply;
     } finally {
       signal.removeEventListener("abort", abandon);

@@ -5,6 +5,7 @@ import {
   decodeNumbers,
   encodeChunk,
   encodeNumbers,
+  gather,
   item,
 } from "../../engine/index.ts";
 import { type DataType, type Evaluation, isFloating, isIntegral, type Value } from "../../plan/index.ts";
@@ -19,9 +20,22 @@ export class Columns {
   readonly #chunks = new Map<number, Chunk>();
   readonly #values = new Map<number, Results>();
 
-  constructor(evaluation: Evaluation, batch: Batch) {
-    this.#types = evaluation.input.map((field) => field.type);
-    sentColumns(evaluation).forEach((column, i) => this.#chunks.set(column, item(batch, i)));
+  private constructor(types: DataType[]) {
+    this.#types = types;
+  }
+
+  static of(evaluation: Evaluation, batch: Batch): Columns {
+    const columns = new Columns(evaluation.input.map((field) => field.type));
+    sentColumns(evaluation).forEach((column, i) => columns.#chunks.set(column, item(batch, i)));
+    return columns;
+  }
+
+  /** A copy of the rows from `start` up to `end`. */
+  slice(start: number, end: number): Columns {
+    const copy = new Columns([...this.#types]);
+    for (const [column, chunk] of this.#chunks) copy.#chunks.set(column, gather([{ chunk, start, end }]));
+    for (const [column, values] of this.#values) copy.#values.set(column, values.slice(start, end));
+    return copy;
   }
 
   append(type: DataType, results: Results): void {

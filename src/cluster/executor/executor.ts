@@ -16,19 +16,23 @@ import type { PieceReply, PieceRequest, Supplies } from "../protocol.ts";
 import { ConsoleRecorder, type CreateConsole } from "./console.ts";
 import { groupRunner } from "./groups.ts";
 import { rowRunner } from "./rows.ts";
+import type { Runner } from "./runner.ts";
 import { type Callable, errorText, Udf } from "./udf.ts";
 
 /** Enough for the results of the next piece. */
 const SPARE_BYTES = 2 * 2 ** 20;
 
-/** Runs one task's pieces, and holds its functions between them. */
-type Runner = (batch: Batch, rows: number) => Promise<Batch>;
+interface OpenTask {
+  readonly runner: Runner;
+  /** The piece that has been answered only in part. */
+  unfinished?: { readonly input: Batch; readonly parts: ReturnType<Runner> };
+}
 
 /** What an executor worker exposes. The driver sends it one piece at a time. */
 export class Executor {
   readonly #console: ConsoleRecorder;
   readonly #loader: CodeLoader;
-  readonly #stages = new Map<number, { evaluation: Evaluation; tasks: Map<number, Runner> }>();
+  readonly #stages = new Map<number, { evaluation: Evaluation; tasks: Map<number, OpenTask> }>();
   readonly #broadcasts = new Map<number, Payload>();
   #onClose: (() => void) | undefined;
   #closed = false;
@@ -89,25 +93,31 @@ export class Executor {
       if (evaluation) this.#stages.set(request.stage, { evaluation, tasks: new Map() });
       for (const payload of broadcasts) this.#broadcasts.set(payload.id, payload);
       for (const unit of units) this.#loader.load(unit);
-      const batch = await this.#runner(request)(request.batch, request.rows);
-      recycle(buffersOf(request.batch), SPARE_BYTES);
-      return transfer({ batch, printed: this.#console.take() }, buffersOf(batch));
+      const task = this.#task(request);
+      const { input, parts } = task.unfinished ?? {
+        input: request.batch,
+        parts: task.runner(request.batch, request.rows),
+      };
+      const { batch = [], rowsLeft = 0 } = (await parts.next()).value ?? {};
+      task.unfinished = rowsLeft > 0 ? { input, parts } : undefined;
+      if (rowsLeft === 0) recycle(buffersOf(input), SPARE_BYTES);
+      return transfer({ batch, rowsLeft, printed: this.#console.take() }, buffersOf(batch));
     } catch (error) {
       return { failure: toFailure(error), printed: this.#console.take() };
     }
   }
 
-  #runner({ stage: id, task }: PieceRequest): Runner {
+  #task({ stage: id, task }: PieceRequest): OpenTask {
     const stage = this.#stages.get(id);
     if (!stage) throw new Error(`Got a piece of stage ${id}, which is not open.`);
-    let runner = stage.tasks.get(task);
-    if (!runner) {
+    let open = stage.tasks.get(task);
+    if (!open) {
       const { evaluation } = stage;
       const revive = (callee: UserFunction): Udf => this.#revive(callee);
-      runner = evaluation.kind === "rows" ? rowRunner(evaluation, revive) : groupRunner(evaluation, revive);
-      stage.tasks.set(task, runner);
+      open = { runner: evaluation.kind === "rows" ? rowRunner(evaluation, revive) : groupRunner(evaluation, revive) };
+      stage.tasks.set(task, open);
     }
-    return runner;
+    return open;
   }
 
   #revive(callee: UserFunction): Udf {

@@ -1,4 +1,4 @@
-import { type Batch, encodeColumns, item, rowReader } from "../../engine/index.ts";
+import { type Batch, encodeColumns, item, MAX_BATCH_BYTES, roughBytes, rowReader } from "../../engine/index.ts";
 import {
   conformer,
   describeValue,
@@ -10,35 +10,41 @@ import {
   type Value,
 } from "../../plan/index.ts";
 import { Columns } from "./columns.ts";
+import type { Runner } from "./runner.ts";
 import type { Udf } from "./udf.ts";
 
 /** Calls a grouped map on each group of a piece, which holds only whole ones. */
-export function groupRunner(
-  evaluation: GroupEvaluation,
-  revive: (callee: UserFunction) => Udf,
-): (batch: Batch, rows: number) => Promise<Batch> {
+export function groupRunner(evaluation: GroupEvaluation, revive: (callee: UserFunction) => Udf): Runner {
   const { returnType } = evaluation.callee;
   if (returnType.kind !== "struct") throw new TypeError(`Got ${typeName(returnType)}, expected a struct of columns.`);
   const types = returnType.fields.map((field) => field.type);
   const names = evaluation.args.map((column) => item(evaluation.input, column).name);
   const udf = revive(evaluation.callee);
 
-  return async (batch, rows) => {
-    const columns = new Columns(evaluation, batch);
+  function encode(output: readonly Row<Value>[], partition: Value): Batch {
+    const results = types.map((_, i) => output.map((row) => Row.values(row)[i] ?? null));
+    return encodeColumns([...results, new Array<Value>(output.length).fill(partition)], [...types, INT]);
+  }
+
+  return async function* (batch, rows): ReturnType<Runner> {
+    const columns = Columns.of(evaluation, batch);
+    const partition = item(columns.values(evaluation.partition), 0);
     const groups = columns.values(evaluation.group);
     const readArgs = (): ArrayLike<Value>[] => evaluation.args.map((column) => columns.values(column));
     const readRow = rowReader(names, readArgs());
     const output: Row<Value>[] = [];
-    for (let start = 0, end = 0; start < rows; start = end) {
+    for (let start = 0, end = 0, bytes = 0; start < rows; start = end) {
       const group: Row<Value>[] = [];
       while (end < rows && groups[end] === groups[start]) group.push(readRow(end++));
       const input = (): string =>
         `with a group of ${end - start}, whose first row is ${describeValue(rowReader(names, readArgs())(start))}`;
+      const before = output.length;
       await callOnGroup(udf, group, input, output);
+      for (let row = before; row < output.length; row++) bytes += roughBytes(item(output, row));
+      if (end < rows && bytes < MAX_BATCH_BYTES) continue;
+      yield { batch: encode(output.splice(0), partition), rowsLeft: rows - end };
+      bytes = 0;
     }
-    const results = types.map((_, i) => output.map((row) => Row.values(row)[i] ?? null));
-    const partition = new Array<Value>(output.length).fill(item(columns.values(evaluation.partition), 0));
-    return encodeColumns([...results, partition], [...types, INT]);
   };
 }
 

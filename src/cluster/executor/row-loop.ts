@@ -1,4 +1,4 @@
-import { allocate } from "../../engine/index.ts";
+import { allocate, MAX_BATCH_BYTES, roughBytes } from "../../engine/index.ts";
 import { conformer, type DataType, type Value } from "../../plan/index.ts";
 import type { Results } from "./columns.ts";
 import { isPromiseLike } from "./udf.ts";
@@ -11,12 +11,16 @@ const INTEGER_LIMITS: Partial<Record<DataType["kind"], number>> = {
   bigint: Number.MAX_SAFE_INTEGER,
 };
 
-/** Calls a function on each row in turn. After a throw, it says at which row, and whether the call had returned. */
+/**
+ * Calls a function on each row in turn, until the results fill a batch. After a throw, it says at which row, and whether
+ * the call had returned.
+ */
 export class RowLoop {
   row = 0;
   returned = false;
   readonly #invoke: (row: number) => unknown;
   readonly #rows: number;
+  #bytes = 0;
 
   constructor(invoke: (row: number) => unknown, rows: number) {
     this.#invoke = invoke;
@@ -34,15 +38,15 @@ export class RowLoop {
     const results = new Array<Value>(this.#rows);
     if (numbers) for (let row = 0; row < this.row; row++) results[row] = numbers[row] ?? null;
     else result = this.#fillValues(results, conform, takesStrings);
-    while (this.row < this.#rows) {
+    while (this.row < this.#rows && this.#bytes < MAX_BATCH_BYTES) {
       const settled = await result;
       this.returned = true;
-      results[this.row] = conform(settled);
+      this.#bytes += roughBytes((results[this.row] = conform(settled)));
       this.returned = false;
       this.row++;
       result = this.#fillValues(results, conform, takesStrings);
     }
-    return results;
+    return this.row < this.#rows ? results.slice(0, this.row) : results;
   }
 
   /** Goes on while the results are numbers that need no conversion, and returns the first that is not. */
@@ -62,15 +66,16 @@ export class RowLoop {
   /** Goes on until a result has to be awaited, and returns that one. */
   #fillValues(results: Value[], conform: (value: unknown) => Value, takesStrings: boolean): unknown {
     const invoke = this.#invoke;
-    for (let row = this.row; row < this.#rows; this.row = ++row) {
+    for (let row = this.row; row < this.#rows && this.#bytes < MAX_BATCH_BYTES; this.row = ++row) {
       const result = invoke(row);
       if (takesStrings && typeof result === "string") {
         results[row] = result;
+        this.#bytes += result.length;
         continue;
       }
       if (isPromiseLike(result)) return result;
       this.returned = true;
-      results[row] = conform(result);
+      this.#bytes += roughBytes((results[row] = conform(result)));
       this.returned = false;
     }
     return undefined;

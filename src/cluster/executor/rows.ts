@@ -1,4 +1,4 @@
-import { type Batch, item } from "../../engine/index.ts";
+import { item, MAX_BATCH_BYTES, roughBytes } from "../../engine/index.ts";
 import {
   loadBuiltin,
   type DataType,
@@ -10,28 +10,42 @@ import {
 import { returnedColumns } from "../protocol.ts";
 import { Columns, type Results } from "./columns.ts";
 import { RowLoop } from "./row-loop.ts";
+import type { Part, Runner } from "./runner.ts";
 import { describeInput, type Udf } from "./udf.ts";
-import { callOnVectors } from "./vector.ts";
+import { vectorStep } from "./vector.ts";
 
+/** Makes one call on the first rows: on all of them, unless its results grow large. */
 type Step = (columns: Columns, rows: number) => Results | Promise<Results>;
 
 /** Makes an evaluation's calls a column at a time. Each place where a UDF is written has a copy of its own. */
-export function rowRunner(
-  evaluation: RowEvaluation,
-  revive: (callee: UserFunction) => Udf,
-): (batch: Batch, rows: number) => Promise<Batch> {
+export function rowRunner(evaluation: RowEvaluation, revive: (callee: UserFunction) => Udf): Runner {
   const types = [...evaluation.input, ...evaluation.calls].map(({ type }) => type);
   const steps = evaluation.calls.map((call): Step => {
     if (typeof call.callee === "string") return builtinStep(call.callee, call, types);
     const udf = revive(call.callee);
-    if (call.callee.mode === "vector") return (columns, rows) => callOnVectors(udf, call, columns, rows);
+    if (call.callee.mode === "vector") return vectorStep(udf, call);
     return (columns, rows) => callOnRows(udf, call, columns, rows);
   });
-  return async (batch, rows) => {
-    const columns = new Columns(evaluation, batch);
-    for (const [i, step] of steps.entries()) columns.append(item(evaluation.calls, i).type, await step(columns, rows));
-    return returnedColumns(evaluation).map((column) => columns.chunk(column));
-  };
+
+  /** Makes the calls from `first` on. The piece has `rowsAfter` more rows. */
+  async function* run(given: Columns, count: number, first: number, rowsAfter: number): AsyncGenerator<Part, void> {
+    let [columns, rows] = [given, count];
+    for (let i = first; i < steps.length;) {
+      const { type } = item(evaluation.calls, i);
+      const results = await item(steps, i)(columns, rows);
+      if (results.length === rows) {
+        columns.append(type, results);
+        i++;
+        continue;
+      }
+      const done = columns.slice(0, results.length);
+      done.append(type, results);
+      [columns, rows] = [columns.slice(results.length, rows), rows - results.length];
+      yield* run(done, results.length, i + 1, rowsAfter + rows);
+    }
+    yield { batch: returnedColumns(evaluation).map((column) => columns.chunk(column)), rowsLeft: rowsAfter };
+  }
+  return (batch, rows) => run(Columns.of(evaluation, batch), rows, 0, 0);
 }
 
 function builtinStep(name: string, call: EvaluatedCall, types: readonly DataType[]): Step {
@@ -41,7 +55,10 @@ function builtinStep(name: string, call: EvaluatedCall, types: readonly DataType
     fn ??= await loadBuiltin(name, argTypes, call.type);
     const invoke = invoker(fn, call, columns);
     const results = new Array<Value>(rows);
-    for (let row = 0; row < rows; row++) results[row] = invoke(row);
+    for (let row = 0, bytes = 0; row < rows; row++) {
+      if (bytes >= MAX_BATCH_BYTES) return results.slice(0, row);
+      bytes += roughBytes((results[row] = invoke(row)));
+    }
     return results;
   };
 }

@@ -1,6 +1,10 @@
+import { MAX_BATCH_BYTES, roughBytes, variesInSize } from "../../engine/index.ts";
 import { conformer, describeValue, type EvaluatedCall, typeName, type Value, type Vector } from "../../plan/index.ts";
 import type { Columns } from "./columns.ts";
 import { describeInput, type Udf } from "./udf.ts";
+
+/** How many rows a task's first call gets, if its results may be large. */
+const FIRST_ROWS = 1024;
 
 /** Reads as an Arrow vector does, with the same exact values that a row UDF gets. */
 class ValueVector implements Vector<Value> {
@@ -66,8 +70,26 @@ class ValueVector implements Vector<Value> {
   }
 }
 
+/**
+ * A vector UDF cannot be stopped halfway. So large results are handed on a batch at a time, and the next call gets only
+ * as many rows as would fill one.
+ */
+export function vectorStep(udf: Udf, call: EvaluatedCall): (columns: Columns, rows: number) => Promise<Value[]> {
+  if (!variesInSize(call.type)) return (columns, rows) => callOnVectors(udf, call, columns, rows);
+  let maxRows = FIRST_ROWS;
+  let waiting: Value[] = [];
+  return async (columns, rows) => {
+    const results = waiting.length > 0 ? waiting : await callOnVectors(udf, call, columns, Math.min(rows, maxRows));
+    let [count, bytes] = [0, 0];
+    while (count < results.length && bytes < MAX_BATCH_BYTES) bytes += roughBytes(results[count++] ?? null);
+    maxRows = Math.ceil((count * MAX_BATCH_BYTES) / bytes);
+    waiting = results.splice(count);
+    return results;
+  };
+}
+
 /** Calls a vector UDF once, on the rows that its guard lets through. */
-export async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
+async function callOnVectors(udf: Udf, call: EvaluatedCall, columns: Columns, rows: number): Promise<Value[]> {
   const chosen = chosenRows(call.guard === undefined ? undefined : columns.values(call.guard), rows);
   const results = new Array<Value>(rows).fill(null);
   if (chosen.length === 0) return results;
