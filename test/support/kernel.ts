@@ -20,11 +20,13 @@ export async function startKernel({
   executors = 2,
   runtime = undefined,
   memoryMegabytes = undefined,
+  executorMegabytes = undefined,
 } = {}) {
   const client = startNodeKernel({
     files: directory ? directoryFiles(directory) : memoryFiles(files),
     executors,
     memoryMegabytes,
+    executorMegabytes,
     runtime: runtime ?? (await testRuntime()),
   });
   let cells = 0;

@@ -1,5 +1,5 @@
 import type { OutputLimits } from "../../kernel/index.ts";
-import type { EngineHost, StopToken, WorkerHost, WorkerPorts } from "./protocol.ts";
+import type { EngineHost, StopToken, WorkerHost, WorkerPorts, WorkerRole } from "./protocol.ts";
 
 /** All that differs between a browser and Node. */
 export interface Platform extends WorkerHost, Pick<EngineHost, "compiledEngine" | "readEngine"> {
@@ -16,6 +16,7 @@ export interface StopFlag {
 }
 
 export interface WorkerLaunch {
+  readonly role: WorkerRole;
   readonly name: string;
   readonly script: string;
   readonly ports: WorkerPorts;

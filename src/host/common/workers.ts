@@ -43,6 +43,7 @@ export function launchWorker(
     .then((script) => {
       if (ended) return;
       worker = platform.startWorker({
+        role,
         name,
         script,
         ports: { host: host.port2, service: service.port2 },

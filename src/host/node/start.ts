@@ -4,13 +4,16 @@ import type { FileSource } from "../../engine/index.ts";
 import type { KernelClient } from "../../kernel/index.ts";
 import { type Platform, type RunningWorker, type StopFlag, startKernel, withChartImages } from "../common/index.ts";
 import { withTrials } from "../trial/index.ts";
+import { watchMemory } from "./executor-memory.ts";
 import { directoryFiles } from "./files.ts";
 import { type NodeRuntime, readRuntime } from "./runtime.ts";
-import { startThread } from "./thread.ts";
+import { OUT_OF_MEMORY, startThread } from "./thread.ts";
 
 export type NodeKernelOptions = ({ readonly directory: string } | { readonly files: FileSource }) & {
   readonly executors?: number;
   readonly memoryMegabytes?: number;
+  /** A lower limit on each executor's memory than its own. */
+  readonly executorMegabytes?: number;
   readonly runtime?: NodeRuntime;
 };
 
@@ -19,10 +22,10 @@ const builtRuntime = readRuntime(new URL(/* @vite-ignore */ "./runtime/", import
 
 /** A kernel on worker threads, which keep the process alive until it is disposed. */
 export function startNodeKernel(options: NodeKernelOptions): KernelClient {
-  const { executors = availableParallelism(), runtime = builtRuntime } = options;
+  const { executors = availableParallelism(), runtime = builtRuntime, memoryMegabytes, executorMegabytes } = options;
   const files = "files" in options ? options.files : directoryFiles(options.directory);
   const client = withTrials(files, (own) =>
-    startKernel(threadPlatform(runtime), { executors, memoryMegabytes: options.memoryMegabytes, ...own }),
+    startKernel(threadPlatform(runtime, executorMegabytes), { executors, memoryMegabytes, ...own }),
   );
   return withChartImages(client, lightDocument);
 }
@@ -32,7 +35,7 @@ async function lightDocument(): Promise<Document> {
   return parseHTML("<html></html>").document;
 }
 
-function threadPlatform(runtime: NodeRuntime): Platform {
+function threadPlatform(runtime: NodeRuntime, executorMegabytes?: number): Platform {
   const threads = new Set<Worker>();
   // Compile while the threads start. A failure is reported when the engine asks for its module.
   const engine = runtime.compileEngine();
@@ -50,6 +53,7 @@ function threadPlatform(runtime: NodeRuntime): Platform {
       const thread = startThread(launch);
       threads.add(thread);
       thread.once("exit", () => threads.delete(thread));
+      if (launch.role === "executor") watchMemory(thread, () => launch.onDeath(OUT_OF_MEMORY), executorMegabytes);
       return { terminate: () => void thread.terminate() };
     },
     async dispose(): Promise<void> {
