@@ -11,7 +11,7 @@ import { privateAccessors } from "./private-members.ts";
 import { Readers } from "./readers.ts";
 import { redirect } from "./redirect.ts";
 import { contains, isClass, isFunction, rewrite, type Rewrite } from "./tree.ts";
-import { TruthTests } from "./truth-tests.ts";
+import { IMPORT_COLUMN, TruthTests } from "./truth-tests.ts";
 import { guardWaking } from "./waking.ts";
 
 const MEMBERS_OF = `${RESERVED}membersOf`;
@@ -49,7 +49,7 @@ export function emitDriver(cell: Analysis): Script {
   // The box keeps a promise from being awaited by the return.
   if (last?.type === "ExpressionStatement") body[body.length - 1] = at(last, js`return { value: ${last.expression} };`);
   body.unshift(...statements.filter((_, index) => hoisted[index]));
-  return print(js`(function (${RUNTIME}, ${STATICS}, ${MEMBERS_OF}, ${PUBLISH}) { "use strict"; ${imports(cell)}
+  return print(js`(function (${RUNTIME}, ${STATICS}, ${MEMBERS_OF}, ${PUBLISH}) { "use strict"; ${imports(cell)} ${IMPORT_COLUMN}
 return async () => { ${PUBLISH}({ ${accessors(cell)} }); ${truthTests.declaration(cell.program)}
 ${body.map((statement) => [statement, "\n"])}return { value: void 0 }; }; })`);
 }

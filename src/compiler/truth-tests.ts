@@ -13,8 +13,13 @@ import { isFunction, type Rewrite } from "./tree.ts";
  */
 
 const CHECKS = `${RUNTIME}.truthChecks`;
-const IS_COLUMN = `instanceof ${CHECKS}.Column`;
+const COLUMN = `${RESERVED}Column`;
 const NEVER_A_COLUMN = /^((Template)?Literal|(Binary|Unary|Update|Array|Object|New|Class|(Arrow)?Function)Expression)$/;
+
+/** Declared once, around a cell's code. */
+export const IMPORT_COLUMN = `const ${COLUMN} = ${CHECKS}.Column;`;
+
+const isColumn = (name: string): string => `typeof ${name} === "object" && ${name} instanceof ${COLUMN}`;
 
 /** What asks whether a value is true. The runtime words its advice by it. */
 export type Tester = "&&" | "||" | "!" | "?:" | "if";
@@ -64,7 +69,7 @@ export class TruthTests {
     const callOf = owner
       ? js`checkCallOf(${value}, "${tester}", ${owner})`
       : js`checkMethod(${value}, "${tester}", ${method ?? ""})`;
-    return js`((${value} = ${copy}) ${IS_COLUMN} ? ${at(original, js`${CHECKS}.${callOf}`)} : ${value})`;
+    return js`(${value} = ${copy}, ${isColumn(value)} ? ${at(original, js`${CHECKS}.${callOf}`)} : ${value})`;
   }
 
   /** `low && high` as a value. As a test, it asks whether both are there. */
@@ -110,13 +115,13 @@ export class TruthTests {
     const place = `${String(this.cell.submission)}, ${String(this.cell.spanOf(rangeOf(original)).line)}`;
     if (operator === "&&") {
       const right = this.temporary(original);
-      const checked = js`((${right} = (${copy.right})) ${IS_COLUMN} ? ${CHECKS}.checkAnd(${value}, ${right}, ${place}) : ${right})`;
+      const checked = js`(${right} = (${copy.right}), ${isColumn(right)} ? ${CHECKS}.checkAnd(${value}, ${right}, ${place}) : ${right})`;
       return js`((${value} = ${left}) ? ${use(checked)} : ${value})`;
     }
     // JavaScript never evaluates the right side, so the runtime sees it only if reading it does nothing.
     const unevaluated = this.reread(copy.right, original.right);
     const check = js`${CHECKS}.checkOr(${value}, ${place}${unevaluated ? js`, ${unevaluated}` : ""})`;
-    return js`((${value} = ${left}) ? ${value} ${IS_COLUMN} ? ${check} : ${value} : ${use(js`(${copy.right})`)})`;
+    return js`((${value} = ${left}) ? ${isColumn(value)} ? ${check} : ${value} : ${use(js`(${copy.right})`)})`;
   }
 
   private mayJoinColumns({ left, right }: Joining): boolean {
