@@ -76,10 +76,8 @@ export class TruthTests {
   private checkJoin(copy: ES.LogicalExpression, original: ES.LogicalExpression): ES.Node {
     const tester = this.testerOf(original);
     if (copy.operator === "??" || (tester && tester !== "||") || !this.mayJoinColumns(original)) return copy;
-    return at(
-      original,
-      this.join(copy.operator, copy, original, js`(${copy.left})`, (right) => right),
-    );
+    const joined = this.join(copy.operator, copy, original, js`(${copy.left})`, (right) => right);
+    return at(original, joined);
   }
 
   /** `low &&= high`, with the target's object and key evaluated once, as the operator does. */

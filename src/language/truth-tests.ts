@@ -3,9 +3,9 @@ import type { Problem } from "./protocol.ts";
 
 const CHOOSE = "To choose a value for each row, use F.when(condition, a).otherwise(b).";
 const ADVICE = {
-  "&&": "Write a.and(b) instead of &&.",
-  "||": "Write a.or(b) instead of ||, or F.coalesce(a, b) to replace nulls.",
-  "!": "Write a.not() or F.not(a) instead of !.",
+  "&&": "Use .and() instead of &&.",
+  "||": "Use .or() instead of ||, or F.coalesce(a, b) to replace nulls.",
+  "!": "Use .not() instead of !.",
   test: CHOOSE,
 };
 

@@ -8,9 +8,9 @@ type Tester = Parameters<TruthChecks["checkCallOf"]>[1];
 const CHOOSE = "To choose a value for each row, use F.when(condition, a).otherwise(b)";
 
 const ADVICE: Record<Tester, string> = {
-  "&&": "&& would drop this one. Write a.and(b).",
-  "||": "|| would drop what follows. Write a.or(b), or F.coalesce(a, b) to replace nulls.",
-  "!": "! would always give false. Write a.not() or F.not(a).",
+  "&&": "&& would drop this one. Use .and(), as in a.and(b).",
+  "||": "|| would drop what follows. Use .or(), as in a.or(b), or F.coalesce(a, b) to replace nulls.",
+  "!": "! would always give false. Use .not(), as in a.not().",
   "?:": `?: would always take its first branch. ${CHOOSE}.`,
   if: `this test would always pass. ${CHOOSE}, and to keep some rows, filter().`,
 };
@@ -24,7 +24,7 @@ export function createTruthChecks(functions: Functions): TruthChecks {
   const warn = (operator: string, kept: string, method: string, submission: number, line: number): void => {
     notify(
       `Warning: ${operator} does not combine Columns, so only the ${kept} condition counts ` +
-        `(cell ${submission}, line ${line}). Write a.${method}(b)` +
+        `(cell ${submission}, line ${line}). Use .${method}(), as in a.${method}(b)` +
         (method === "or" ? ", or a ?? b if the first may be missing." : "."),
     );
   };
