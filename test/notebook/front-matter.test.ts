@@ -45,7 +45,7 @@ describe("front matter", () => {
     expect(saved).toBe(withFrontMatter(`title: Tour\nrules: dotnet\nkindling: 1\n${others}`));
   });
 
-  test.each(["# A heading", "Some words.", "- a: list", "Example:\n\n```ts\n2\n```\n"])(
+  test.each(["# A heading", "Some words.", "- a: list", ": a definition", "Example:\n\n```ts\n2\n```\n"])(
     "is not %j between rules",
     (text) => {
       expect(open(text).cells[0].source).toContain(text.split("\n")[0]);

@@ -14,7 +14,10 @@ export function readMapping(source: string): Entry[] | undefined {
   visit(documents, (node) => {
     if (node.kind !== "alias" && node.anchor) anchors.set(node.anchor, node);
   });
-  const starts = keyOffsets(events).map((offset) => source.lastIndexOf("\n", offset) + 1);
+  const offsets = keyOffsets(events);
+  // An empty key has no place in the source, and is more likely a definition list.
+  if (offsets.includes(-1)) return undefined;
+  const starts = offsets.map((offset) => source.lastIndexOf("\n", offset) + 1);
   // Entries in braces, or that are all indented, could not be written back beside Kindling's own.
   const isPlainBlock = root.style === COLLECTION_STYLE.BLOCK && !/[ \t]/.test(source.charAt(starts[0] ?? 0));
   const entries = root.items.map((item, i) => {
