@@ -100,7 +100,7 @@ export class Library extends Observable {
     const workspace = this.#opened?.workspace;
     const notebook = workspace?.session.notebook ?? newNotebook();
     return {
-      notebook: notebook.title === undefined ? notebook : { ...notebook, title: name },
+      notebook: (tidyName(notebook.title) ?? name) === name ? notebook : { ...notebook, title: name },
       name,
       base: entry ? entry.base : workspace?.base,
       missing: [...new Set([...(workspace?.fileKeeper.files.names ?? []), ...this.missing])],
