@@ -62,8 +62,6 @@ afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 async function open(path) {
   const tab = await openPage(browser, { serviceWorkers: "block" });
-  // Links need no engine.
-  if (!path.startsWith("terms")) await tab.context().route(/\/runtime-\w+\//, () => undefined);
   await tab.goto(new URL(path, server.url).href);
   return tab;
 }
