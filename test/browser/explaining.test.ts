@@ -13,6 +13,14 @@ const APPLY = 'console.log((await spark.range(3, 4).select(times(col("id"))).fir
 const EARLIER_VALUE = ["const rate = 2;", 'const unused = "x";\nconst times = udf((n) => n * rate, "int");', APPLY];
 const REFUSAL = "SerializationException: Type 'Submission#1' is not marked as serializable.";
 
+/** Unlike Run all, this goes on past an error. */
+async function runEach({ cells, button, sources, idle }) {
+  for (const index of (await sources()).keys()) {
+    await button("Run cell", cells.nth(index)).click();
+    await idle();
+  }
+}
+
 it("an error card links each step of its path to a line, and its fixes can be undone", async () => {
   const { page, cells, runAll, errors, sources, stdout, selection, button, toJSON, idle } = await embed(site, {
     markdown: markdownOf(...EARLIER_VALUE),
@@ -87,10 +95,7 @@ it("a fix for a cell that was edited is renewed, writes no rows twice, and says 
       `${APPLY} console.log(await spark.table("t").count()); throw new Error("next");`,
     ),
   });
-  for (const cell of await cells.all()) {
-    await button("Run cell", cell).click();
-    await idle();
-  }
+  await runEach({ cells, button, sources, idle });
   await rewrite(cells.first().locator(".cm-content"), "class Rate { value = 3; }");
   const notice = page.locator(".notice");
   await button(/^Add @serializable/).click();
@@ -104,17 +109,14 @@ it("a fix for a cell that was edited is renewed, writes no rows twice, and says 
 });
 
 it("the inspector shows a refused broadcast and when code shipped, and a job counts its failed task", async () => {
-  const { page, cells, button, idle } = await embed(site, {
+  const { page, cells, sources, button, idle } = await embed(site, {
     markdown: markdownOf(
       "class Box {}\nconst boxed = spark.sparkContext.broadcast(new Box());",
       `const times = udf((n) => n.a.b, "int"); ${APPLY}`,
       APPLY,
     ),
   });
-  for (const cell of await cells.all()) {
-    await button("Run cell", cell).click();
-    await idle();
-  }
+  await runEach({ cells, button, sources, idle });
   const open = async (index, tab) => {
     await button(tab, cells.nth(index)).click();
     return cells.nth(index).locator("kindling-run-details .panel").innerText();

@@ -31,7 +31,9 @@ describe.each(LESSONS)("%s", (path) => {
     expect(await tryExercises(lesson, { path, allowErrors: false, withKernel })).toEqual([]);
   });
 
-  test.each(ATTEMPTS[number])("gives the verdict %s to another answer to %s", async (outcome, name, ...sources) => {
+  // A translation has the code of its original.
+  const attempts = path.startsWith("en/") ? ATTEMPTS[number] : [];
+  test.each(attempts)("gives the verdict %s to another answer to %s", async (outcome, name, ...sources) => {
     const drafts = sources.map((source) => ({ type: "typescript", source }));
     const attempt = withAttempt(lesson, name, drafts);
     const ran = await run({ ...attempt, cells: cellsOf(attempt, name) }, kernel.client);

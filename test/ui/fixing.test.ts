@@ -71,9 +71,17 @@ describe("a fix runs", () => {
     expect(session.notice).toMatchObject({ kind: "halted", cellId: cell(6).id, fix: { kind: "serializable" } });
   });
 
-  test("every later cell that the other rules mend", async () => {
-    const { fix, ranDuring } = await runEach("const k = 1;", "udf(() => k);", "1", "udf(() => k + 1);");
+  test("every later cell that the other rules mend, whose errors Undo brings back", async () => {
+    const { session, fix, ranDuring, errorOf } = await runEach(
+      "const k = 1;",
+      "udf(() => k);",
+      "1",
+      "udf(() => k + 1);",
+    );
     expect(await ranDuring(() => fix(1, "portable"))).toEqual([1, 3]);
+    expect(errorOf(3)).toBeUndefined();
+    session.undo();
+    expect(errorOf(3).ename).toBe("SerializationException");
   });
 
   test("after a restart, only the cells above that have not run since", async () => {

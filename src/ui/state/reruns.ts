@@ -47,7 +47,9 @@ function affectedIds(entries: readonly Entry[], ids: ReadonlySet<string>, fix: F
     const isStale = holds.some(isRenewed) && (!wouldRepeat || [...declares, ...changes].some(isNeeded));
     const isHidden = declares.some((name) => isRenewed(name) && isNeeded(name));
     const error = due.length > 0 && !writesRows ? errorOf(cell) : undefined;
-    const isMended = error && (reads.some(isRenewed) || offers(error, fix) || missesNameOf(due, error));
+    // An error that a lesson expects has a cause of its own, and stays for the reader to study.
+    const isMended =
+      error && (missesNameOf(due, error) || (!cell.raises && (reads.some(isRenewed) || offers(error, fix))));
     const isDue = ids.has(cell.id) || isStale || isHidden || isMended;
     if (isDue) due.push(cell);
     for (const name of declares) renewed[isDue ? "add" : "delete"](name);
@@ -115,7 +117,7 @@ function isReadBy(ids: ReadonlySet<string>, name: string, below: readonly Entry[
   return first !== undefined && isReader(first);
 }
 
-function errorOf({ outputs }: Cell): ErrorOutput | undefined {
+export function errorOf({ outputs }: Cell): ErrorOutput | undefined {
   return outputs.filter((output) => output.type === "error").find(({ ename }) => ename !== "Interrupted");
 }
 

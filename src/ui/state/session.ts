@@ -15,7 +15,7 @@ import { KernelConnection, type StartKernel } from "./kernel-connection.ts";
 import { KernelOverview } from "./kernel-overview.ts";
 import { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
-import { cellsToCatchUp, cellsToRepair } from "./reruns.ts";
+import { cellsToCatchUp, cellsToRepair, errorOf } from "./reruns.ts";
 import { RunQueue } from "./run-queue.ts";
 
 /** How long a Stop may take before a restart is offered. */
@@ -152,9 +152,12 @@ export class Session extends Observable {
       ...cells.filter((cell) => !old.has(cell)),
     ]);
     const notice: Notice = { kind: "fixed", fix };
-    this.change(() => ({ ...fixed, cells }), notice);
+    const due = cellsToRepair(cells, this.queue.runs, { failedId, ids, fix });
+    // The other errors that it mends go in the same step, so that Undo brings them back.
+    const cleared = cells.map((cell) => (due.includes(cell) && errorOf(cell) ? withoutOutputs(cell) : cell));
+    this.change(() => ({ ...fixed, cells: cleared }), notice);
 
-    const cellId = await this.#runCode(cellsToRepair(cells, this.queue.runs, { failedId, ids, fix }));
+    const cellId = await this.#runCode(due);
     if (cellId !== undefined) this.#announce({ kind: "halted", cellId, ...(this.#notice === notice && { fix }) });
   }
 
