@@ -4,8 +4,8 @@ import { addressedNotebook, frontNotebook, readSiteIndex, siteNotebookAt, urlInS
 export interface NotebookPlace {
   /** Tells it from the site's other notebooks, in storage. */
   readonly id: string;
-  /** The element, if it holds the notebook and has no `id` attribute. `id` then names only its page. */
-  readonly inline?: Element;
+  /** The embed that shows it. For an inline notebook without an `id` attribute, `id` names only the page. */
+  readonly embed?: NotebookElement;
   readonly url: URL;
   /** The folder outside which its cells may not read. */
   readonly root: string;
@@ -15,9 +15,10 @@ export interface NotebookPlace {
   readonly elsewhere?: URL;
 }
 
-interface NotebookElement extends Element {
+export interface NotebookElement extends Element {
   readonly src?: string;
   readonly dataRoot?: string;
+  readonly rules?: string;
   readonly app: boolean;
 }
 
@@ -33,8 +34,12 @@ export function placeOf(element: NotebookElement): NotebookPlace {
   const path = url.origin === location.origin ? url.pathname : url.origin + url.pathname;
   const place = { url, root: element.dataRoot ?? (isOfSite ? pageFolder : url.href) };
   const thisPage = `${location.pathname.replace(/index\.html$/, "")}#`;
-  if (!element.src && !element.id) return { ...place, id: thisPage, inline: element };
-  return { ...place, id: claim(element.src ? path + url.search : thisPage + element.id, element) };
+  const id = element.src ? path + url.search : thisPage + element.id;
+  return {
+    ...place,
+    id: element.src && !element.id ? claim(id, element) : id,
+    embed: element.app && element.src ? undefined : element,
+  };
 }
 
 /** The address of the published notebook that an id in storage names. An inline one has its page's, with a fragment. */
@@ -60,7 +65,7 @@ export function placeOfOwn(id: string, base = "."): NotebookPlace {
   return /^https?:$/.test(url.protocol) ? { ...place, elsewhere: url } : place;
 }
 
-/** Elements of one page that show the same notebook each keep a copy of their own. */
+/** Embeds of one file that have no `id` attribute each keep a copy of their own. */
 function claim(id: string, element: Element): string {
   const before = holders.get(id) ?? [];
   const isFree = (holder: WeakRef<Element>): boolean => {
@@ -71,5 +76,5 @@ function claim(id: string, element: Element): string {
   const index = [held, before.findIndex(isFree), before.length].find((at) => at >= 0) ?? 0;
   holders.set(id, before.toSpliced(index, 1, new WeakRef(element)));
   claims.set(element, id);
-  return index === 0 ? id : `${id}#${element.id || index + 1}`;
+  return index === 0 ? id : `${id}#${index + 1}`;
 }

@@ -56,15 +56,17 @@ it("Reset after a republish keeps the edits as a version, and Undo brings the ba
   await tab.dialog.getByText("2//later").first().waitFor({ state: "detached" });
 });
 
-it("a solution keeps the learner's own answer as a version", async () => {
-  served["lesson.md"] = "```ts exercise=one\n1\n```\n\n```ts solution\n2\n```\n\n```ts check\ncheck.equal(1, 1)\n```\n";
+it.each(["useSolution", "startOver"])("%s keeps the learner's own answer as a version", async (command) => {
+  const exercise = (name) =>
+    `\`\`\`ts exercise=${name}\n1\n\`\`\`\n\`\`\`ts solution\n2\n\`\`\`\n\`\`\`ts check\n0\n\`\`\`\n`;
+  served["lesson.md"] = exercise("one") + exercise("two");
   const tab = await open();
   await tab.type("//mine");
-  await tab.page.locator("kindling-view").evaluate(({ workspace: { session } }) => {
-    session.useSolution(session.notebook.exercises[0]);
-  });
+  await tab.page.locator("kindling-view").evaluate(({ workspace: { session } }, command) => {
+    session[command](session.notebook.exercises[0]);
+  }, command);
   await tab.reload();
-  await tab.reads("2");
+  await tab.reads(command === "useSolution" ? "2" : "1");
   await tab.list();
   await tab.button("Restore", tab.entry("1//mine")).click();
   await tab.reads("1//mine");
@@ -197,6 +199,31 @@ it("two embeds of one file each keep their own edits", async () => {
   }
   await tab.reload();
   expect([await first.code(), await second.code(), await alerts(tab)]).toEqual(["1//first", "1//second", 0]);
+});
+
+it("embeds of one file that have ids keep their edits as others come and go", async () => {
+  const publish = (...ids) => (served["one.html"] = pageOf(...ids.map((id) => LESSON.replace(">", ` id="${id}">`))));
+  publish("a");
+  const tab = await open();
+  const [a, b] = ["#a", "#b"].map((id) => saving(tab.page, tab.page.locator(id)));
+  await a.type("//a").then(a.save);
+  publish("b", "a");
+  await tab.reload();
+  expect([await a.code(), await b.code()]).toEqual(["1//a", "1"]);
+  await b.type("//b").then(b.save);
+  publish("b");
+  await tab.reload();
+  expect(await b.code()).toBe("1//b");
+});
+
+it("undoing a new cell keeps what was typed in it as a version", async () => {
+  const tab = await open();
+  await tab.editor.press("Alt+Enter");
+  await tab.page.getByRole("textbox").nth(1).pressSequentially("//mine");
+  await tab.button("Undo change to cells").click();
+  await tab.reload();
+  await tab.button("Earlier versions").click();
+  await tab.entry("Before it was replaced").locator("summary", { hasText: "//mine" }).waitFor();
 });
 
 it("new published outputs replace those of an unedited copy, and an edited copy is told", async () => {

@@ -2,9 +2,10 @@ import { expect, test } from "vitest";
 import { inlineId } from "../../src/ui/storage/inline-ids.ts";
 
 /** Which notebook of the page `now` gets the copy. Each letter is a notebook's text. */
-function holderOf(copy, now) {
+function holderOf(copy, now, first = 1) {
   const all = [...now];
-  const ids = all.map((_, index) => inlineId("/page#", { all, index }, [{ savedAt: 1, ...copy }]));
+  const numbers = all.map((_, index) => first + index);
+  const ids = all.map((_, index) => inlineId("/page#", { all, index }, [{ savedAt: 1, ...copy }], numbers));
   expect(new Set(ids).size).toBe(all.length);
   return ids.indexOf(copy.id);
 }
@@ -22,7 +23,7 @@ test.each([
   ["changes, as one is added beside it", "ab", 1, "axy", -1],
 ])("the copy of a notebook that %s", (_name, before, index, now, expected) => {
   const position = { all: [...before], index };
-  const id = inlineId("/page#", position, []);
+  const id = inlineId("/page#", position, [], []);
   expect(holderOf({ id, published: before[index], position }, now)).toBe(expected);
 });
 
@@ -31,12 +32,17 @@ test.each([
   ["has got one above", 1, "a", "xa", 1],
   ["is the second of two alike", 2, "a", "aa", 1],
   ["is alone, and has changed", 1, "a", "x", 0],
-  ["has changed among others", 1, "a", "xy", -1],
+  ["has changed among others", 2, "a", "xy", 1],
+  ["is gone", 3, "a", "xy", -1],
 ])("the first release's copy of a notebook that %s", (_name, number, published, now, expected) => {
   expect(holderOf({ id: `/page#${number}`, published }, now)).toBe(expected);
 });
 
+test("the first release's numbers count embeds of files too", () => {
+  expect([2, 3].map((number) => holderOf({ id: `/page#${number}`, published: "a" }, "aa", 2))).toEqual([0, 1]);
+});
+
 test("a text that comes back does not take the copy that has followed its successor", () => {
-  const id = inlineId("/page#", { all: ["a"], index: 0 }, []);
+  const id = inlineId("/page#", { all: ["a"], index: 0 }, [], []);
   expect(holderOf({ id, published: "x", position: { all: ["x"], index: 0 } }, "ax")).toBe(1);
 });

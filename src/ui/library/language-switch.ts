@@ -48,7 +48,7 @@ function renderTranslationNote(translation: SiteNotebook): TemplateResult {
 
 function renderFormerNote(library: Library): TemplateResult | typeof nothing {
   const former = library.related?.former;
-  if (!former || library.workspace?.keeper.isEdited) return nothing;
+  if (!former) return nothing;
   return html`<p class="language-note" role="note">
     ${msg(str`You have work on ${former.fileName}, which is no longer published.`)}
     <button class="outlined" @click=${() => library.restoreFormer(former.id)}>${msg("Restore it here")}</button>

@@ -199,6 +199,8 @@ export class Library extends Observable {
     await this.#attempt(async () => {
       const work = (await listSavedWork(this.#shelf, [])).find((each) => each.id === id);
       if (work && this.workspace) await restoreInto(this.workspace, work);
+      this.#related &&= { translations: this.#related.translations };
+      this.notify();
     });
   }
 
@@ -295,7 +297,7 @@ export class Library extends Observable {
 
   async #findRelated(opened: Opened): Promise<void> {
     const { page } = this;
-    const related = page && (await findRelatedWork(this.#shelf, page).catch(() => undefined));
+    const related = page && (await findRelatedWork(this.#shelf, page, opened.workspace.id).catch(() => undefined));
     if (this.#opened !== opened) return;
     this.#related = related;
     this.notify();

@@ -8,22 +8,26 @@ import { describePublished, pageOfId } from "./saved-work.ts";
 export interface RelatedWork {
   /** The lesson in other languages. */
   readonly translations: readonly SiteNotebook[];
-  /** A lesson that is no longer published, and had this one's title or its name but for the number. */
+  /** A lesson that is no longer published, and had this one's title or its name but for the number. Absent if this one has later edits. */
   readonly former?: { readonly id: string; readonly fileName: string };
 }
 
-export async function findRelatedWork(shelf: Shelf, page: SiteNotebook): Promise<RelatedWork> {
+export async function findRelatedWork(shelf: Shelf, page: SiteNotebook, id: string): Promise<RelatedWork> {
   const lesson = editionOf(page)?.lesson;
   const isTranslation = ({ id }: Summary): boolean =>
     pageOfId(id) !== page && editionOf(pageOfId(id))?.lesson === lesson;
   const isFormer = ({ id, title }: Summary): boolean =>
     isUnpublished(id) && (title === page.title || stemOf(fileNameOf(id)) === stemOf(page.path));
   const related: Summary[] = [];
-  for (const copy of await shelf.summaries(new URL(".", document.baseURI).pathname)) {
+  const copies = await shelf.summaries(new URL(".", document.baseURI).pathname);
+  for (const copy of copies) {
     if (!isTranslation(copy) && !isFormer(copy)) continue;
     if (hasEdits(copy) || (await shelf.files(copy.id)).length > 0) related.push(copy);
   }
-  const [former] = related.filter(isFormer).sort((a, b) => b.savedAt - a.savedAt);
+  const editedAt = copies.find((copy) => copy.id === id && hasEdits(copy))?.savedAt ?? 0;
+  const [former] = related
+    .filter((copy) => isFormer(copy) && copy.savedAt > editedAt)
+    .sort((a, b) => b.savedAt - a.savedAt);
   return {
     translations: related.filter(isTranslation).flatMap(({ id }) => pageOfId(id) ?? []),
     former: former && { id: former.id, fileName: fileNameOf(former.id) },

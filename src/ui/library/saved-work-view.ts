@@ -141,7 +141,7 @@ export class SavedWorkView extends LocalizedElement {
       </p>
       ${failure === undefined ? nothing : html`<p class="warning" role="alert">${translateFailure(failure)}</p>`}
       ${section(msg("Your copies of published notebooks"), published)} ${section(msg("Your notebooks"), own)}
-      ${section(msg("From other pages, or no longer published"), others)}
+      ${section(msg("Other saved work"), others)}
       ${renderSection(msg(str`Deleted in the last ${DAYS_DELETED} days`), deleted.length, deleted.map(this.#renderDeleted))}
       ${this.#renderElsewhere()}
     </dialog>`;
@@ -150,8 +150,10 @@ export class SavedWorkView extends LocalizedElement {
   #renderElsewhere(): TemplateResult {
     const { elsewhere } = this;
     const look = (): Promise<void> => this.#act(async () => (this.elsewhere = await listWorkElsewhere(this.#shelf)));
-    if (!elsewhere) return html`<p><button class="outlined" @click=${look}>${msg("Look in other folders")}</button></p>`;
-    if (elsewhere.length === 0) return html`<p class="muted" role="status">${msg("Nothing is saved in other folders.")}</p>`;
+    if (!elsewhere)
+      return html`<p><button class="outlined" @click=${look}>${msg("Look in other folders")}</button></p>`;
+    if (elsewhere.length === 0)
+      return html`<p class="muted" role="status">${msg("Nothing is saved in other folders.")}</p>`;
     return renderSection(msg("In other folders"), elsewhere.length, elsewhere.map(this.#renderWork));
   }
 
@@ -203,7 +205,13 @@ export class SavedWorkView extends LocalizedElement {
     return html`<li>${this.#renderVersionRow(work, label, replacedAt, restore, erase)}</li>`;
   }
 
-  #renderVersionRow({ site }: SavedWork, label: unknown, time: number, restore: () => unknown, erase: () => unknown): TemplateResult {
+  #renderVersionRow(
+    { site }: SavedWork,
+    label: unknown,
+    time: number,
+    restore: () => unknown,
+    erase: () => unknown,
+  ): TemplateResult {
     const ask = (): unknown => confirm(msg("Delete this version for good?")) && this.#act(erase);
     return html`<div class="row">
       <span class="name">${label}</span>${renderTime(time)}${renderRestore(restore)}

@@ -16,16 +16,17 @@ export function excerptOf({ cells }: Notebook, other?: Notebook): string {
     .join("\n");
 }
 
-/**
- * Whether a command put other text in the place of text that the reader wrote, as a solution or a fix does. Moving,
- * splitting and merging keep the text, and deleting a cell is meant to remove it.
- */
-export function replacesWriting(before: Notebook, after: Notebook, published?: Notebook): boolean {
+/** Whether text that the reader wrote is gone. Moving, splitting and merging cells keep it. */
+export function losesWriting(before: Notebook, after: Notebook, published?: Notebook): boolean {
   const sourcesOf = (notebook?: Notebook): string[] => notebook?.cells.map(({ source }) => source) ?? [];
   const [was, is] = [sourcesOf(before), sourcesOf(after)];
-  const old = new Set(was);
-  if (is.every((source) => old.has(source))) return false;
   const kept = new Set([...is, ...sourcesOf(published)]);
   const squeezed = (sources: string[]): string => sources.join("").replace(/\s/g, "");
   return was.some((source) => source.trim() !== "" && !kept.has(source)) && squeezed(was) !== squeezed(is);
+}
+
+/** Whether every cell that is left is as it was, so that the change at most moved or deleted some. */
+export function keepsCells(before: Notebook, after: Notebook): boolean {
+  const sources = new Map(before.cells.map(({ id, source }) => [id, source]));
+  return after.cells.every(({ id, source }) => sources.get(id) === source);
 }

@@ -124,7 +124,7 @@ export class FileKeeper extends Observable implements Unsaved {
           path,
           expected: isUnnoticed ? undefined : this.#stored.get(path)?.stamp,
           file: blob && toStoredFile(this.#id, path, blob),
-          reason: keepsOld ? "replaced" : undefined,
+          reason: keepsOld ? "replaced" : this.#failed.get(path)?.reason,
         };
       };
       await this.#write(paths.filter((path) => before.get(path) !== after.get(path)).map(changeAt), false);

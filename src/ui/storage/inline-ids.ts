@@ -4,35 +4,39 @@ import type { InlinePosition } from "./stored-form.ts";
 type Copy = Pick<Summary, "id" | "published" | "position" | "savedAt">;
 
 /**
- * The id in storage of an inline notebook that has no `id` attribute. `prefix` names its page, and `copies` are that
- * page's. A copy stays with the text that it was made from, wherever that moves. When the text itself changes, the
+ * The id in storage of an inline notebook that has no `id` attribute. `prefix` names its page, `copies` are that
+ * page's, and `numbers` gives each such notebook's place among all of the page's, from 1. A copy stays with the text that it was made from, wherever that moves. When the text itself changes, the
  * copy follows it only if its neighbours leave no doubt.
  */
-export function inlineId(prefix: string, { all, index }: InlinePosition, copies: readonly Copy[]): string {
-  const found = copies
-    .flatMap((copy) => {
-      const before = copy.position ?? firstReleasePosition(copy, prefix, all);
-      return before && indexNow(before, all) === index
-        ? [{ copy, isSame: before.all[before.index] === all[index] }]
-        : [];
-    })
-    .sort((a, b) => Number(b.isSame) - Number(a.isSame) || b.copy.savedAt - a.copy.savedAt);
-  if (found[0]) return found[0].copy.id;
+export function inlineId(
+  prefix: string,
+  { all, index }: InlinePosition,
+  copies: readonly Copy[],
+  numbers: readonly number[],
+): string {
+  const indexOf = ({ id, position, published }: Copy): number | undefined =>
+    position ? indexNow(position, all) : firstReleaseIndex(id.slice(prefix.length), published, all, numbers);
+  const isSame = ({ position, published }: Copy): boolean =>
+    (position?.all[position.index] ?? published) === all[index];
+  const [found] = copies
+    .filter((copy) => indexOf(copy) === index)
+    .sort((a, b) => Number(isSame(b)) - Number(isSame(a)) || b.savedAt - a.savedAt);
+  if (found) return found.id;
   let id = `${prefix}${all[index]?.slice(0, 16) ?? ""}-${rankOf(all, index)}`;
   while (copies.some((copy) => copy.id === id)) id += "+";
   return id;
 }
 
-/** The first release numbered a page's notebooks from 1, and did not note their neighbours. */
-function firstReleasePosition(
-  { id, published }: Copy,
-  prefix: string,
+/** The first release knew a notebook by its number, and noted no neighbours. The number counts unless the text has moved. */
+function firstReleaseIndex(
+  name: string,
+  published: string,
   now: readonly string[],
-): InlinePosition | undefined {
-  const number = id.slice(prefix.length);
-  if (!/^[1-9]\d{0,3}$/.test(number)) return undefined;
-  const index = Number(number) - 1;
-  return { all: now[index] === published ? now : [...Array<string>(index).fill(""), published], index };
+  numbers: readonly number[],
+): number | undefined {
+  if (!/^\d+$/.test(name)) return undefined;
+  const index = numbers.indexOf(Number(name));
+  return now[index] === published || !now.includes(published) ? index : now.indexOf(published);
 }
 
 function indexNow({ all, index }: InlinePosition, now: readonly string[]): number | undefined {

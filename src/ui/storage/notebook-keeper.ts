@@ -1,6 +1,6 @@
 import type { Notebook } from "../../notebook/index.ts";
 import { Observable, withoutOutputs, type Session } from "../state/index.ts";
-import { excerptOf, replacesWriting } from "./changes.ts";
+import { excerptOf, keepsCells, losesWriting } from "./changes.ts";
 import { Journal } from "./journal.ts";
 import { requestPersistence } from "./persistence.ts";
 import { hasNewResults, originOf, type Origin, type Published, type Restored } from "./restore.ts";
@@ -17,6 +17,7 @@ export interface Keeping {
   readonly shelf: Shelf;
   readonly id: string;
   readonly position?: InlinePosition;
+  readonly elementId?: string;
   /** Absent for one of the reader's own notebooks, and for one that could not be fetched. */
   readonly published?: Published;
   /** Whether this is a copy of a published notebook that could not be fetched. */
@@ -102,9 +103,11 @@ export class NotebookKeeper extends Observable implements Unsaved {
     });
   }
 
-  /** Looks at what another tab has stored. */
+  /** Looks at what another tab has stored. Edits that it has deleted are stored again, since they are still on screen. */
   check(): Promise<void> {
-    return this.#enqueue(() => this.#compare());
+    return this.#enqueue(async () => {
+      if (!(await this.#compare()) && this.isEdited && !this.isPending) await this.#store(false);
+    });
   }
 
   flush(): boolean {
@@ -124,10 +127,12 @@ export class NotebookKeeper extends Observable implements Unsaved {
     if (published) this.#replace(published.notebook, "reset", originOf(published));
   }
 
-  /** Brings back an earlier version, as a step that can be undone. */
+  /** Brings back an earlier version or another notebook's cells, as a step that can be undone. */
   restore(version: StoredNotebook): void {
-    const { published, results } = version;
-    this.#replace(fromStored(version), "restored", this.#keeping.published ? { published, results } : this.#origin);
+    const { id, published } = this.#keeping;
+    const origin =
+      version.id === id ? { published: version.published, results: version.results } : published && originOf(published);
+    this.#replace(fromStored(version), "restored", (published && origin) ?? this.#origin);
   }
 
   /** Stays with this copy, knowing that the published notebook has changed. */
@@ -158,8 +163,9 @@ export class NotebookKeeper extends Observable implements Unsaved {
     const { store } = this.#session;
     let { notebook: before, revision } = store;
     store.subscribe(() => {
-      const isTyping = store.revision === revision;
-      if (!isTyping && replacesWriting(before, store.notebook, this.#keeping.published?.notebook)) {
+      // Typing and deleting a cell are meant to remove text. An undo, which leaves something to redo, is not.
+      const isMeant = store.revision === revision || (!store.canRedo && keepsCells(before, store.notebook));
+      if (!isMeant && losesWriting(before, store.notebook, this.#keeping.published?.notebook)) {
         this.#keepVersion(before, "replaced");
       }
       ({ notebook: before, revision } = store);
@@ -244,7 +250,7 @@ export class NotebookKeeper extends Observable implements Unsaved {
     }
     this.#trouble = isStored ? undefined : { kind: "conflict" };
     if (isStored) this.#saved = notebook;
-    if (isStored && hasEdits(write.stored)) requestPersistence();
+    if (isStored && hasEdits(write.stored) && fingerprint !== write.follows[0]) requestPersistence();
   }
 
   #writeOf(notebook: Notebook): NotebookWrite {
@@ -252,12 +258,13 @@ export class NotebookKeeper extends Observable implements Unsaved {
   }
 
   #recordOf(notebook: Notebook): StoredNotebook {
-    const { id, position, published } = this.#keeping;
+    const { id, position, elementId, published } = this.#keeping;
     return {
       ...toStored(id, notebook, this.#origin.published),
       results: this.#origin.results,
       excerpt: excerptOf(notebook, published?.notebook),
-      ...(position && { position }),
+      position,
+      elementId,
     };
   }
 }

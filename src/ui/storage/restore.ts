@@ -75,19 +75,25 @@ export async function restore(shelf: Shelf, id: string, published: Published): P
     const renewed = { ...copy, notebook, origin: fresh.origin, isPending: true };
     if (!isCurrent && !hasEdits({ ...copy.origin, fingerprint: copy.fingerprint })) return renewed;
 
-    const origin = { ...copy.origin, ...(isCurrent && { published: fingerprint }) };
-    if (!origin.results) {
-      // The first release did not note what its outputs came from, so they are held against the published ones.
-      const isComparable = isCurrent && notebook.cells.some(({ outputs }) => outputs.length > 0);
-      const outputs = isComparable ? digestOfOutputs(copy.notebook) : published.results.outputs;
-      const results = outputs === published.results.outputs ? published.results : { outputs };
-      return { ...copy, origin: { ...origin, results }, isPending: true };
-    }
-    if (!isCurrent || !hasNewResults(origin, published)) return { ...copy, origin };
+    const results = copy.origin.results ?? (await firstReleaseResults(shelf, id, copy.notebook, published));
+    const origin = { published: isCurrent ? fingerprint : copy.origin.published, results };
+    const isPending = copy.isPending || !copy.origin.results;
+    if (!isCurrent || !hasNewResults(origin, published)) return { ...copy, origin, isPending };
     return { ...renewed, notebook: { ...notebook, progress: copy.notebook.progress } };
   } catch (error) {
     return { ...fresh, trouble: troubleOf(error) };
   }
+}
+
+/**
+ * The first release did not note what its outputs came from. Those of the published code on the published data should
+ * be the published outputs. Any others are taken to be up to date.
+ */
+async function firstReleaseResults(shelf: Shelf, id: string, copy: Notebook, published: Published): Promise<Results> {
+  const hasOutputs = published.notebook.cells.some(({ outputs }) => outputs.length > 0);
+  const isComparable =
+    hasOutputs && fingerprintOf(copy) === published.fingerprint && (await shelf.files(id)).length === 0;
+  return isComparable ? { outputs: digestOfOutputs(copy) } : published.results;
 }
 
 /** The reader's copy as it is. The journal must have been replayed, so that what is left of it is newer. */

@@ -78,9 +78,12 @@ export class Shelf {
     return (await this.#database.open()).getAllFromIndex("files", "notebook", id);
   }
 
+  /** A version that reads as the current copy does is not counted. */
   async hasVersions(id: string): Promise<boolean> {
     const database = await this.#database.open();
-    return (await database.count("versions", keysOf(id))) + (await database.count("fileVersions", keysOf(id))) > 0;
+    const [first, second] = await database.getAllKeys("versions", keysOf(id), 2);
+    if (second ?? (await database.count("fileVersions", keysOf(id))) > 0) return true;
+    return first !== undefined && first[1] !== (await database.get("notebooks", id))?.fingerprint;
   }
 
   async contents(): Promise<Contents> {
@@ -133,7 +136,7 @@ export class Shelf {
     });
   }
 
-  amend(id: string, details: Details): Promise<void> {
+  amend(id: string, details: Details | Pick<StoredNotebook, "position">): Promise<void> {
     return this.#write(id, async (transaction) => {
       const notebooks = transaction.objectStore("notebooks");
       const present = await notebooks.get(id);
@@ -170,11 +173,11 @@ export class Shelf {
       const notebooks = transaction.objectStore("notebooks");
       for (const { stored, files } of bundles) {
         const present = await notebooks.get(stored.id);
-        const isLater = !present || !hasEdits(present) || present.savedAt <= stored.savedAt;
+        const isLater = !present || !hasEdits(present) || (hasEdits(stored) && present.savedAt <= stored.savedAt);
         const other = isLater ? present : stored;
         if (other && present?.fingerprint !== stored.fingerprint) await keep(transaction, other, "replaced");
         if (isLater) await notebooks.put(stored);
-        for (const file of files) await putFile(transaction, file, isLater);
+        for (const file of files) await putFile(transaction, file, !present || present.savedAt <= stored.savedAt);
       }
       await transaction.objectStore("imports").put(Date.now(), key);
     });

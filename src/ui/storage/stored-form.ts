@@ -46,6 +46,8 @@ export interface StoredNotebook extends Details {
   /** Those of the published notebook when the copy's outputs were made. */
   readonly results?: Results;
   readonly position?: InlinePosition;
+  /** The `id` attribute of the embed that saved it. */
+  readonly elementId?: string;
   /** The first lines that the published notebook does not have. */
   readonly excerpt?: string;
 }

@@ -50,15 +50,16 @@ export async function openWorkspace(original: Notebook, options: WorkspaceOption
   }
   const built = siteNotebookAt(options.url.href, siteAround(options.url));
   const published = publishedOf(notebook, built && (built.data ?? ""));
-  const { id, position } = await locateCopy(shelf, options, published);
-  return assemble(options, { shelf, id, position, published }, await restore(shelf, id, published));
+  const location = await locateCopy(shelf, options, published);
+  return assemble(options, { ...location, shelf, published }, await restore(shelf, location.id, published));
 }
 
 /** The reader's copy of a published notebook that could not be read, if this browser has one. */
 export async function openStoredCopy(options: WorkspaceOptions): Promise<Workspace | undefined> {
   const shelf = await openShelf();
-  const restored = await restoreAlone(shelf, options.id).catch(() => undefined);
-  return restored && assemble(options, { shelf, id: options.id, isStandIn: true }, restored);
+  const location = await locateCopy(shelf, options);
+  const restored = await restoreAlone(shelf, location.id).catch(() => undefined);
+  return restored && assemble(options, { ...location, shelf, isStandIn: true }, restored);
 }
 
 async function openShelf(): Promise<Shelf> {
