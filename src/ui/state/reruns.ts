@@ -47,9 +47,9 @@ function affectedIds(entries: readonly Entry[], ids: ReadonlySet<string>, fix: F
     const isStale = holds.some(isRenewed) && (!wouldRepeat || [...declares, ...changes].some(isNeeded));
     const isHidden = declares.some((name) => isRenewed(name) && isNeeded(name));
     const error = due.length > 0 && !writesRows ? errorOf(cell) : undefined;
-    // An error that a lesson expects has a cause of its own, and stays for the reader to study.
-    const isMended =
-      error && (missesNameOf(due, error) || (!cell.raises && (reads.some(isRenewed) || offers(error, fix))));
+    // A broken rule that a lesson expects stays for the reader to study.
+    const isLesson = cell.raises && error?.diagnosis !== undefined;
+    const isMended = error && !isLesson && (reads.some(isRenewed) || offers(error, fix) || missesNameOf(due, error));
     const isDue = ids.has(cell.id) || isStale || isHidden || isMended;
     if (isDue) due.push(cell);
     for (const name of declares) renewed[isDue ? "add" : "delete"](name);
