@@ -114,6 +114,7 @@ describe("finds the table of", () => {
       `${lines(60, (i) => `# Note ${i}: measured, then rounded`)}▶year,mean,unc\n1959,315.98,0.12\n1960,316.91,0.12\n`,
     ],
     ["comments with commas", ",", "# Start,2024-01-01\n# End,2024-01-31\n▶Page,Views\n/home,12\n/about,3\n"],
+    ["a key above two columns", ",", "Account,Flex\n\n▶City,Amount\nOslo,1\nRome,2\n"],
     ["a row of units", ",", "Station 5\n\n▶time,temp,wind\ns,°C,m/s\n1,20.5,3\n2,21,4\n"],
     ["one column", ",", "Readings of March\n\n▶value\n1\n2\n"],
     [
@@ -173,6 +174,8 @@ describe("keeps the first row as the header, as Spark does, with", () => {
       ",",
       "▶name,city\nAnn,Oslo\nBo,Rome\n\nSource: survey, census, guess\nNote: old, rough, partial\n",
     ],
+    ["a summary as large as the table", ",", "▶price,name\n8.31,tea\n2.70,rye\n\nSummary,Count\nrows,2\nerrors,0\n"],
+    ["a gap above lists", ",", "▶tags,name,picks\n\na|b|c,Oslo,4;2;3\nd|e,Rome,2;5;3\n"],
     ["a wider last line", ",", "▶name,city\nAnn,Oslo\nBo,Rome\n\nExported,by,the,system\n"],
     ["no name for the last columns", ",", "▶name,,\nAnn,1,2\nBo,3,4\n"],
     ["no name for the row labels", ",", "▶a,b\nr1,1,2\nr2,3,4\n"],
@@ -192,6 +195,8 @@ test.each([
   ["1,5;2,5\n3,5;4,5\n", ";"],
   ["Ann;1,5\n", ";"],
   ["1,5\n2,5\n", ","],
+  ["2007,a|b|c\n2016,d|e\n2009,f|g|h|i\n2003,j|k\n", ","],
+  ["2021\t\n2001\tx\n", "\t"],
   ["Ann,a;b\nBo,c;d\n", ","],
   ["a|b\nc\nd\ne\n", ","],
   ["Report\n\na;b;c\n1;2;3\n", ";"],
@@ -238,10 +243,11 @@ test("finds any table of numbers between any preamble and footer", () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-// It looks just like the two columns with a wider last line above, which Spark reads rightly.
-test.fails("known difference: finds a header with no rows below keys and values", () => {
-  check("", ";", "Konto;Giro\nSaldo;12,00\n\n▶Datum;Text;Soll;Haben\n");
-});
+// Each looks just like a file above that Spark reads rightly.
+test.fails.each<Case>([
+  ["a header with no rows", ";", "Konto;Giro\nSaldo;12,00\n\n▶Datum;Text;Soll;Haben\n"],
+  ["keys and numbers above words and numbers", ",", "Account,Flex\nYear,2024\n\n▶City,Amount\nOslo,1\nRome,2\n"],
+])("known difference: finds %s", check);
 
 describe("skipRows", () => {
   const FILE = 'Account;Flex\n"two\nlines"\n\nDate;Text;Amount\n2024-03-25;SHOP;12\n';

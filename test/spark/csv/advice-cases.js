@@ -99,6 +99,16 @@ export const SETTLED = {
     conversion: 'F.translate("v", "−, kg", "-").try_cast("double")',
     values: ["1.5", "NULL", "-2.0"],
   },
+  "negatives in brackets": {
+    file: column("12.5", "(0.75)"),
+    conversion: 'F.translate("v", "(,)", "-").cast("double")',
+    values: ["12.5", "-0.75"],
+  },
+  "a minus at the end": {
+    file: column("1.234,50-", "12,50"),
+    conversion: 'F.translate(F.regexp_replace("v", "(.+)-$", "-$1"), ",.", ".").cast("double")',
+    values: ["-1234.5", "12.5"],
+  },
   "day first or month first": {
     file: column("01/02/2024"),
     options: { dateFormat: "d/M/yyyy" },

@@ -30,7 +30,9 @@ export function inferredColumns(names: readonly string[], options: CsvOptions): 
       columns.map((column) =>
         column.has("string")
           ? undefined
-          : kindsOf(column).flatMap(({ shape, example }) => (shape ? { source: shape, marks: example } : [])),
+          : kindsOf(column).flatMap(({ shape, example, doubts = "" }) =>
+              shape && !column.has(doubts) ? { source: shape, marks: example } : [],
+            ),
       ),
     observe(fields) {
       let hasChanged = false;

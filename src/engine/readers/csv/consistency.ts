@@ -33,7 +33,7 @@ export function rowsOf(records: readonly CsvRecord[], separator: string): Row[] 
     const filled = record.fields.map((field) => Boolean(field?.trim()));
     if (filled.length === 0 || isEmptyRow(record)) return [];
     const extent = filled.lastIndexOf(true) + 1;
-    const span = sum(filled, Number) > extent / 2 ? extent : 1;
+    const span = extent > 2 && sum(filled, Number) <= extent / 2 ? 1 : extent;
     const isSpaced = separator !== "\t" && extent > 1 && record.fields.slice(1, extent).every((f) => f?.[0] === " ");
     const above = records[i - 1];
     return Object.assign(record, { extent, span, isSpaced, followsGap: above !== undefined && isEmptyRow(above) });
@@ -54,22 +54,27 @@ export function tablesIn(rows: readonly Row[]): Table[] {
     const isHeaded = above.every(isHeading) && below.length > 1 && below.every((row) => row.fields.length === width);
     const readsAsNames = nameVotes([header, ...below]) >= (isNewShape && isHeaded ? 0 : 1);
     const isRepeated = above.some(({ text }) => text === header.text);
-    return !isRepeated && (readsAsNames || (isSetApart && isNewShape)) ? [rows.slice(i)] : [];
+    return !isRepeated && (readsAsNames || (isSetApart && isNewShape && !looksOf(header).includes("joined")))
+      ? [rows.slice(i)]
+      : [];
   });
-  // Keys and values below a wider table are its footer.
-  const isWide = ([header]: Table): boolean => (header?.span ?? 0) > 2;
-  const wide = [rows, ...lower].find((table) => isWide(table) && !table[0]?.isSpaced && nameVotes(table) > 0);
-  return [rows, ...lower.filter((table) => isWide(table) || table.length >= (wide?.length ?? 0))];
+  return [rows, ...lower].filter((table, i, all) => !all.slice(0, i).some((upper) => isFooter(table, upper)));
+}
+
+/** Whether a table is only keys and values, below one that has a header and rows of its own. */
+function isFooter(table: Table, upper: Table): boolean {
+  const own = upper.slice(0, -table.length);
+  const isKeyed = table[0]?.span === 2 && !columnOf(table.slice(1), 0).every(isValue);
+  return isKeyed && blockOf(own).length > 1 && nameVotes(own) >= ((own[0]?.span ?? 0) > 2 ? 0 : 1);
 }
 
 export function hasNames(table: Table): boolean {
-  return !table[0] || !holdsValues(table[0]) || nameVotes(table) > 0;
+  return !table[0] || !looksOf(table[0]).some(isValue) || nameVotes(table) > 0;
 }
 
 /** A word or a period above numbers is a name. Any other value, or a word that recurs, is data. */
 function nameVotes(table: Table): number {
-  const end = table.findIndex((row, i) => i === NEARBY_ROWS || (i > 1 && row.followsGap));
-  const [[header], block] = [table, blockOf(end < 0 ? table : table.slice(0, end))];
+  const [[header], block] = [table, blockOf(topOf(table))];
   return sum(header?.fields ?? [], (field, i) => {
     const [[look], column] = [columnOf(table.slice(0, 1), i), columnOf(block, i)];
     const usual = (["year", "date", "number"] as const).find((kind) => agreement(column, kind) > 0);
@@ -86,9 +91,9 @@ function nameVotes(table: Table): number {
 export function consistency(table: Table): number {
   const [header] = table;
   const block = blockOf(table);
-  const isSentence = (row: Row): boolean => row.isSpaced && !holdsValues(row);
+  const isSentence = (row: Row): boolean => row.isSpaced && !looksOf(row).some(isValue);
   if (!header || (block.length > 0 ? block : [header]).every(isSentence)) return 0;
-  if (header.fields.some((field) => field?.trim().includes("\t"))) return 0;
+  if (header.fields.some((field) => (header.fields.length > 1 ? field?.trim() : field)?.includes("\t"))) return 0;
 
   const columns = header.fields.flatMap((field, i) => (field ? [columnOf([header, ...block], i)] : []));
   const values = sum(columns, (column) => Math.max(0, agreement(column, "number"), agreement(column, "date")));
@@ -96,10 +101,18 @@ export function consistency(table: Table): number {
   const fields = columns.flat();
   const clean = sum(fields, (look) => (look === "joined" ? 0.1 : 1));
   const perField = Math.min(columns.length - 1, 3) ** 2 / 50 + 1 / (table.length + (table[1]?.followsGap ? 1 : 0));
-  const share = clean / Math.max(fields.length, 1);
+  const widths = topOf(table).map((row) => row.fields.length);
+  const even = Math.max(...widths.map((width) => widths.filter((other) => other === width).length)) / widths.length;
+  const share = (even ** 2 * clean) / Math.max(fields.length, 1);
   // Values in the first row, and then a break in the rows, are how keys and values look.
   const isPreamble = !hasNames(table) && (lost > 0 || table.slice(1).some((row) => row.followsGap));
   return share * (isPreamble ? (clean * perField) / 2 : Math.max(0, values - lost) + clean * perField);
+}
+
+/** A table's first rows, as far as a gap. */
+function topOf(table: Table): Table {
+  const end = table.findIndex((row, i) => i === NEARBY_ROWS || (i > 1 && row.followsGap));
+  return end < 0 ? table : table.slice(0, end);
 }
 
 /** The rows that are as wide as the header or as the first of them. Shorter ones after a gap are a footer. */
@@ -123,8 +136,8 @@ function columnOf(rows: readonly Row[], index: number): Look[] {
   });
 }
 
-function holdsValues(row: Row): boolean {
-  return row.fields.some((_, i) => columnOf([row], i).some(isValue));
+function looksOf(row: Row): Look[] {
+  return row.fields.flatMap((_, i) => columnOf([row], i));
 }
 
 function isValue(look: Look): boolean {

@@ -18,8 +18,8 @@ export interface Kind {
   readonly groupMark?: string;
   /** In 1,234 or 1.234, the mark that could be either. */
   readonly unclearMark?: string;
-  /** Whether a number could as well be a list or a code, as 1,3 and 912 345 678 could. */
-  readonly isDoubtful?: boolean;
+  /** If a number could as well be a list or a code, as 1,3 and 912 345 678 could, the id of its kind as a number. */
+  readonly doubts?: string;
   /** The patterns that read a date which Spark leaves as text. */
   readonly patterns?: readonly string[];
 }

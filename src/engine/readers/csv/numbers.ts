@@ -66,7 +66,7 @@ export function localNumberKind(example: string, guess: (text: string) => DataTy
   if (!kind || kind.id === "address" || !DOUBTFUL.test(example.trim())) return kind;
   const digits = (run: string): string => String.raw`${run.startsWith("0") ? "0" : "[1-9]"}\d{${run.length - 1}}`;
   const shape = literal(example.trim()).replace(/\d+/g, digits);
-  return { ...kind, id: `${kind.id} ${shape}`, shape, isDoubtful: true };
+  return { ...kind, id: `${kind.id} ${shape}`, shape, doubts: kind.id };
 }
 
 function markedKind(example: string, guess: (text: string) => DataType): Kind | undefined {
@@ -125,7 +125,7 @@ export interface Evidence {
 
 /** Those who write decimal commas usually separate fields with semicolons, so there 1,3 counts if nothing else does. */
 export function evidenceOf(kinds: readonly Kind[], separator: string): Evidence {
-  const sure = kinds.filter((kind) => kind.decimalMark && !kind.isDoubtful);
+  const sure = kinds.filter((kind) => kind.decimalMark && !kind.doubts);
   const fractions = kinds.filter((kind) => kind.decimalMark === "," && !kind.groupMark);
   const decimalMark = provenMark(sure.length === 0 && separator === ";" ? fractions : sure);
   return { separator, decimalMark, mayHaveCommas: fractions.length > 0 };
@@ -149,7 +149,7 @@ export function numberReading(name: string, kinds: readonly Kind[], file: Eviden
   if (local && kinds.some((kind) => kind.decimalMark) && proven !== (options.decimalMark ?? proven ?? "none")) {
     return asText(`because the marks in numbers such as ${local.example} do not fit its other values or the locale.`);
   }
-  const needsEvidence = locals.every(({ id, isDoubtful }) => isDoubtful ?? (id === "comma" && file.separator !== ";"));
+  const needsEvidence = locals.every(({ id, doubts }) => doubts ?? (id === "comma" && file.separator !== ";"));
   const hasEvidence = file.decimalMark === "," && locals.every(({ groupMark }) => !groupMark);
   if (local && needsEvidence && !hasEvidence && !options.decimalMark) {
     return asText(`because ${local.example} could be a number, a list or a code. ${SET_LOCALE}`);
