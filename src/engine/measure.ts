@@ -1,7 +1,7 @@
 import { DOUBLE, type Field, STRING } from "../plan/index.ts";
 import { decodeColumns, variesInSize } from "./arrow/index.ts";
 import type { Database } from "./database.ts";
-import { bytesSql, rowBytesSql } from "./sql/wide-rows.ts";
+import { bytesSql } from "./sql/wide-rows.ts";
 import type { Widths } from "./sql/widths.ts";
 
 export interface Size {
@@ -11,27 +11,27 @@ export interface Size {
 }
 
 export async function measureSize(database: Database, table: string, fields: readonly Field[]): Promise<Size> {
-  const totals = ["count(*)", `sum(${rowBytesSql(fields)})`];
-  const [rowCount = 0, bytes = 0, ...widths] = await numbersOf(database, table, [...totals, ...widthsSql(fields)]);
-  return { rowCount, bytes, widths };
+  const sizes = fields.map(({ type }, i) => `${bytesSql(`c${i}`, type)} AS c${i}`);
+  // A value of a fixed size needs no aggregate, which would cost as much as reading it.
+  const totals = fields.map(({ type }, i) =>
+    variesInSize(type) ? `sum(c${i})` : `count(*) * ${bytesSql("NULL", type)}`,
+  );
+  const largest = fields.map(({ type }, i) => (variesInSize(type) ? `max(c${i})` : "0"));
+  const numbers = ["count(*)", ...totals, ...largest].map((sql) => `coalesce(${sql}, 0)::DOUBLE`);
+  const batch = await database.query(
+    `SELECT ${numbers.join(", ")} FROM (SELECT ${sizes.join(", ") || 0} FROM ${table})`,
+  );
+  const types = numbers.map(() => DOUBLE);
+  const [rowCount = 0, ...found] = decodeColumns(batch, types).flat().map(Number);
+  const bytes = found.slice(0, fields.length).reduce((sum, total) => sum + total, 0);
+  return { rowCount, bytes, widths: found.slice(fields.length) };
 }
 
 export async function measureWidths(database: Database, table: string, fields: readonly Field[]): Promise<Widths> {
-  return fields.some(({ type }) => variesInSize(type)) ? numbersOf(database, table, widthsSql(fields)) : [];
+  return fields.some(({ type }) => variesInSize(type)) ? (await measureSize(database, table, fields)).widths : [];
 }
 
 export async function checksumOf(database: Database, table: string): Promise<string> {
   const batch = await database.query(`SELECT coalesce(sum(hash(t)), 0)::VARCHAR FROM ${table} AS t`);
   return decodeColumns(batch, [STRING]).flat()[0] as string;
-}
-
-function widthsSql(fields: readonly Field[]): string[] {
-  return fields.map(({ type }, i) => (variesInSize(type) ? `max(${bytesSql(`c${i}`, type)})` : "0"));
-}
-
-/** A null, which is what no rows give, counts as 0. */
-async function numbersOf(database: Database, table: string, aggregates: readonly string[]): Promise<number[]> {
-  const batch = await database.query(`SELECT ${aggregates.map((sql) => `${sql}::DOUBLE`).join(", ")} FROM ${table}`);
-  const types = aggregates.map(() => DOUBLE);
-  return decodeColumns(batch, types).flat().map(Number);
 }

@@ -41,6 +41,7 @@ test.each([
   ["a constant", () => select("repeat('x', 100000)"), (value) => value],
   ["a count that the data decides", () => select("rpad(string(id), abs(id + 100000), 'x')"), (value) => value],
   ["some rows only", () => select(`if(id < 590, ${TEXT}, NULL)`), (value) => value ?? "x".repeat(1e5)],
+  ["a replacement", () => select("replace(concat(id, repeat('x', 400)), 'x', repeat('y', 250))"), (value) => value],
   ["binary", () => select(`binary(${TEXT})`), (value) => value],
   ["a sequence", () => select("sequence(id, id + 12499)"), (value) => ({ length: 8 * value.length })],
   ["a nested value", () => select(`map(1, array(named_struct('s', ${TEXT})))`), (value) => value.get(1)[0].s],

@@ -29,6 +29,10 @@ export interface KnownWidths {
 const KEEPS_ARGUMENTS = new Set(
   "cast concat concat_ws || upper lower reverse array array_append struct named_struct map to_binary encode".split(" "),
 );
+/** Functions that may repeat their third argument for each character of the first. */
+const REPLACES = new Set(["replace", "regexp_replace"]);
+/** Shorter replacements are not multiplied, or an ordinary chain of them would count as wide. */
+const SHORT_REPLACEMENT_BYTES = 64;
 /** Aggregates whose result grows with their group. */
 const COLLECTS = /^(\$list|\$set|listagg)/;
 
@@ -45,7 +49,11 @@ export function possibleWidths({ plan, inputs }: Stage, known: KnownWidths): Wid
     if (expr.kind === "attribute") return widths.get(expr.id) ?? FIXED_BYTES;
     if (expr.kind === "constant") return roughBytes(expr.value);
     const grown = expr.kind === "call" ? grownWidth(expr, widthOf, Infinity) : undefined;
-    return grown ?? sum(operands(expr).map(widthOf));
+    if (grown !== undefined) return grown;
+    const parts = operands(expr).map(widthOf);
+    const [text = 0, , replacement = 0] = parts;
+    const multiplies = expr.kind === "call" && REPLACES.has(expr.name) && replacement > SHORT_REPLACEMENT_BYTES;
+    return multiplies ? Math.max(1, text) * replacement : sum(parts);
   };
   const note = (id: number, width = 0): void => void widths.set(id, Math.max(width, widths.get(id) ?? 0));
   const noteColumns = (columns: readonly Named[], child: Plan): void => {
