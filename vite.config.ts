@@ -26,6 +26,7 @@ export default defineConfig({
         outDir: join(out, "lib/app"),
         // This leaves out static blocks and lookbehind literals, so that an embed can tell a browser that it is too old.
         target: ["es2022", "safari16"],
+        modulePreload: { polyfill: false },
         chunkSizeWarningLimit: 1000,
         rolldownOptions: {
           input: { index: join(root, "index.html"), kindling: join(root, "src/ui/embed.ts") },
@@ -42,6 +43,8 @@ export default defineConfig({
                 { name: "browser-check", test: /ui[/\\]browser-check/ },
                 // What the app and the embed both need at once is one file, which gzips better than ten.
                 { name: "first", tags: ["$initial"], minShareCount: 2 },
+                // So is the rest of what every notebook on screen needs.
+                { name: "view", test: /ui[/\\]view[/\\]index\.ts$/ },
               ],
             },
           },

@@ -5,9 +5,9 @@ import {
   completionStatus,
   selectedCompletion,
 } from "@codemirror/autocomplete";
-import { nextDiagnostic } from "@codemirror/lint";
 import { type EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
 import { type EditorView, type KeyBinding, keymap } from "@codemirror/view";
+import { problemMarks } from "./services.ts";
 
 const pick = StateEffect.define();
 
@@ -51,13 +51,18 @@ function acceptIfMeant(view: EditorView): boolean {
   return view.state.field(isPicked) || endsUnfinishedMember(view.state) ? acceptCompletion(view) : dismiss(view);
 }
 
+function selectNextProblem(view: EditorView): boolean {
+  void problemMarks().then((marks) => marks?.selectNextProblem(view));
+  return true;
+}
+
 const KEYS: KeyBinding[] = [
   { key: "Enter", run: acceptIfMeant },
   { key: "Tab", run: acceptCompletion },
   { key: "Escape", run: (view) => (completionStatus(view.state) === "active" ? closeCompletion(view) : dismiss(view)) },
   ...["Shift-Enter", "Mod-Enter", "Ctrl-Enter", "Alt-Enter"].map((key) => ({ key, run: dismiss })),
   ...completionKeymap.filter(({ key }) => key !== "Enter" && key !== "Escape").map(picking),
-  { key: "F8", run: nextDiagnostic },
+  { key: "F8", run: selectNextProblem },
 ];
 
 export const assistKeys: Extension = [isPicked, Prec.highest(keymap.of(KEYS))];

@@ -1,5 +1,5 @@
 import type { Session } from "../state/index.ts";
-import { languageService, shared, sqlFunctions } from "./services.ts";
+import { languageService, problemMarks, shared, sqlFunctions } from "./services.ts";
 
 const IDLE_MILLISECONDS = 1000;
 
@@ -10,6 +10,9 @@ export function warmUpAssistance(session: Session): void {
   const end = session.subscribe(() => {
     if (session.kernel.state.phase !== "ready" || session.queue.busy) return;
     end();
-    setTimeout(() => void Promise.all([editorFeatures(), sqlFunctions(), languageService()]), IDLE_MILLISECONDS);
+    setTimeout(
+      () => void Promise.all([editorFeatures(), sqlFunctions(), languageService(), problemMarks()]),
+      IDLE_MILLISECONDS,
+    );
   });
 }

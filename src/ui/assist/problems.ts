@@ -1,9 +1,7 @@
 import { completionStatus } from "@codemirror/autocomplete";
-import { type Diagnostic, forEachDiagnostic, setDiagnostics } from "@codemirror/lint";
-import type { EditorState } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { assistedCell, cellTextOf } from "./cell.ts";
-import { languageService } from "./services.ts";
+import { languageService, problemMarks } from "./services.ts";
 
 const PAUSE_MILLISECONDS = 700;
 
@@ -30,7 +28,7 @@ class Checker {
     clearTimeout(this.#timer);
     this.#stopWatching?.();
     // The cell may have become one of another type.
-    queueMicrotask(() => this.#view.dispatch(setDiagnostics(this.#view.state, [])));
+    if (this.#stopWatching) void problemMarks().then((marks) => marks?.markProblems(this.#view, []));
   }
 
   #schedule(): void {
@@ -40,25 +38,18 @@ class Checker {
 
   async #check(): Promise<void> {
     const service = await languageService();
+    const marks = service && (await problemMarks());
     const view = this.#view;
     const { state } = view;
     // A word that is being completed is not yet wrong.
-    if (!service || completionStatus(state) === "active") return;
+    if (!service || !marks || completionStatus(state) === "active") return;
     const found = await service.problems(cellTextOf(state)).catch(() => []);
     if (this.#destroyed || view.state.doc !== state.doc) return;
-    const errors = found.map((problem): Diagnostic => ({ ...problem, severity: "error" }));
-    // Setting the same ones again would close the message that is being read.
-    if (!areShown(errors, view.state)) view.dispatch(setDiagnostics(view.state, errors));
+    marks.markProblems(view, found);
     this.#stopWatching?.();
     const session = found.length > 0 ? state.facet(assistedCell)?.session : undefined;
     this.#stopWatching = session?.subscribe(() => this.#schedule());
   }
-}
-
-function areShown(errors: readonly Diagnostic[], state: EditorState): boolean {
-  const shown = new Set<string>();
-  forEachDiagnostic(state, ({ message }, from, to) => shown.add(`${from} ${to} ${message}`));
-  return shown.size === errors.length && errors.every(({ from, to, message }) => shown.has(`${from} ${to} ${message}`));
 }
 
 export const problems = ViewPlugin.fromClass(Checker);

@@ -51,6 +51,9 @@ export function holdAssistance(host: ReactiveControllerHost & { readonly app?: b
 
 export const sqlFunctions = shared(loadSqlFunctions);
 
+/** Only the language service finds problems, so their marks need not come before it. */
+export const problemMarks = shared(() => import("./problem-marks.ts"));
+
 export function hasBegunLoading(): boolean {
   return isWanted;
 }

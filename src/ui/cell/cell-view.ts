@@ -14,7 +14,6 @@ import { controls, icon, iconButton } from "../styles/index.ts";
 import { cellStyles } from "./cell-styles.ts";
 import { renderCellTools, type CellCommands } from "./cell-tools.ts";
 import { outerHistory } from "./outer-history.ts";
-import "./run-details.ts";
 import { sharedDefinitions } from "./shared-definitions.ts";
 
 /** What all the cells of one notebook share. */
@@ -105,6 +104,7 @@ export class CellView extends LocalizedElement {
     if (changed.has("cell") && this.cell?.outputs.length && !hasWidgets()) {
       this.#widgets = loadWidgets().then(() => this.requestUpdate());
     }
+    if (changed.has("run") && this.run) void loadRunDetails();
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
@@ -266,4 +266,9 @@ function renderNote({ type, language, raises, submission }: Cell): TemplateResul
     return html`<p class="note">${msg("This cell is expected to fail.")}</p>`;
   }
   return nothing;
+}
+
+/** No cell has run on the first screen, so the strip under one is a download of its own. Never rejects. */
+export function loadRunDetails(): Promise<unknown> {
+  return import("./run-details.ts").catch(() => undefined);
 }

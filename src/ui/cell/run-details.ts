@@ -2,14 +2,8 @@ import { msg, str } from "@lit/localize";
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { LocalizedElement } from "../locale/index.ts";
-import {
-  inspectionStyles,
-  jobStyles,
-  renderFileProgress,
-  renderInspection,
-  renderJobProgress,
-  renderTimeline,
-} from "../outputs/index.ts";
+import { inspectionStyles, renderInspection } from "../outputs/inspection.ts";
+import { jobStyles, renderFileProgress, renderJobProgress, renderTimeline } from "../outputs/jobs.ts";
 import { messageOf, type Run, type Session } from "../state/index.ts";
 import { controls, icon } from "../styles/index.ts";
 

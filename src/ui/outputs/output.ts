@@ -12,10 +12,10 @@ import {
 import type { DisplayOutput, Output } from "../../notebook/index.ts";
 import type { OutputContext } from "./context.ts";
 import { errorStyles, renderError } from "./error-card.ts";
+import { withoutTerminalCodes } from "./plain-text.ts";
 import { renderHtml, renderMarkdown, richTextStyles } from "./rich-text.ts";
-import { renderTerminalText } from "./terminal-text.ts";
 import { renderTree, treeStyles } from "./tree.ts";
-import { hasWidgets } from "./widgets.ts";
+import { hasWidgets, widgets } from "./widgets.ts";
 
 export function renderOutput(output: Output, context: OutputContext): TemplateResult {
   switch (output.type) {
@@ -70,7 +70,8 @@ function jsonLeaf(value: unknown): string | undefined {
 }
 
 function renderText(text: string, kind: string): TemplateResult {
-  return html`<pre class="printed scrolls ${kind}" tabindex="0">${renderTerminalText(text)}</pre>`;
+  const content = widgets()?.renderTerminalText(text) ?? withoutTerminalCodes(text);
+  return html`<pre class="printed scrolls ${kind}" tabindex="0">${content}</pre>`;
 }
 
 export const outputStyles = [

@@ -28,8 +28,7 @@ import { bannerStyles, renderBanners, renderCopyNote } from "./banners.ts";
 import { Commander, type CommandHost } from "./commander.ts";
 import { embedStyles, renderEmbedActions } from "./embed-actions.ts";
 import { acceptDrops } from "./file-drop.ts";
-import "./help-sheet.ts";
-import { loadLaterParts, loadPanel } from "./later-parts.ts";
+import { loadHelp, loadLaterParts, loadPanel } from "./later-parts.ts";
 import "./menu.ts";
 import type { Menu } from "./menu.ts";
 import { noticeStyles, renderKernelFailure, renderNotice } from "./notices.ts";
@@ -103,6 +102,7 @@ export class NotebookView extends LocalizedElement implements CommandHost {
 
   showHelp(): void {
     this.isHelpOpen = true;
+    void loadHelp();
   }
 
   showPanel(tab: PanelTab): void {
