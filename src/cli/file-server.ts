@@ -39,7 +39,6 @@ async function respond(root: string, request: IncomingMessage, response: ServerR
 
   const stats = await stat(place);
   if (stats.isDirectory()) {
-    await stat(join(place, "index.html"));
     // A page's relative addresses need the slash. Offline, only the browser's cache can add it.
     const redirect = { Location: `./${address.replace(/.*\//, "")}/${query}`, "Cache-Control": KEEP_FOR_A_YEAR };
     return void response.writeHead(302, redirect).end();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { findChromium, openPage } from "../support/browser.ts";
+import { findChromium, openPage, openSite } from "../support/browser.ts";
 import { buildProject } from "../support/build.ts";
 import { execute, folderWith, startServe } from "../support/command.ts";
 import { runEmbeds } from "../support/embed.ts";
@@ -83,6 +83,7 @@ describe("embedding.md", () => {
       guide.page.context().waitForEvent("page"),
       guide.button("Open in Kindling").click(),
     ]);
+    await tab.getByText("Opened from a link").waitFor();
     expect(await runEmbeds(tab)).toEqual(["rows 2\n"]);
   });
 
@@ -134,4 +135,14 @@ it("offline.md, After one visit: every spelling of the address works with the se
     await eventually(() => page.title()).toBe("Lesson");
   }
   await expectLesson(site);
+});
+
+it("a site asks for nothing outside its folder on a host that adds no slashes", async () => {
+  const site = await openSite();
+  onTestFinished(site.close);
+  const page = await site.newPage();
+  await page.goto(site.url);
+  await page.getByText("Ready to work offline.").waitFor();
+  expect(site.requests).toContain(`${site.url}assets`);
+  expect(site.requests.filter((url) => !url.startsWith(site.url))).toEqual([]);
 });

@@ -17,7 +17,7 @@ export function commandsOfGuide(name, heading) {
   const tokens = tokensOf(name, heading);
   const lines =
     tokens.find(({ lang }) => lang === "sh")?.text.split("\n") ??
-    tokens.flatMap(({ type, text }) => (type === "codespan" && text.startsWith("kindling ") ? text : []));
+    tokens.flatMap(({ type, text }) => (type === "codespan" && /^kindling \w+ \S/.test(text) ? text : []));
   if (lines.length === 0) throw new Error(`${name} has no command under ${heading}.`);
   return lines.map((line) => line.replace(/\s+#.*/, "").split(/\s+/));
 }

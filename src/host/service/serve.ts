@@ -42,7 +42,7 @@ export function serveRelease(scope: ServiceScope, id: string): void {
 
   async function install(): Promise<void> {
     try {
-      await Promise.all([releases.store(), cacheRedirect(folder)]);
+      await Promise.all([releases.store(), cacheRedirect(folder).catch(() => undefined)]);
     } catch (error) {
       for (const page of await everyPage()) page.postMessage({ kind: "failed", cause: describeCause(error) });
       throw error;
@@ -102,5 +102,7 @@ export function serveRelease(scope: ServiceScope, id: string): void {
  */
 async function cacheRedirect(folder: URL): Promise<void> {
   if (folder.pathname === "/") return;
-  await fetch(folder.href.slice(0, -1), { cache: "reload" }).catch(() => undefined);
+  // The address is outside the site, so it is asked for only if a folder inside shows that the host adds slashes.
+  const probe = await fetch(new URL("assets", folder), { redirect: "manual", cache: "no-store" });
+  if (probe.type === "opaqueredirect") await fetch(folder.href.slice(0, -1), { cache: "reload" });
 }
