@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { buildProject } from "../support/build.ts";
 import { ENDLESS, SHIPPED, STATE, STATE_CHECK } from "../support/endless.ts";
 import { serveFolder } from "../support/server.ts";
@@ -188,6 +188,37 @@ export function testMainPaths(tab) {
     await eventually(() => shown(".cm-completionLabel")).toContain("createDataFrame");
     await tab.reload();
     await eventually(() => shown(".cm-content")).toContain("spark.createD");
+  });
+
+  it("a reset edit and a replaced file can be restored after a reload", async () => {
+    const site = await serveFolder((await buildProject()).site, {
+      "host.html": `${HOST_PAGE}<kindling-notebook src="one.md"></kindling-notebook>`,
+      "one.md": markdownOf("1"),
+    });
+    onTestFinished(site.close);
+    const inWorkspace = (fn, ...args) =>
+      evaluate(`(...args) => (${fn})(find("kindling-view")[0].workspace, ...args)`, ...args);
+    const attach = ({ fileKeeper }, text) => fileKeeper.files.attach(new Map([["a.txt", new Blob([text])]]));
+    const reload = async () => {
+      await inWorkspace((workspace) => workspace.save());
+      await tab.reload();
+      await eventually(() => shown(".copy-note")).toContain("Earlier versions");
+    };
+    await tab.goto(`${site.url}host.html`);
+    await typeAtEndOfFirstLine("//mine");
+    await inWorkspace(attach, "first");
+    await click("button", "Reset to the published notebook");
+    await inWorkspace(attach, "second");
+    await reload();
+    // The notebook's version is listed before the file's, until it is the current one.
+    for (let round = 0; round < 2; round++) {
+      await click("button", "Earlier versions");
+      await click("dialog button", "Restore");
+      await eventually(() => shown("dialog")).toBe("");
+      await reload();
+    }
+    expect(await shown(".cm-content")).toBe("1//mine");
+    expect(await inWorkspace(({ fileKeeper }) => fileKeeper.files.all.get("a.txt").text())).toBe("first");
   });
 
   it("a site works with its server gone, and keeps an edit", async () => {

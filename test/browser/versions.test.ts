@@ -84,12 +84,14 @@ it("a tab hears of another's save, and neither loading it nor undoing that overw
   await b.button("Undo", b.page.locator(".notice")).click();
   await b.reads("1//b");
   await b.shows("The version here is not saved");
-  await a.save();
   await a.reload();
   await a.reads("1//a");
+  await a.editor.press("Control+s");
+  await a.shows("as every change is");
 
   await b.button("Keep this version").click();
   await a.shows("changed in another tab");
+  expect(await a.page.getByText("as every change is").count()).toBe(0);
   await a.list();
   expect(await a.entry("1//a").textContent()).toMatch(/Restore/);
   await a.page.keyboard.press("Escape");

@@ -45,6 +45,16 @@ export class SavedWorkView extends LocalizedElement {
         flex: 1 1 12em;
       }
 
+      @media (width < 480px) {
+        .row > .name {
+          flex-basis: 100%;
+        }
+
+        time {
+          flex: 1;
+        }
+      }
+
       .name button {
         margin-inline-start: -9px;
         text-align: start;

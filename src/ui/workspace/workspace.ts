@@ -92,6 +92,9 @@ async function assemble(options: WorkspaceOptions, keeping: Keeping, restored: R
     if (!session.queue.busy) consents.refuseAll();
   });
   const keeper = new NotebookKeeper(session, keeping, restored);
+  for (const part of [keeper, fileKeeper]) {
+    part.subscribe(() => part.trouble && session.notice?.kind === "saved" && session.dismissNotice());
+  }
   // Files are found again by their notebook's record, so there must be one.
   fileKeeper.files.subscribe(() => fileKeeper.files.all.size > 0 && void keeper.save());
   const changes = new StorageChanges(shelf, id, () => Promise.all([keeper.check(), fileKeeper.check()]));
