@@ -94,8 +94,7 @@ describe("the tour", () => {
     expect(Object.keys(headers).filter((name) => name.startsWith("cross-origin"))).toEqual([]);
     expect(await notebook.page.evaluate(() => crossOriginIsolated)).toBe(false);
     expect(site.requests).toContain(`${site.url}lessons/data/penguins.csv`);
-    // The site also asks for its own address without the final slash, to keep it for offline use.
-    expect(site.requests.filter((url) => !`${url}/`.startsWith(site.url))).toEqual([]);
+    expect(site.requests.filter((url) => !url.startsWith(site.url))).toEqual([]);
     expect(crashes).toEqual([]);
   });
 });

@@ -2,7 +2,8 @@ import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
 import { newCell, newNotebook, toIpynb } from "../../src/notebook/index.ts";
 import { openSite } from "../support/browser.ts";
-import database from "../ui/fixtures/database-v1.json" with { type: "json" };
+import database1 from "../ui/fixtures/database-v1.json" with { type: "json" };
+import database2 from "../ui/fixtures/database-v2.json" with { type: "json" };
 import { eventually, markdownOf } from "./notebook-page.ts";
 import { saving } from "./saving-page.ts";
 
@@ -273,25 +274,51 @@ it("an edit outlasts a page that is hidden and then ended with no further event,
   await (await open({ beside: tab })).reads("1//mine");
 });
 
-it("opens the first release's database whole: notebooks, files, inline copies and the journal", async () => {
+/** Opens the page on a database that a release has left. */
+async function openOn(version, fixture) {
   served["one.html"] = pageOf(LESSON, inline("5"), inline("10"));
   const page = await site.newPage();
   await page.goto(`${site.url}blank.html`);
-  await page.evaluate(async ({ notebooks, files, journal }) => {
-    const opening = indexedDB.open("kindling:/some/where/", 1);
-    opening.onupgradeneeded = ({ target: { result } }) => {
-      const store = result.createObjectStore("notebooks", { keyPath: "id" });
-      const fileStore = result.createObjectStore("files", { keyPath: ["notebook", "path"] });
-      fileStore.createIndex("notebook", "notebook");
-      for (const record of notebooks) store.put(record);
-      for (const { blob, ...file } of files) fileStore.put({ ...file, blob: new Blob([blob]) });
-    };
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    opening.result.close();
-    Object.assign(localStorage, journal);
-  }, database);
+  await page.evaluate(
+    async ([version, { journal, ...stores }]) => {
+      const keyPaths = {
+        notebooks: "id",
+        files: ["notebook", "path"],
+        versions: ["id", "fingerprint"],
+        fileVersions: ["notebook", "stamp"],
+      };
+      const opening = indexedDB.open("kindling:/some/where/", version);
+      opening.onupgradeneeded = ({ target: { result } }) => {
+        for (const [name, records] of Object.entries(stores)) {
+          const store = result.createObjectStore(name, { keyPath: keyPaths[name] });
+          if (name === "files") store.createIndex("notebook", "notebook");
+          for (const record of records) store.put(record.blob ? { ...record, blob: new Blob([record.blob]) } : record);
+        }
+      };
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      opening.result.close();
+      Object.assign(localStorage, journal);
+    },
+    [version, fixture],
+  );
   await page.goto(`${site.url}one.html`);
-  const [lesson, added, moved] = [0, 1, 2].map((index) => embedOf({ page }, index));
+  return [0, 1, 2].map((index) => embedOf({ page }, index));
+}
+
+it("opens a database of version 2 whole, with its earlier versions", async () => {
+  const [lesson, , moved] = await openOn(2, { imports: [], ...database2 });
+  expect([await lesson.code(), await moved.code()]).toEqual(["1//later", "10//inline"]);
+  expect(await lesson.files()).toEqual({ "a.txt": "second" });
+  for (const text of ["1//saved", "a.txt (8 B)"]) {
+    await lesson.list();
+    await lesson.button("Restore", lesson.entry(text)).click();
+  }
+  await lesson.reads("1//saved");
+  await eventually(lesson.files).toEqual({ "a.txt": "attached" });
+});
+
+it("opens a database of version 1 whole: notebooks, files, inline copies and the journal", async () => {
+  const [lesson, added, moved] = await openOn(1, database1);
   expect([await lesson.code(), await added.code(), await moved.code()]).toEqual([
     "1//saved//closing",
     "5",

@@ -51,7 +51,7 @@ function renderFormerNote(library: Library): TemplateResult | typeof nothing {
   if (!former) return nothing;
   return html`<p class="language-note" role="note">
     ${msg(str`You have work on ${former.fileName}, which is no longer published.`)}
-    <button class="outlined" @click=${() => library.restoreFormer(former.id)}>${msg("Restore it here")}</button>
+    <button class="outlined" @click=${() => library.restoreFormer()}>${msg("Restore it here")}</button>
   </p>`;
 }
 

@@ -7,13 +7,13 @@ import { addressOfId, placeOfOwn } from "../notebook-place.ts";
 import { addressedNotebook, addressedPage, addressOfPage, siteNotebookAt } from "../site-index.ts";
 import { inChosenLanguage, urlInSite } from "../site-index.ts";
 import { messageOf, Observable } from "../state/index.ts";
-import { fromStored, Shelf, siteOfPage } from "../storage/index.ts";
-import { openWorkspace, type Workspace } from "../workspace/index.ts";
+import { Shelf, siteOfPage } from "../storage/index.ts";
+import { holdsWork, openWorkspace, type Workspace } from "../workspace/index.ts";
 import { addressedKey, addressOf } from "./address.ts";
 import { takeCarried } from "./carried.ts";
-import { idOf, OwnNotebooks, type Entry } from "./own-notebooks.ts";
-import { findRelatedWork, type RelatedWork } from "./related-work.ts";
-import { fileMapOf, listSavedWork, restoreInto, type SavedWork } from "./saved-work.ts";
+import { idOf, MAX_NAME_LENGTH, OwnNotebooks, tidyName, type Entry } from "./own-notebooks.ts";
+import { findRelatedWork, restoreFormer, type RelatedWork } from "./related-work.ts";
+import { copyToOwn, type SavedWork } from "./saved-work.ts";
 import { downloadNotebook } from "./transfer.ts";
 
 export interface LibraryHost {
@@ -35,8 +35,6 @@ export type News =
   | { readonly kind: "refused"; readonly cause: string }
   | { readonly kind: "filesLeft"; readonly names: readonly string[] }
   | { readonly kind: "deleted"; readonly entry: Entry };
-
-const MAX_NAME_LENGTH = 120;
 
 /** The app's notebooks, and which of them is open. The page's address decides that, so reload and Back work. */
 export class Library extends Observable {
@@ -125,7 +123,7 @@ export class Library extends Observable {
       this.#opened = (await this.#attempt(() => this.#openOwn())) ?? (await this.#openPublished());
       this.#onOpen?.(this.#opened.workspace);
       this.#onOpen = undefined;
-      void this.#findRelated(this.#opened);
+      if (this.page) this.#relate(findRelatedWork(this.#opened.workspace, this.page)).catch(() => undefined);
       return this.#opened.workspace;
     });
     this.#opening = opened.catch(() => undefined);
@@ -181,7 +179,7 @@ export class Library extends Observable {
   /** Opens the notebook, or else a copy of it as one of the reader's own, and then makes a change in it. */
   async openSaved(work: SavedWork, change: (workspace: Workspace) => unknown): Promise<void> {
     await this.#attempt(async () => {
-      const key = this.canOpen(work) ? work.entry?.key : await this.#adopt(work);
+      const key = this.canOpen(work) ? work.entry?.key : await copyToOwn(work, this.#own);
       const id = key === undefined ? work.id : idOf(key);
       if (this.workspace?.id !== id) {
         const opening = new Promise((resolve) => (this.#onOpen = resolve));
@@ -194,14 +192,9 @@ export class Library extends Observable {
     });
   }
 
-  /** Brings the work on a lesson that is no longer published into the open one. */
-  async restoreFormer(id: string): Promise<void> {
-    await this.#attempt(async () => {
-      const work = (await listSavedWork(this.#shelf, [])).find((each) => each.id === id);
-      if (work && this.workspace) await restoreInto(this.workspace, work);
-      this.#related &&= { translations: this.#related.translations };
-      this.notify();
-    });
+  async restoreFormer(): Promise<void> {
+    const { related, workspace } = this;
+    if (related && workspace) await this.#attempt(() => this.#relate(restoreFormer(related, workspace)));
   }
 
   download(extension: "ipynb" | "md"): void {
@@ -287,30 +280,18 @@ export class Library extends Observable {
   async #leave(): Promise<void> {
     if (!this.#opened) return;
     const { workspace, entry, address } = this.#opened;
-    const { keeper, fileKeeper } = workspace;
     await workspace.save();
-    if (keeper.isPending || fileKeeper.trouble) this.#parked.set(entry?.key ?? address, workspace);
+    if (workspace.keeper.isPending || workspace.fileKeeper.trouble) this.#parked.set(entry?.key ?? address, workspace);
     else this.#parked.delete(entry?.key ?? address);
     this.#opened = undefined;
     this.#related = undefined;
   }
 
-  async #findRelated(opened: Opened): Promise<void> {
-    const { page } = this;
-    const related = page && (await findRelatedWork(this.#shelf, page, opened.workspace.id).catch(() => undefined));
-    if (this.#opened !== opened) return;
-    this.#related = related;
+  async #relate(finding: Promise<RelatedWork>): Promise<void> {
+    const opened = this.#opened;
+    const related = await finding;
+    if (this.#opened === opened) this.#related = related;
     this.notify();
-  }
-
-  /** Makes one of the reader's own notebooks out of work that this site cannot open, and gives its key. */
-  async #adopt({ id, name, stored, files }: SavedWork): Promise<string> {
-    const notebook = stored ? fromStored(stored) : newNotebook();
-    const base = stored?.base ?? addressOfId(id)?.href.replace(/#.*/s, "");
-    const key = (await this.#own.twinOf(notebook, base)) ?? (await this.#own.add(notebook, { name, base }));
-    const present = await this.#shelf.files(idOf(key));
-    await this.#own.addFiles(key, fileMapOf(files.filter(({ path }) => !present.some((file) => file.path === path))));
-    return key;
   }
 
   async #openOwn(): Promise<Opened | undefined> {
@@ -366,14 +347,4 @@ export class Library extends Observable {
     this.#news = news;
     this.notify();
   }
-}
-
-function holdsWork({ session, keeper, fileKeeper }: Workspace): boolean {
-  const { notebook, queue } = session;
-  const hasRun = queue.busy || notebook.cells.some(({ id, submission }) => queue.runOf(id, submission));
-  return hasRun || keeper.isEdited || keeper.isPending || fileKeeper.files.names.length > 0;
-}
-
-function tidyName(text = ""): string | undefined {
-  return text.replace(/\s+/g, " ").trim().slice(0, MAX_NAME_LENGTH) || undefined;
 }

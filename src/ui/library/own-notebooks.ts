@@ -6,6 +6,7 @@ import type { Details, Shelf, StoredNotebook } from "../storage/index.ts";
 
 const ID_PREFIX = "own:";
 export const DAYS_DELETED = 30;
+export const MAX_NAME_LENGTH = 120;
 const DAY_MS = 86_400_000;
 
 /** A notebook that the reader made or opened, as a list shows it. */
@@ -19,6 +20,10 @@ export interface Entry extends Details {
 export interface Own {
   readonly entry: Entry;
   readonly notebook: Notebook;
+}
+
+export function tidyName(text = ""): string | undefined {
+  return text.replace(/\s+/g, " ").trim().slice(0, MAX_NAME_LENGTH) || undefined;
 }
 
 export function idOf(key: string): string {
@@ -93,14 +98,19 @@ export class OwnNotebooks {
     return (await this.list()).find((entry) => isTwin(entry) && !entry.deletedAt && this.isStored(entry.key))?.key;
   }
 
+  /** A file whose path is taken is left out. */
   async addFiles(key: string, files: FileMap): Promise<void> {
     const notebook = idOf(key);
-    const changes = [...files].map(([path, blob]) => ({
-      path,
-      expected: undefined,
-      file: toStoredFile(notebook, path, blob),
-    }));
-    if (changes.length > 0) await this.#shelf.changeFiles(notebook, changes);
+    if (files.size === 0) return;
+    const taken = new Set((await this.#shelf.files(notebook)).map(({ path }) => path));
+    const changes = [...files]
+      .filter(([path]) => !taken.has(path))
+      .map(([path, blob]) => ({
+        path,
+        expected: undefined,
+        file: toStoredFile(notebook, path, blob),
+      }));
+    await this.#shelf.changeFiles(notebook, changes);
   }
 
   async amend(key: string, details: Details): Promise<void> {

@@ -1,18 +1,26 @@
 import type { SiteNotebook } from "../../notebook/index.ts";
 import { isUnpublished } from "../notebook-place.ts";
 import { editionOf } from "../site-index.ts";
-import { hasEdits, type Shelf, type Summary } from "../storage/index.ts";
-import { describePublished, pageOfId } from "./saved-work.ts";
+import { hasEdits, type Summary } from "../storage/index.ts";
+import type { Workspace } from "../workspace/index.ts";
+import { describePublished, listSavedWork, pageOfId, restoreInto } from "./saved-work.ts";
 
 /** Work on the open lesson that is stored under another name. */
 export interface RelatedWork {
   /** The lesson in other languages. */
   readonly translations: readonly SiteNotebook[];
-  /** A lesson that is no longer published, and had this one's title or its name but for the number. Absent if this one has later edits. */
+  /** Later work on a lesson that is no longer published, and had this one's title or its name but for the number. */
   readonly former?: { readonly id: string; readonly fileName: string };
 }
 
-export async function findRelatedWork(shelf: Shelf, page: SiteNotebook, id: string): Promise<RelatedWork> {
+/** Brings the former lesson's work into the open one, and gives what is related after that. */
+export async function restoreFormer({ translations, former }: RelatedWork, workspace: Workspace): Promise<RelatedWork> {
+  const work = (await listSavedWork(workspace.shelf, [])).find(({ id }) => id === former?.id);
+  if (work) await restoreInto(workspace, work);
+  return { translations };
+}
+
+export async function findRelatedWork({ shelf, id }: Workspace, page: SiteNotebook): Promise<RelatedWork> {
   const lesson = editionOf(page)?.lesson;
   const isTranslation = ({ id }: Summary): boolean =>
     pageOfId(id) !== page && editionOf(pageOfId(id))?.lesson === lesson;

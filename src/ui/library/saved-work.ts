@@ -1,13 +1,21 @@
 import { msg } from "@lit/localize";
-import type { SiteNotebook } from "../../notebook/index.ts";
+import { newNotebook, type SiteNotebook } from "../../notebook/index.ts";
 import type { FileMap } from "../files/index.ts";
 import { LANGUAGES } from "../locale/index.ts";
 import { addressOfId } from "../notebook-place.ts";
 import { editionOf, siteNotebookAt } from "../site-index.ts";
-import { checkStored, contentsOfOtherSites, hasEdits, replayJournal, type Contents, type Shelf } from "../storage/index.ts";
+import {
+  checkStored,
+  contentsOfOtherSites,
+  fromStored,
+  hasEdits,
+  replayJournal,
+  type Contents,
+  type Shelf,
+} from "../storage/index.ts";
 import type { FileVersion, NotebookVersion, StoredFile, StoredNotebook } from "../storage/index.ts";
 import type { Workspace } from "../workspace/index.ts";
-import { idOf, keyOf, type Entry } from "./own-notebooks.ts";
+import { idOf, keyOf, type Entry, type OwnNotebooks } from "./own-notebooks.ts";
 
 /** All that storage holds under one notebook's id. */
 export interface SavedWork {
@@ -97,6 +105,15 @@ export function fileMapOf(files: readonly StoredFile[]): FileMap {
 export async function restoreInto({ keeper, fileKeeper }: Workspace, { stored, files }: SavedWork): Promise<void> {
   if (stored && hasEdits(stored)) keeper.restore(stored);
   if (files.length > 0) await fileKeeper.files.attach(fileMapOf(files));
+}
+
+/** Makes one of the reader's own notebooks out of work that this site cannot open, and gives its key. */
+export async function copyToOwn({ id, name, stored, files }: SavedWork, own: OwnNotebooks): Promise<string> {
+  const notebook = stored ? fromStored(stored) : newNotebook();
+  const base = stored?.base ?? addressOfId(id)?.href.replace(/#.*/s, "");
+  const key = (await own.twinOf(notebook, base)) ?? (await own.add(notebook, { name, base }));
+  await own.addFiles(key, fileMapOf(files));
+  return key;
 }
 
 function readable(stored: StoredNotebook | undefined): StoredNotebook | undefined {

@@ -6,11 +6,14 @@ const NAME_PREFIX = "kindling:";
 const VERSION = 2;
 const OPEN_TIME_LIMIT_MS = 10_000;
 
+/** A file as the database holds it. A private window of Safari cannot store a Blob, so there it has the bytes. */
+export type FileRecord<T = StoredFile> = Omit<T, "blob"> & { readonly blob: Blob | ArrayBuffer };
+
 interface Schema extends DBSchema {
   notebooks: { key: string; value: StoredNotebook };
-  files: { key: [string, string]; value: StoredFile; indexes: { notebook: string } };
+  files: { key: [string, string]; value: FileRecord; indexes: { notebook: string } };
   versions: { key: [string, string]; value: NotebookVersion };
-  fileVersions: { key: [string, string]; value: FileVersion };
+  fileVersions: { key: [string, string]; value: FileRecord<FileVersion> };
   /** When the work in each single file was taken in, by the file's key. */
   imports: { key: string; value: number };
 }
@@ -69,13 +72,33 @@ export class Database {
   }
 }
 
+export function withBlob<T extends FileRecord>(record: T): T & StoredFile {
+  const { blob } = record;
+  return { ...record, blob: blob instanceof Blob ? blob : new Blob([blob]) };
+}
+
+/** Makes a write that stores files, with their bytes if the browser refuses their Blobs. */
+export async function writeFiles<T>(
+  files: readonly StoredFile[],
+  write: (recordOf: (file: StoredFile) => FileRecord) => Promise<T>,
+): Promise<T> {
+  try {
+    return await write((file) => file);
+  } catch (error) {
+    if (!(error instanceof DOMException && error.name === "UnknownError")) throw error;
+    const bytes = new Map<Blob, ArrayBuffer>();
+    for (const { blob } of files) bytes.set(blob, await blob.arrayBuffer());
+    return write((file) => ({ ...file, blob: bytes.get(file.blob) ?? file.blob }));
+  }
+}
+
 export async function contentsOf(database: IDBPDatabase<Schema>): Promise<Contents> {
   const hasVersions = database.objectStoreNames.contains("versions");
   return {
     notebooks: await database.getAll("notebooks"),
-    files: await database.getAll("files"),
+    files: (await database.getAll("files")).map(withBlob),
     versions: hasVersions ? await database.getAll("versions") : [],
-    fileVersions: hasVersions ? await database.getAll("fileVersions") : [],
+    fileVersions: hasVersions ? (await database.getAll("fileVersions")).map(withBlob) : [],
   };
 }
 

@@ -1,6 +1,15 @@
 import { singleFile } from "../../host/browser/index.ts";
 import { newCellId } from "../../notebook/index.ts";
-import { contentsOf, Database, keysOf, type Contents, type Writing } from "./database.ts";
+import {
+  contentsOf,
+  Database,
+  keysOf,
+  withBlob,
+  writeFiles,
+  type Contents,
+  type FileRecord,
+  type Writing,
+} from "./database.ts";
 import { forgetJournal } from "./journal.ts";
 import { checkStored, hasEdits, type Details, type FileVersion, type NotebookVersion } from "./stored-form.ts";
 import type { NotebookWrite, Reason, StoredFile, StoredNotebook } from "./stored-form.ts";
@@ -75,7 +84,7 @@ export class Shelf {
   }
 
   async files(id: string): Promise<StoredFile[]> {
-    return (await this.#database.open()).getAllFromIndex("files", "notebook", id);
+    return (await (await this.#database.open()).getAllFromIndex("files", "notebook", id)).map(withBlob);
   }
 
   /** A version that reads as the current copy does is not counted. */
@@ -114,26 +123,15 @@ export class Shelf {
 
   /** Gives the paths at which another tab has put a file. Ours then become versions, and the other changes are made. */
   changeFiles(id: string, changes: readonly FileChange[], force = false): Promise<string[]> {
-    return this.#write(id, async (transaction) => {
-      const files = transaction.objectStore("files");
-      const clashes: string[] = [];
-      const change = async ({ path, expected, file, reason }: FileChange): Promise<void> => {
-        const present = await files.get([id, path]);
-        const isClash = present !== undefined && present.stamp !== expected;
-        if (isClash && !(force && file)) {
-          clashes.push(path);
-          if (file) await keepFile(transaction, file, "unsaved");
-          return;
-        }
-        const why = isClash ? "otherTab" : reason;
-        if (present && why) await keepFile(transaction, present, why);
-        if (file)
-          await Promise.all([files.put(file), transaction.objectStore("fileVersions").delete([id, file.stamp])]);
-        else await files.delete([id, path]);
-      };
-      await Promise.all(changes.map(change));
-      return clashes;
-    });
+    const added = changes.flatMap(({ file }) => file ?? []);
+    return writeFiles(added, (recordOf) =>
+      this.#write(id, async (transaction) => {
+        const made = await Promise.all(
+          changes.map((change) => changeFile(transaction, id, change, change.file && recordOf(change.file), force)),
+        );
+        return changes.filter((_, index) => !made[index]).map(({ path }) => path);
+      }),
+    );
   }
 
   amend(id: string, details: Details | Pick<StoredNotebook, "position">): Promise<void> {
@@ -167,20 +165,15 @@ export class Shelf {
     return (await (await this.#database.open()).count("imports", key)) > 0;
   }
 
-  /** Takes in the work that a single file holds. Of two copies, the later is current and the other is a version. */
+  /** Takes in the work that a single file holds. */
   import(key: string, bundles: readonly Bundle[]): Promise<void> {
-    return this.#database.write(async (transaction) => {
-      const notebooks = transaction.objectStore("notebooks");
-      for (const { stored, files } of bundles) {
-        const present = await notebooks.get(stored.id);
-        const isLater = !present || !hasEdits(present) || (hasEdits(stored) && present.savedAt <= stored.savedAt);
-        const other = isLater ? present : stored;
-        if (other && present?.fingerprint !== stored.fingerprint) await keep(transaction, other, "replaced");
-        if (isLater) await notebooks.put(stored);
-        for (const file of files) await putFile(transaction, file, !present || present.savedAt <= stored.savedAt);
-      }
-      await transaction.objectStore("imports").put(Date.now(), key);
-    });
+    const added = bundles.flatMap(({ files }) => files);
+    return writeFiles(added, (recordOf) =>
+      this.#database.write(async (transaction) => {
+        for (const { stored, files } of bundles) await importNotebook(transaction, stored, files.map(recordOf));
+        await transaction.objectStore("imports").put(Date.now(), key);
+      }),
+    );
   }
 
   /** Removes a notebook, its files and its versions for good. */
@@ -206,17 +199,55 @@ export class Shelf {
   }
 }
 
+/** False if another tab has put a file at that path. */
+async function changeFile(
+  transaction: Writing,
+  id: string,
+  { path, expected, reason }: FileChange,
+  file: FileRecord | undefined,
+  force: boolean,
+): Promise<boolean> {
+  const files = transaction.objectStore("files");
+  const present = await files.get([id, path]);
+  const isClash = present !== undefined && present.stamp !== expected;
+  if (isClash && !(force && file)) {
+    if (file) await keepFile(transaction, file, "unsaved");
+    return false;
+  }
+  const why = isClash ? "otherTab" : reason;
+  if (present && why) await keepFile(transaction, present, why);
+  if (file) await Promise.all([files.put(file), transaction.objectStore("fileVersions").delete([id, file.stamp])]);
+  else await files.delete([id, path]);
+  return true;
+}
+
+/** Of two edited copies, the later is current and the other is a version. */
+async function importNotebook(
+  transaction: Writing,
+  stored: StoredNotebook,
+  files: readonly FileRecord[],
+): Promise<void> {
+  const notebooks = transaction.objectStore("notebooks");
+  const present = await notebooks.get(stored.id);
+  const isLater = !present || present.savedAt <= stored.savedAt;
+  const prevails = !present || !hasEdits(present) || (hasEdits(stored) && isLater);
+  if (present && present.fingerprint !== stored.fingerprint)
+    await keep(transaction, prevails ? present : stored, "replaced");
+  if (prevails) await notebooks.put(stored);
+  for (const file of files) await putFile(transaction, file, isLater);
+}
+
 /** A copy without edits is only the published notebook, and needs no keeping. */
 async function keep(transaction: Writing, stored: StoredNotebook, reason: Reason): Promise<void> {
   if (hasEdits(stored)) await transaction.objectStore("versions").put({ ...stored, reason });
 }
 
-async function keepFile(transaction: Writing, file: StoredFile, reason: Reason): Promise<void> {
+async function keepFile(transaction: Writing, file: FileRecord, reason: Reason): Promise<void> {
   await transaction.objectStore("fileVersions").put({ ...file, reason, replacedAt: Date.now() });
 }
 
 /** If another file has that path, the one that does not prevail becomes a version. */
-async function putFile(transaction: Writing, file: StoredFile, prevails: boolean): Promise<void> {
+async function putFile(transaction: Writing, file: FileRecord, prevails: boolean): Promise<void> {
   const files = transaction.objectStore("files");
   const present = await files.get([file.notebook, file.path]);
   if (present?.stamp === file.stamp) return;

@@ -1,2 +1,2 @@
-export { openStoredCopy, openWorkspace, type Workspace } from "./workspace.ts";
+export { holdsWork, openStoredCopy, openWorkspace, type Workspace } from "./workspace.ts";
 export { kernelStarter } from "./start-kernel.ts";

@@ -62,6 +62,13 @@ export async function openStoredCopy(options: WorkspaceOptions): Promise<Workspa
   return restored && assemble(options, { ...location, shelf, isStandIn: true }, restored);
 }
 
+/** Whether the reader has run, edited or attached anything. */
+export function holdsWork({ session, keeper, fileKeeper }: Workspace): boolean {
+  const { notebook, queue } = session;
+  const hasRun = queue.busy || notebook.cells.some(({ id, submission }) => queue.runOf(id, submission));
+  return hasRun || keeper.isEdited || keeper.isPending || fileKeeper.files.names.length > 0;
+}
+
 async function openShelf(): Promise<Shelf> {
   const shelf = new Shelf(siteOfPage());
   await replayJournal(shelf);
