@@ -157,4 +157,5 @@ export interface CompileContext {
   readonly submission: number;
   readonly earlier: (name: string) => EarlierName | undefined;
   readonly isStatic: (name: string) => boolean;
+  readonly isColumnMethod?: (name: string) => boolean;
 }

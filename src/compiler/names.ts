@@ -19,13 +19,15 @@ export function holderName(holder: Holder): string {
 }
 
 const THROUGH_HOLDER = new RegExp(`\\(0 ?, ${RESERVED}[sm]\\d+\\.([^)]+)\\)|${RESERVED}[sm]\\d+\\.|${RESERVED}_`, "g");
+/** What V8 prints for a value that passed through a temporary. */
+const THROUGH_TEMPORARY = new RegExp(`^${RESERVED}t\\d+|(\\(intermediate value\\)){2,}`, "g");
 /** WebKit ends a message with the code at fault, which may hold whole functions. */
 const QUOTED_CODE = /\.? \((?:In|evaluating|near) '[^]*\)$/;
 const CALL_WITH_GENERATED_CODE = new RegExp(`^[^]*${RESERVED}[^]*\\)(?=[^)]* is not )`);
 
 /** An engine's message with the user's own names in place of the generated ones. */
 export function withoutGeneratedNames(message: string): string {
-  const renamed = message.replace(THROUGH_HOLDER, "$1");
+  const renamed = message.replace(THROUGH_HOLDER, "$1").replace(THROUGH_TEMPORARY, "(intermediate value)");
   if (!renamed.includes(RESERVED)) return renamed;
   return renamed.replace(QUOTED_CODE, "").replace(CALL_WITH_GENERATED_CODE, "(intermediate value)");
 }

@@ -223,8 +223,10 @@ export class Submissions {
   private compileCurrent(source: string): CompiledCell {
     const earlier = (name: string): EarlierName | undefined => this.owners.get(name)?.earlierName(name);
     const isStatic = (name: string): boolean => Object.hasOwn(this.statics, name);
+    const isColumnMethod = (name: string): boolean =>
+      Object.hasOwn(this.world.runtime.truthChecks.Column.prototype as object, name);
     try {
-      return compile(source, { submission: this.current, earlier, isStatic });
+      return compile(source, { submission: this.current, earlier, isStatic, isColumnMethod });
     } catch (error) {
       if (error instanceof CompileError) {
         this.compileErrors.set(error, locationOf(this.current, spansIn(source)([error.offset, error.offset])));
