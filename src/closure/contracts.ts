@@ -15,8 +15,8 @@ export interface TruthChecks {
   checkMethod(column: unknown, tester: Tester, name: unknown): unknown;
   /** `left && right` gives `right`, a Column. */
   checkAnd(left: unknown, right: unknown, submission: number, line: number): unknown;
-  /** `left || right` gives `left`, a Column. `right` is absent if it would take a call to know it. */
-  checkOr(left: unknown, submission: number, line: number, ...right: [] | [unknown]): unknown;
+  /** `left || right` gives `left`, a Column. `path` is a variable and the keys from it to `right`, if it is written so. */
+  checkOr(left: unknown, submission: number, line: number, ...path: unknown[]): unknown;
 }
 
 /** A position in the text that a submission ran. Lines and columns count from 1. */

@@ -117,8 +117,8 @@ export class TruthTests {
       return js`((${value} = ${left}) ? ${use(checked)} : ${value})`;
     }
     // JavaScript never evaluates the right side, so the runtime sees it only if reading it does nothing.
-    const unevaluated = this.reread(copy.right, original.right);
-    const check = js`${CHECKS}.checkOr(${value}, ${place}${unevaluated ? js`, ${unevaluated}` : ""})`;
+    const unevaluated = this.pathOf(copy.right, original.right).map((part) => js`, ${part}`);
+    const check = js`${CHECKS}.checkOr(${value}, ${place}${unevaluated})`;
     return js`((${value} = ${left}) ? ${isColumn(value)} ? ${check} : ${value} : ${use(js`(${copy.right})`)})`;
   }
 
@@ -173,6 +173,19 @@ export class TruthTests {
     if (!copy.computed) return object && js`${object}?.${copy.property}`;
     const key = this.keyOf(copy, original);
     return object && key && js`${object}?.[${key}]`;
+  }
+
+  /** A variable and the keys that lead on from it, which the runtime follows without running a getter. Or nothing. */
+  private pathOf(copy: ES.Node, original: ES.Node): ES.Node[] {
+    if (copy.type === "ChainExpression" && original.type === copy.type) {
+      return this.pathOf(copy.expression, original.expression);
+    }
+    if (copy.type === "MemberExpression" && original.type === copy.type && copy.property.type !== "PrivateIdentifier") {
+      const [path, key] = [this.pathOf(copy.object, original.object), this.keyOf(copy, original)];
+      return path.length > 0 && key ? [...path, key] : [];
+    }
+    const variable = this.reread(copy, original);
+    return variable ? [variable] : [];
   }
 
   private keyOf(copy: ES.MemberExpression, original: ES.MemberExpression): ES.Node | undefined {

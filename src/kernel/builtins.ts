@@ -1,4 +1,4 @@
-import { dayOf, isUtcMidnight, notify, seeingDictionaries, zoneOf } from "../plan/index.ts";
+import { dayOf, isUtcMidnight, keepZone, notify, seeingDictionaries, zoneOf } from "../plan/index.ts";
 
 const READ_LOCALLY =
   "Warning: Kindling keeps dates and timestamps in UTC, but methods such as getFullYear(), setDate() and " +
@@ -60,7 +60,8 @@ function watchSetters(): void {
         function (...args) {
           const copy = isMeantInUtc(this) ? new Date(this) : undefined;
           const result = set.apply(this, args);
-          if (copy && !Object.is(result, inUtc.apply(copy, args))) notify(READ_LOCALLY);
+          if (!copy) keepZone(this);
+          else if (!Object.is(result, inUtc.apply(copy, args))) notify(READ_LOCALLY);
           return result;
         },
     );

@@ -40,7 +40,8 @@ export function createTruthChecks(functions: Functions): TruthChecks {
         warn("&&", "second", "and", submission, line);
       return right;
     },
-    checkOr(left, submission, line, ...right): unknown {
+    checkOr(left, submission, line, ...path): unknown {
+      const right = follow(path);
       const [a, b] = [left, ...right].map(exprOf);
       // Between two bare names, `||` picks the one that is there.
       const isJoin =
@@ -52,6 +53,18 @@ export function createTruthChecks(functions: Functions): TruthChecks {
       return left;
     },
   };
+}
+
+/** The value at the end of a path. There is none if it would take a call, or a getter, to know it. */
+function follow(path: readonly unknown[]): [] | [unknown] {
+  if (path.length === 0) return [];
+  let [value] = path;
+  for (const key of path.slice(1)) {
+    const property = Reflect.getOwnPropertyDescriptor(Object(value) as object, key as PropertyKey);
+    if (property ? property.get : (key as PropertyKey) in Object(value)) return [];
+    value = property?.value;
+  }
+  return [value];
 }
 
 function exprOf(value: unknown): Expr | undefined {

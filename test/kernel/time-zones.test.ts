@@ -41,6 +41,13 @@ describe.each(["Europe/Berlin", "America/Los_Angeles", "UTC"])("in %s", (zone) =
     expect(await run(source)).toEqual({ printed: "2000-01-01\n2000-01-01\n2000-01-01", notices: 0 });
   });
 
+  it("a local Date stays local when its setters take it through midnight UTC", async () => {
+    const source = `const d = new Date(2000, 0, 1), rows = [];
+      for (; d.getDate() === 1; d.setHours(d.getHours() + 1)) rows.push([new Date(d)]);
+      await text(spark.createDataFrame(rows, "d date"), F.max("d"))`;
+    expect(await run(source)).toEqual({ printed: "2000-01-01", notices: 0 });
+  });
+
   it("a day from before standard time is that day", async () => {
     expect(await run('await stored(new Date(1850, 0, 1), "date")')).toEqual({ printed: "1850-01-01", notices: 0 });
   });

@@ -5,7 +5,7 @@ export { describeValue } from "./describe.ts";
 export { formatValue } from "./format.ts";
 export { inferType } from "./infer.ts";
 export { dictionaryToJson, seeingDictionaries } from "./json.ts";
-export { dayOf, isUtcMidnight, markedZone, markZone, type Zone } from "./local-time.ts";
+export { dayOf, isUtcMidnight, keepZone, markedZone, markZone, type Zone } from "./local-time.ts";
 export { notify, onNotice } from "./notices.ts";
 export { Row } from "./row.ts";
 export { Schema } from "./schema.ts";

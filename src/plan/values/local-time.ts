@@ -15,13 +15,17 @@ const Existing = function (object: object): object {
 
 /** A mark that no user's code can see, and that costs a fraction of an entry in a WeakMap. */
 class Mark extends Existing {
-  readonly #time: number;
+  #time: number;
   readonly #zone: Zone;
 
   constructor(date: Date, zone: Zone) {
     super(date);
     this.#time = timeOf(date);
     this.#zone = zone;
+  }
+
+  static renew(date: Date): void {
+    if (#time in date) date.#time = timeOf(date);
   }
 
   static zoneOf(date: Date): Zone | undefined {
@@ -44,6 +48,11 @@ export function markZone<T extends Date>(date: T, zone: Zone | undefined): T {
 
 export function markedZone(date: Date): Zone | undefined {
   return Mark.zoneOf(date);
+}
+
+/** A Date that one of its local setters has moved is still meant as it was written, wherever it lands. */
+export function keepZone(date: Date): void {
+  Mark.renew(date);
 }
 
 /** Whether `new Date(...args)` spells out a time in the computer's zone. */
