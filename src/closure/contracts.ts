@@ -11,7 +11,7 @@ export interface TruthChecks {
   readonly Column: abstract new (...args: never[]) => unknown;
   /** A call's result is tested. `owner` is the function that was called, or the object whose method was. */
   checkCallOf(column: unknown, tester: Tester, owner: unknown): unknown;
-  /** The same, where the object is itself a result and only the method's name is known. */
+  /** The same, in an optional chain, where only the method's name is known. */
   checkMethod(column: unknown, tester: Tester, name: unknown): unknown;
   /** `left && right` gives `right`, a Column. */
   checkAnd(left: unknown, right: unknown, submission: number, line: number): unknown;

@@ -16,6 +16,7 @@ export interface Analysis extends Bindings, Targets {
   readonly marks: Marks;
   readonly enclosures: Enclosures;
   readonly spanOf: SpanOf;
+  readonly isColumnMethod: (name: string) => boolean;
 }
 
 export function analyzeCell(source: string, context: CompileContext): Analysis {
@@ -25,6 +26,7 @@ export function analyzeCell(source: string, context: CompileContext): Analysis {
   refuseEarlyUses(bindings, context);
   const enclosures = findEnclosures(bindings);
   const targets = findTargets(bindings, enclosures);
-  const { submission } = context;
-  return { ...bindings, ...targets, submission, source, comments, marks, enclosures, spanOf: spansIn(source) };
+  const { submission, isColumnMethod = (): boolean => false } = context;
+  const spanOf = spansIn(source);
+  return { ...bindings, ...targets, submission, source, comments, marks, enclosures, spanOf, isColumnMethod };
 }

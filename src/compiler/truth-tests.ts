@@ -58,18 +58,29 @@ export class TruthTests {
     // `extra?.alias("a") || lit(0)` tests for a missing column.
     if (tester === "||" && call !== copy) return copy;
     const written = (original.type === "ChainExpression" ? original.expression : original) as ES.CallExpression;
+    const checked = (made: ES.Node, check: string, clue: ES.Node): ES.Node => {
+      const value = this.temporary(original);
+      const checking = at(original, js`${CHECKS}.${check}(${value}, "${tester}", ${clue})`);
+      return js`(${value} = ${made}, ${isColumn(value)} ? ${checking} : ${value})`;
+    };
     const { callee } = call;
-    const isMethod = callee.type === "MemberExpression" && written.callee.type === "MemberExpression";
-    const owner = isMethod
-      ? this.reread(callee.object, (written.callee as ES.MemberExpression).object)
-      : this.reread(callee, written.callee);
-    const method = isMethod ? this.keyOf(callee, written.callee as ES.MemberExpression) : undefined;
-    if (!owner && !method) return copy;
-    const value = this.temporary(original);
-    const callOf = owner
-      ? js`checkCallOf(${value}, "${tester}", ${owner})`
-      : js`checkMethod(${value}, "${tester}", ${method ?? ""})`;
-    return js`(${value} = ${copy}, ${isColumn(value)} ? ${at(original, js`${CHECKS}.${callOf}`)} : ${value})`;
+    if (callee.type !== "MemberExpression" || written.callee.type !== callee.type) {
+      const fn = this.reread(callee, written.callee);
+      return fn ? checked(copy, "checkCallOf", fn) : copy;
+    }
+    const owner = this.reread(callee.object, written.callee.object);
+    if (owner) return checked(copy, "checkCallOf", owner);
+    const { property, object, computed } = callee;
+    const mayBeColumns = computed || (property.type === "Identifier" && this.cell.isColumnMethod(property.name));
+    if (!mayBeColumns || object.type === "Super") return copy;
+    if (call !== copy) {
+      // A temporary would cut the optional chain in two.
+      const method = this.keyOf(callee, written.callee);
+      return method ? checked(copy, "checkMethod", method) : copy;
+    }
+    const kept = this.temporary(original);
+    const keeping = { ...call, callee: { ...callee, object: js`(${kept} = (${object}))` } };
+    return checked(keeping, "checkCallOf", js`${kept}`);
   }
 
   /** `low && high` as a value. As a test, it asks whether both are there. */

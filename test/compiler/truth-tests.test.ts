@@ -13,6 +13,7 @@ const LEAVES = [
   "o.m()",
   "o.n?.()",
   "self().m()",
+  'self()["m"]()',
   "self().p",
   "0",
 ];

@@ -26,6 +26,14 @@ it.each(MISSING_COLUMN_TESTS)("%s gives %s", async (source, expected) => {
   expect({ error, stderr, stdout }).toEqual({ stderr: "", stdout: `${expected}\n` });
 });
 
+it.each([
+  ["if ([1].slice().incudes(1)) 1", "[1].slice(...).incudes"],
+  ["if ([1].slice().startsWith(1)) 1", "(intermediate value).startsWith"],
+  ["(none || store).get()", "(intermediate value).get"],
+])("the error of %s shows no generated code", async (source, callee) => {
+  expect((await kernel.run(source)).error.evalue).toBe(`${callee} is not a function`);
+});
+
 it("the advice works", async () => {
   const { stdout } =
     await kernel.run(`const ids = async (c) => (await df.filter(c).collect()).map((r) => r.id).join("");
