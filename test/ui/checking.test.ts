@@ -73,3 +73,23 @@ test("a check whose kernel cannot start says so, and leaves the notebook's own a
   );
   expect(opened.session.kernel.isAlive).toBe(true);
 });
+
+test("a check that waits behind a failing run still gives its verdict", async () => {
+  opened = openSession(exercise("1", "check.equal(result, 1)") + fence("ts", "null.x"));
+  const [, verdict] = await Promise.all([opened.session.runAll(), opened.check("e")]);
+  expect(verdict).toBe("passed");
+});
+
+test.each([
+  ["sql", "INSERT INTO t VALUES (1)"],
+  ["sql", "CREATE TEMP VIEW v AS SELECT 1"],
+  ["ts", 'await spark.sql("INSERT INTO t VALUES (1)");'],
+])("a check does not repeat the unchanged %s cell %s", async (language, source) => {
+  const first = fence("sql", "CREATE TABLE t (n int)") + fence(`${language} exercise=e`, source);
+  opened = openSession(first + exercise("0", "check.equal(result, 1)"));
+  const { session, cell, check, ranDuring } = opened;
+  await session.runAll();
+  session.setSource(cell(2).id, "1");
+  expect(await ranDuring(() => check("e"))).toEqual([2]);
+  expect(await ranDuring(() => check("e"))).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { cellsOf, checkRequest, hasCode, progressOf, withProgress } from "../../
 import type { Cell, Exercise, Notebook } from "../../notebook/index.ts";
 import type { NotebookStore } from "./notebook-store.ts";
 import { Observable } from "./observable.ts";
-import type { RunQueue } from "./run-queue.ts";
+import type { Run, RunQueue } from "./run-queue.ts";
 
 const STOPPED: Verdict = { outcome: "stopped", findings: [] };
 
@@ -50,14 +50,10 @@ export class ExerciseDesk extends Observable {
     this.#verdicts.delete(name);
     this.notify();
 
-    const ask = (): Promise<Verdict | undefined> =>
-      this.#queue.ask(first.id, (kernel) => kernel.check(checkRequest(notebook, exercise)));
-    const [failedId, answer] = await Promise.all([
+    const [failedId, verdict = STOPPED] = await Promise.all([
       this.#queue.run(this.#dueCells(first, name).map(({ id }) => id)),
-      ask(),
+      this.#queue.ask(first.id, (kernel) => kernel.check(checkRequest(notebook, exercise))),
     ]);
-    // An error above empties the queue, as Stop does.
-    const verdict = answer ?? (failedId === undefined ? undefined : await ask()) ?? STOPPED;
     this.#checking.delete(name);
     this.#verdicts.set(name, { verdict, question: questionOf(notebook, exercise) });
     if (verdict.outcome !== "stopped" && this.verdictOf(name)) {
@@ -67,23 +63,44 @@ export class ExerciseDesk extends Observable {
     return failedId;
   }
 
-  /** All of its cells, unless they have just run in a row. On a new kernel, they need the cells above them too. */
+  /** Those of its cells that can run again, unless they have just run in a row. On a new kernel, the cells above too. */
   #dueCells(first: Cell, name: string): Cell[] {
     const { notebook } = this.#store;
     const isComing = (cell: Cell): boolean => this.#queue.statusOf(cell.id) !== "idle";
     const own = cellsOf(notebook, name).filter(hasCode);
-    const isCurrent = (cell: Cell, index: number): boolean => {
-      const run = this.#queue.runOf(cell.id, cell.submission);
-      if (run?.source !== cell.source || run.rules !== notebook.rules) return false;
-      return run.submission - index === own[0]?.submission;
-    };
-    const isStale = !own.every((cell, index) => isComing(cell) || isCurrent(cell, index));
-    if (!isStale && !own.some(({ outputs }) => outputs.some(({ type }) => type === "error"))) return [];
+    const repeatable = own.slice(this.#countLasting(own));
+    const start = repeatable[0]?.submission ?? 0;
+    const isStale = !repeatable.every(
+      (cell, index) => isComing(cell) || this.#currentRun(cell)?.submission === start + index,
+    );
+    if (!isStale && !own.some(hasError)) return [];
     const above = notebook.cells
       .slice(0, notebook.cells.indexOf(first))
       .filter((cell) => hasCode(cell) && !isComing(cell) && !this.#queue.runOf(cell.id, cell.submission));
-    return isStale || above.length > 0 ? [...above, ...own] : [];
+    if (above.length > 0) return [...above, ...own];
+    return isStale ? repeatable : [];
   }
+
+  /** How many cells at the start are done with, because a second run would insert a row or create a table again. */
+  #countLasting(cells: readonly Cell[]): number {
+    let count = 0;
+    for (const [index, cell] of cells.entries()) {
+      const run = this.#currentRun(cell);
+      if (!run || hasError(cell) || run.submission < (cells[index - 1]?.submission ?? 0)) break;
+      if (cell.type === "sql" || run.effects?.writesRows) count = index + 1;
+    }
+    return count;
+  }
+
+  /** The run behind a cell's outputs, if it was of the present text under the present rules. */
+  #currentRun({ id, source, submission }: Cell): Run | undefined {
+    const run = this.#queue.runOf(id, submission);
+    return run?.source === source && run.rules === this.#store.notebook.rules ? run : undefined;
+  }
+}
+
+function hasError({ outputs }: Cell): boolean {
+  return outputs.some(({ type }) => type === "error");
 }
 
 function questionOf(notebook: Notebook, exercise: Exercise): string {

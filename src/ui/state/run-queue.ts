@@ -34,9 +34,9 @@ interface RequestOptions {
 
 interface Ticket {
   readonly cellId: string;
-  /** Done in place of running the cell. */
+  /** Done in place of running the cell. It is no part of a run, so a cell's error does not drop it. */
   readonly work?: (client: KernelClient) => Promise<void>;
-  /** Marks what the page asks for itself. It is no part of a run, so a cell's error does not drop it. */
+  /** Marks what the page asks for itself. */
   readonly request?: RequestOptions;
   /** Takes the id of the cell if it failed unexpectedly. */
   readonly settle: (failedId?: string) => void;
@@ -154,7 +154,7 @@ export class RunQueue extends Observable {
 
   /** Drops the cells that the kernel has not been given. */
   cancelWaiting(): void {
-    this.#dropUnsent(({ request }) => !request);
+    this.#dropUnsent(({ work }) => !work);
   }
 
   /** Stops the running cell and drops the others. Resolves when the kernel has stopped. */
