@@ -1,4 +1,7 @@
+import { isTable } from "./csv/consistency.ts";
 import { describeCsv } from "./csv/describe.ts";
+import { detectLayout } from "./csv/layout.ts";
+import { csvOptions } from "./csv/options.ts";
 import { pathNotFound } from "./failures.ts";
 import { findFiles } from "./input/find.ts";
 import { openInput } from "./input/open.ts";
@@ -49,15 +52,7 @@ export async function describeFile(context: ReadContext, path: string): Promise<
 function guessFormat(path: string, bytes: Uint8Array): Format {
   const sample = new TextDecoder().decode(toUtf8(path, bytes).bytes.subarray(0, SAMPLE_BYTES));
   if (/^\s*(\[\s*)?\{\s*"/.test(sample)) return "json";
-  const lines = sample
-    .split(/[\r\n]+/)
-    .slice(0, -1)
-    .slice(0, 20);
-  const splitsEvenly = (separator: string): boolean => {
-    const widths = new Set(lines.map((line) => line.replace(/"[^"]*"/g, "").split(separator).length));
-    return widths.size === 1 && !widths.has(1);
-  };
-  return lines.length > 1 && ["\t", ";", "|", ","].some(splitsEvenly) ? "csv" : "text";
+  return isTable(detectLayout(path, sample, csvOptions({ header: "true" })).table) ? "csv" : "text";
 }
 
 function optionsFor(format: Format, path: string, bytes: Uint8Array): Options {

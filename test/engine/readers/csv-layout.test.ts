@@ -122,6 +122,11 @@ describe("finds the table of", () => {
       "\t",
       `${lines(15, (i) => `Line ${i} of the notes, with commas, in it`)}\n▶name\tcity\nAnn\tOslo\nBo\tRome\n`,
     ],
+    [
+      "words between a title and a note",
+      ";",
+      "Staff list\n▶name;city;team\nAnn;Oslo;red\nBo;Rome;blue\n\nEnd of report\n",
+    ],
     ["pipes below a title", "|", "Stock list\nPrinted: 2024-03-28\n▶sku|name|qty\nA1|Nail, 5 mm|3\nB2|Screw|4\n"],
     ["names with spaces after the commas", ",", "Sales of March\n\n▶Name, City, Amount\nAnn, Oslo, 5\nBo, Rome, 6\n"],
     [
@@ -175,6 +180,25 @@ describe("keeps the first row as the header, as Spark does, with", () => {
       "▶name,city\nAnn,Oslo\nBo,Rome\n\nSource: survey, census, guess\nNote: old, rough, partial\n",
     ],
     ["a summary as large as the table", ",", "▶price,name\n8.31,tea\n2.70,rye\n\nSummary,Count\nrows,2\nerrors,0\n"],
+    [
+      "a wide summary below words",
+      ",",
+      `▶name,city,team\n${lines(5, (i) => `p${i},c${i},red`)}\nTeam,Size,Share\nred,5,1.0\nblue,0,0.0\n`,
+    ],
+    [
+      "a summary of its own words",
+      ",",
+      `▶name,city\n${lines(12, (i) => `p${i},c${i % 3}`)}\nCity,People,Share\n${lines(3, (i) => `c${i},4,0.33`)}`,
+    ],
+    [
+      "codes that turn into numbers after a gap",
+      ",",
+      "▶name,code,city\nAnn,A1,Oslo\nBo,B2,Rome\n\nCy,C3,Bonn\nDi,44,Ulm\nEd,55,Pau\nFlo,66,Graz\n",
+    ],
+    ["a column named #", ",", "▶#,name,score\na,Ann,absent\nb,Bo,3\nc,Cy,4\n"],
+    ["spaces in the header alone", ",", "▶name, age, city\nAnn,absent,Oslo\nBo,3,Rome\nCy,4,Ulm\n"],
+    ["one column of pairs", ",", "▶Genres\nAction|Crime\nDrama|War\nComedy|Family\n"],
+    ["more pipes than commas, and no rows", ",", "▶name,city|land,n|m|k\n"],
     ["a gap above lists", ",", "▶tags,name,picks\n\na|b|c,Oslo,4;2;3\nd|e,Rome,2;5;3\n"],
     ["a wider last line", ",", "▶name,city\nAnn,Oslo\nBo,Rome\n\nExported,by,the,system\n"],
     ["no name for the last columns", ",", "▶name,,\nAnn,1,2\nBo,3,4\n"],
@@ -196,6 +220,9 @@ test.each([
   ["Ann;1,5\n", ";"],
   ["1,5\n2,5\n", ","],
   ["2007,a|b|c\n2016,d|e\n2009,f|g|h|i\n2003,j|k\n", ","],
+  ["Ann,1|2|3\nBo,4|5|6\n", ","],
+  ["Up,a|b|c|d\nIt,e|f|g|h\n", ","],
+  ["u1,2024-03-01,10;20;30;40\nu2,2024-03-02,11;21;31;41\n", ","],
   ["2021\t\n2001\tx\n", "\t"],
   ["Ann,a;b\nBo,c;d\n", ","],
   ["a|b\nc\nd\ne\n", ","],
@@ -243,10 +270,15 @@ test("finds any table of numbers between any preamble and footer", () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-// Each looks just like a file above that Spark reads rightly.
+// Each looks just like a file above whose header is elsewhere.
 test.fails.each<Case>([
   ["a header with no rows", ";", "Konto;Giro\nSaldo;12,00\n\n▶Datum;Text;Soll;Haben\n"],
   ["keys and numbers above words and numbers", ",", "Account,Flex\nYear,2024\n\n▶City,Amount\nOslo,1\nRome,2\n"],
+  [
+    "two columns whose words turn into numbers",
+    ",",
+    "▶item,size\nhat,S\ncap,M\n\nshoe,XL\nboot,42\nclog,43\nmule,44\n",
+  ],
 ])("known difference: finds %s", check);
 
 describe("skipRows", () => {

@@ -249,6 +249,17 @@ test.each([
   ["a.json.gz", gzipSync('[\n{"a":1}]'), "json", { multiLine: true }],
   ["a.log", '{"a":1}\n', "json", { multiLine: false }],
   ["a.txt", "a\tb\n1\t2\n", "csv", { sep: "\t", header: true }],
+  [
+    "a.txt",
+    "Auszug März\nKonto;Giro\n\nDatum;Text;Betrag\n25.03.2024;Tee;-2,50\n26.03.2024;Lohn;9,00\n",
+    "csv",
+    { sep: ";", header: true },
+  ],
+  ["a.txt", "name\tcity\nAnn\tOslo\n", "csv", { sep: "\t" }],
+  ["a.txt", "Roses are red,\nViolets are blue,\nSugar is sweet,\n", "text", {}],
+  ["a.txt", "Chapter one\n\tIt began.\n\tIt went on.\n\tIt ended.\n", "text", {}],
+  ["a.txt", "It looks like\n\nid,n\n1,2\n3,4\n\nThat is all.\nAsk for more.\nThanks.\n", "text", {}],
+  ["a.txt", "", "text", {}],
   ["a.txt", "Call me, please.\nNo.\n", "text", { encoding: "UTF-8" }],
 ])("%s is described (%#)", async (name, content, format, options) => {
   expect(await describeFile({ files: memoryFiles({ [name]: content }) }, name)).toMatchObject({ format, options });

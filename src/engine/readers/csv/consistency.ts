@@ -14,7 +14,7 @@ export interface Row extends CsvRecord {
 }
 
 /** A header, and every row below it. */
-type Table = readonly Row[];
+export type Table = readonly Row[];
 
 /** How many rows are enough to judge a header by. */
 const NEARBY_ROWS = 20;
@@ -44,14 +44,17 @@ export function rowsOf(records: readonly CsvRecord[], separator: string): Row[] 
 export function tablesIn(rows: readonly Row[]): Table[] {
   const lower = rows.flatMap((header, i) => {
     const [above, below, width] = [rows.slice(0, i), rows.slice(i + 1, i + NEARBY_ROWS), header.fields.length];
-    const isNote = (row: Row): boolean => (row.isSpaced && !header.isSpaced) || row.text.startsWith("#");
+    const isNote = ({ isSpaced, text }: Row): boolean =>
+      (isSpaced && !header.isSpaced && /^\P{Ll}/u.test(text)) || text.startsWith(i > 1 ? "#" : "# ");
     const isSetApart = header.followsGap && !below[0]?.followsGap;
     const isNewShape = above.every((row) => (isNote(row) ? 1 : row.span) < header.span || row.fields.length > width);
     if (!(isSetApart || isNewShape) || i === 0 || below.length === 0) return [];
     // Words alone do not tell names from data, but even rows below a heading do.
+    const heading = width > 2 || /[,\t]/.test(header.text) ? /^\P{Ll}|\S \S/u : /\S \S/;
     const isHeading = (row: Row): boolean =>
-      (row.extent === 1 || i > 1) && (row.fields.length < width || width > 2) && /^\P{Ll}|\S \S/u.test(row.text);
-    const isHeaded = above.every(isHeading) && below.length > 1 && below.every((row) => row.fields.length === width);
+      (row.extent === 1 || i > 1) && (row.fields.length < width || width > 2) && heading.test(row.text);
+    const top = topOf([header, ...below]);
+    const isHeaded = above.every(isHeading) && top.length > 2 && top.every((row) => row.fields.length === width);
     const readsAsNames = nameVotes([header, ...below]) >= (isNewShape && isHeaded ? 0 : 1);
     const isRepeated = above.some(({ text }) => text === header.text);
     return !isRepeated && (readsAsNames || (isSetApart && isNewShape && !looksOf(header).includes("joined")))
@@ -61,11 +64,34 @@ export function tablesIn(rows: readonly Row[]): Table[] {
   return [rows, ...lower].filter((table, i, all) => !all.slice(0, i).some((upper) => isFooter(table, upper)));
 }
 
-/** Whether a table is only keys and values, below one that has a header and rows of its own. */
+/** Whether a table only continues or sums up one above it, which has a header and rows of its own. */
 function isFooter(table: Table, upper: Table): boolean {
   const own = upper.slice(0, -table.length);
-  const isKeyed = table[0]?.span === 2 && !columnOf(table.slice(1), 0).every(isValue);
-  return isKeyed && blockOf(own).length > 1 && nameVotes(own) >= ((own[0]?.span ?? 0) > 2 ? 0 : 1);
+  const [block, [, ...rows]] = [blockOf(own), table];
+  if (!own[0] || block.length < 2 || nameVotes(own) < 0) return false;
+  if (table[0]?.span === 2) return !columnOf(rows, 0).every(isValue) && (own[0].span > 2 || nameVotes(own) > 0);
+  const isWide = looksOf(own[0]).length > 2 && block.length === own.length - 1;
+  // Rows of words go on past a blank line, whatever they hold next.
+  if (isWide && own[0].span === table[0]?.span && nameVotes(own) === 0 && nameVotes(table) < 2) return true;
+  // A summary has a row for each of some words above it.
+  const labels = new Set(block.flatMap(({ fields }) => fields));
+  const repeats = rows.filter(({ fields: [label] }) => label && labels.delete(label)).length;
+  const isLabelled = !columnOf(rows, 0).some(isValue);
+  return isLabelled && rows.length < block.length && (isWide || repeats > Math.max(rows.length / 2, 1));
+}
+
+/** Whether most rows fill the same columns, and are neither prose nor indented lines. */
+export function isTable(table: Table): boolean {
+  const isEven = blockOf(topOf(table)).length >= topOf(table).length * 0.8 - 1;
+  const block = blockOf(table).filter((row) => looksOf(row).length > 1);
+  return isEven && block.length > (table.length - 1) / 2 && consistency(table) > 0;
+}
+
+/** Whether each row has a comma that is neither quoted nor part of a number or a phrase. */
+export function leavesCommas(table: Table): boolean {
+  return table.every((row) =>
+    row.fields.some((field, i) => field?.includes(",") && columnOf([row], i)[0] === "joined"),
+  );
 }
 
 export function hasNames(table: Table): boolean {
@@ -97,7 +123,7 @@ export function consistency(table: Table): number {
 
   const columns = header.fields.flatMap((field, i) => (field ? [columnOf([header, ...block], i)] : []));
   const values = sum(columns, (column) => Math.max(0, agreement(column, "number"), agreement(column, "date")));
-  const lost = sum(table, (row) => (row.extent > header.extent && !isSentence(row) ? row.extent : 0));
+  const lost = sum(table, (row) => (row.extent > header.extent ? row.extent : 0));
   const fields = columns.flat();
   const clean = sum(fields, (look) => (look === "joined" ? 0.1 : 1));
   const perField = Math.min(columns.length - 1, 3) ** 2 / 50 + 1 / (table.length + (table[1]?.followsGap ? 1 : 0));

@@ -1,4 +1,4 @@
-import { consistency, hasNames, rowsOf, tablesIn } from "./consistency.ts";
+import { consistency, hasNames, leavesCommas, rowsOf, type Table, tablesIn } from "./consistency.ts";
 import type { CsvOptions } from "./options.ts";
 import { type CsvRecord, isEmptyRow, recordReader } from "./records.ts";
 
@@ -12,7 +12,9 @@ export interface Layout {
   readonly first?: CsvRecord;
   /** Whether that reads as names rather than data. */
   readonly hasNames: boolean;
-  /** Some of the rows after it. */
+  /** The sampled rows that were judged to be the table. */
+  readonly table: Table;
+  /** Some of the rows after the first. */
   readonly rows: readonly CsvRecord[];
 }
 
@@ -37,9 +39,13 @@ export function detectLayout(path: string, sample: string, options: CsvOptions, 
     const tables = options.skipRows === undefined ? tablesIn(rows) : [rows];
     return tables.filter((table) => i === 0 || isSplit(table)).map((table) => ({ separator, records, rows, table }));
   });
+  const commas = choices[0]?.separator === "," ? choices[0].rows : [];
+  const commasFit = isSplit(commas) && new Set(commas.map(({ fields }) => fields.length)).size === 1;
   const scores = choices.map(({ separator, rows, table }) => {
     const fitsSchema = separator === "," && rows.every(({ fields }) => fields.length === width);
     if (choices.length === 1 || (fitsSchema && (width === 1 || !options.header))) return Infinity;
+    // Semicolons or pipes that leave the commas unexplained only separate the items of a list.
+    if (commasFit && /[;|]/.test(separator) && leavesCommas(table)) return -1;
     // Many a file named .csv has another separator, but hardly one named .tsv.
     return consistency(table) * (separator === named && isSplit(table) ? (named === "," ? 1.25 : 100) : 1);
   });
@@ -55,6 +61,7 @@ export function detectLayout(path: string, sample: string, options: CsvOptions, 
     preamble: records.filter((record) => record.start < start),
     first,
     hasNames: isNamed,
+    table,
     rows: (options.header ? table : rows).filter((row) => row.start !== first?.start),
   };
 }
