@@ -35,6 +35,8 @@ describe("inference", () => {
     [["12,34,567", "-1,234"], {}, "int", ["1234567", "-1234"]],
     [["192.168.100.200", "5"], {}, "bigint", ["192168100200", "5"]],
     [["25. 3. 2024", "2024. 4. 1"], {}, "date", ["2024-03-25", "2024-04-01"]],
+    [["4700e3", "1e5", "220e-9"], {}, "double", ["4700000.0", "100000.0", "2.2E-7"]],
+    [["1,3", "12,105"], {}, "double", ["1.3", "12.105"]],
     [["1'234.5"], {}, "double", ["1234.5"]],
     [["01/02/2024"], { dateformat: "dd/MM/yyyy" }, "date", ["2024-02-01"]],
     [["25.03.2024 14:30", "1.2.2024"], {}, "timestamp", ["2024-03-25 14:30:00", "2024-02-01 00:00:00"]],
@@ -81,6 +83,11 @@ describe("inference", () => {
   ])("between commas, reads %s by a last row with %s, as %s", async (value, evidence, type) => {
     const { schema, notices } = await read(`a,b\n${`${value},1\n`.repeat(9000)}1,${evidence}\n`, INFER);
     expect([schema.split(", ")[0], notices[0]]).toEqual([`a ${type}`, ...saying('"locale"')]);
+  });
+
+  test("does not take 12,105 for a sign that 1,3 is a number", async () => {
+    const { schema, notices } = await read('picks,price\n"1,3",2.5\n"12,105",3.5\n', INFER);
+    expect([schema, notices]).toEqual(["picks string, price double", saying("a list")]);
   });
 
   test("says that 1.250 could be thousands, if other values could have decimal commas", async () => {

@@ -76,9 +76,18 @@ describe("a number", () => {
     ...each([32, 33, 34, 35, 53, 56, 75, 76, 78, 80, "mm:ss.000"], 0.4375, "10:30:00"),
     ...each([27, 32, 55, 77], 45376.4375, "2024-03-25 10:30:00"),
     ...each([46, 79, "[m]"], 1.25, "30:00:00"),
+    ...each([46, "[h]:mm"], -0.0625, "-01:30:00"),
     ...each([37, 49, 59, 70, "0.0e+0", "0.00 USD", "CHF 0.00", '0 "days"', "[Red]0_m", "G/標準", "General"], 5, "5"),
   ])("%d in the format %j is %s", async (value, format, text) => {
     expect(await cellOf(`<c><v>${value}</v></c>`, styled(format))).toBe(text);
+  });
+
+  test.each([
+    ["n", "1.799"],
+    ["str", "1799"],
+  ])("1.799 in a cell of the type %s is %s in a German locale", async (type, value) => {
+    const parts = usual(`<row><c t="${type}"><v>1.799</v></c></row>`);
+    expect((await read(parts, { inferschema: "true", locale: "de-DE" })).rows).toEqual([[value]]);
   });
 
   test("counts from 1904 if the workbook says so", async () => {

@@ -68,7 +68,7 @@ function classifier(options: CsvOptions): (text: string) => Kind {
   const shapes = new Map<string, string | undefined>();
   return (example) => {
     const type = guess(example);
-    if (isNumeric(type)) return sparkNumberKind(example, type);
+    if (isNumeric(type)) return sparkNumberKind(example, type, options.pointsAreDecimal);
     const local = type.kind === "string" ? (localNumberKind(example, guess) ?? localDateKind(example)) : undefined;
     if (!shapes.has(type.kind)) shapes.set(type.kind, shapeOf(type, options)?.source);
     return (

@@ -28,7 +28,7 @@ const DOUBTFUL = /^(?:[1-9]\d?,[1-9]\d?|[1-9]\d{3,},[1-9]\d{3,}|\d{3}(?:,[1-9]\d
 export const PLAIN_NUMBER = /^-?[\d.,]+$/;
 
 /** The kind of a number that Spark reads as `type`. */
-export function sparkNumberKind(example: string, type: DataType): Kind {
+export function sparkNumberKind(example: string, type: DataType, pointsAreDecimal = false): Kind {
   const kind = (id: string, shape: string, more?: Partial<Kind>): Kind => ({
     id,
     family: "number",
@@ -49,8 +49,10 @@ export function sparkNumberKind(example: string, type: DataType): Kind {
   if (type.kind === "bigint") return kind("bigint", String.raw`-?(?:[1-9]\d{9,14}|[1-8]\d{15})`);
   if (type.kind === "decimal") return kind("whole.", String.raw`-?(?!0\d)\d{1,15}\.`, { type: DOUBLE });
   if (LETTERED.test(text)) return kind("lettered", String.raw`[1-9]\d{0,14}[eE]\d\d?`);
-  if (!text.includes(".")) return kind("double", String.raw`-?(?!0\d|\d{3,}[eE]\d)\d{1,15}[eE][+-]?\d\d?`);
-  return unclearKind(example) ?? kind("fraction", FRACTION_SHAPE, { decimalMark: "." });
+  if (/^[^.]*e[+-]/i.test(text)) return kind("signed exponent", String.raw`-?(?!0\d)\d{1,15}[eE][+-]\d\d?`);
+  if (!text.includes(".")) return kind("double", String.raw`-?(?!0\d)\d\d?[eE]\d\d?`);
+  const unclear = pointsAreDecimal ? undefined : unclearKind(example);
+  return unclear ?? kind("fraction", FRACTION_SHAPE, { decimalMark: "." });
 }
 
 function unclearKind(example: string): Kind | undefined {
@@ -133,7 +135,7 @@ export function evidenceOf(kinds: readonly Kind[], separator: string): Evidence 
 
 export function numberReading(name: string, kinds: readonly Kind[], file: Evidence, options: CsvOptions): Reading {
   const asText = (why: string): Reading => textReading(name, why, options);
-  const hasFractions = kinds.some((kind) => kind.decimalMark ?? kind.unclearMark);
+  const hasFractions = kinds.some((kind) => kind.decimalMark ?? kind.unclearMark ?? kind.id === "signed exponent");
   const code = kinds.find(
     (kind) => CODES.some(({ id }) => id === kind.id) || (kind.id === "lettered" && !hasFractions),
   );
@@ -149,9 +151,11 @@ export function numberReading(name: string, kinds: readonly Kind[], file: Eviden
   if (local && kinds.some((kind) => kind.decimalMark) && proven !== (options.decimalMark ?? proven ?? "none")) {
     return asText(`because the marks in numbers such as ${local.example} do not fit its other values or the locale.`);
   }
-  const needsEvidence = locals.every(({ id, doubts }) => doubts ?? (id === "comma" && file.separator !== ";"));
+  // 12,105 shows that 101,205 is a number, but not that 1,3 is.
+  const witnesses = locals.filter(({ unclearMark }) => !unclearMark || proven !== ",");
+  const needsEvidence = witnesses.every(({ id, doubts }) => doubts ?? (id === "comma" && file.separator !== ";"));
   const hasEvidence = file.decimalMark === "," && locals.every(({ groupMark }) => !groupMark);
-  if (local && needsEvidence && !hasEvidence && !options.decimalMark) {
+  if (local && witnesses.length > 0 && needsEvidence && !hasEvidence && !options.decimalMark) {
     return asText(`because ${local.example} could be a number, a list or a code. ${SET_LOCALE}`);
   }
   const mark = proven ?? options.decimalMark ?? (unclear ? likelyMark(local !== undefined, file) : ".");

@@ -23,6 +23,8 @@ export interface CsvOptions {
   readonly trimsStart?: boolean;
   readonly trimsEnd?: boolean;
   readonly decimalMark?: string;
+  /** Whether 1.234 is known to be a fraction, as it is when a workbook stores it as a number. */
+  readonly pointsAreDecimal?: boolean;
   readonly mode?: (typeof MODES)[number];
 }
 

@@ -17,9 +17,14 @@ const PROGRESS_STEP_BYTES = 2_000_000;
 const SCAN_SHARE = 0.25;
 
 /** Scans every file to settle the columns' types, and only then loads them, so that no late value can fail to fit. */
-export async function readCsv(context: ReadContext, table: string, request: FormatRequest): Promise<FormatResult> {
+export async function readCsv(
+  context: ReadContext,
+  table: string,
+  request: FormatRequest,
+  pointsAreDecimal = false,
+): Promise<FormatResult> {
   const { database, notify } = context;
-  const options = csvOptions(request.options);
+  const options = { ...csvOptions(request.options), pointsAreDecimal };
   request.schema?.forEach(checkReadable);
   const corrupt = request.schema ? corruptColumn(structType(request.schema), request.options) : -1;
   const given = request.schema?.filter((_, i) => i !== corrupt);

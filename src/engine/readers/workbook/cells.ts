@@ -15,7 +15,8 @@ const ISO_DURATION = /^PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
 export function cellText(value: Cell["value"], format: NumberFormat, countsFrom1904: boolean): string {
   if (value === undefined || value === LOST) return "";
   if (typeof value === "object") return isoText(value.iso, format.kind, countsFrom1904);
-  if (typeof value !== "number" || value < 0) return String(value);
+  if (typeof value !== "number") return String(value);
+  if (value < 0) return format.kind === "duration" ? `-${momentText(-value, "duration", false)}` : String(value);
   if (format.kind !== "number") return momentText(value, format.kind, countsFrom1904);
   return String(value).padStart(Number.isInteger(value) ? format.digits : 0, "0");
 }

@@ -32,7 +32,7 @@ export function chooseSheet(path: string, { sheets }: Workbook, options: FormatO
 /** The text of the chosen cells, row by row, without the empty columns on either side. */
 export function* readRows(
   path: string,
-  workbook: Workbook,
+  textOf: Workbook["textOf"],
   { sheet, first, last, otherSheets }: Choice,
   notify: (notice: string) => void,
 ): Generator<string[]> {
@@ -43,7 +43,7 @@ export function* readRows(
       const { row, column } = cell;
       if (row < first.row || row > last.row || column < first.column || column > last.column) continue;
       const texts = (rows[row - first.row] ??= []);
-      const text = workbook.textOf(cell);
+      const text = textOf(cell);
       if (cell.value === LOST) lost++;
       if (text === "") continue;
       texts[column] = text;
