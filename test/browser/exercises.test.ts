@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, inject, it } from "vitest";
 import { openSite } from "../support/browser.ts";
 import { fence } from "../support/session.ts";
-import { drive, embed, eventually, HOST_PAGE, rewrite } from "./notebook-page.ts";
+import { drive, embed, engineLoaded, eventually, HOST_PAGE, rewrite } from "./notebook-page.ts";
 
 const LESSON = readFileSync(new URL("../notebook/fixtures/exercises-v1.md", import.meta.url), "utf8");
 let site;
@@ -75,6 +77,40 @@ it("an answer that leans on an earlier attempt is refused, and the verdict says 
   await button("Check").click();
   await eventually(verdict).toMatch(/^Not yet.*`one` cannot be found.*afresh from the top/s);
   expect(await page.locator("iframe").count()).toBe(1);
+});
+
+it("what cells wrote changes no verdict after a reload, without a network, or in a single file", async () => {
+  const markdown = [
+    fence("ts", 'await spark.range(3).write.csv("numbers"); const same = udf((n) => n, "string");'),
+    fence("ts exercise=a", '(await spark.read.csv("numbers")).select(same(col("_c0")))'),
+    fence("ts solution", "0"),
+    fence("ts check", "check.equal((await result.collect()).length, 3)"),
+  ].join("");
+  const check = async (page) => {
+    await drive(page).button("Check").click();
+    expect(await page.locator(".verdict").innerText()).toMatch(/^Correct/);
+  };
+  const page = await site.newPage({ serviceWorkers: "block" });
+  const { button } = drive(page);
+  await page.goto(site.url);
+  await button("Notebooks").click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Open a file…").click()]);
+  await chooser.setFiles({ name: "mine.md", mimeType: "text/plain", buffer: Buffer.from(markdown) });
+  await eventually(() => page.title()).toMatch(/^mine/);
+  await check(page);
+
+  await page.reload();
+  const [download] = await Promise.all([page.waitForEvent("download"), button("Download for offline use").click()]);
+  const path = join(inject("runFolder"), "exercise.html");
+  await download.saveAs(path);
+  await drive(page).runAll();
+  await engineLoaded(page);
+  await page.context().setOffline(true);
+  await check(page);
+
+  const file = await site.newPage({ offline: true });
+  await file.goto(pathToFileURL(path).href);
+  await check(file);
 });
 
 it("a cell added below an exercise belongs to it, and Stop ends a check", async () => {

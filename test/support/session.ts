@@ -1,5 +1,6 @@
 import { directoryFiles, startNodeKernel } from "../../src/host/node/index.ts";
 import { parseNotebook } from "../../src/notebook/index.ts";
+import { AttachedFiles, notebookFiles } from "../../src/ui/files/index.ts";
 import { Session } from "../../src/ui/state/index.ts";
 import { memoryFiles, testRuntime } from "./kernel.ts";
 
@@ -7,7 +8,8 @@ export const fence = (info, source) => `\`\`\`${info}\n${source}\n\`\`\`\n`;
 
 /** The page's session over a notebook or its Markdown, on real kernels. Its data is `files`, or else `directory`. */
 export function openSession(notebook, { files = {}, directory = undefined, runtime = undefined } = {}) {
-  const data = directory ? directoryFiles(directory) : memoryFiles(files);
+  const attached = new AttachedFiles();
+  const data = notebookFiles(attached, directory ? directoryFiles(directory) : memoryFiles(files));
   const session = new Session(
     typeof notebook === "string" ? parseNotebook(notebook, "test.md") : notebook,
     async () => {
@@ -18,6 +20,7 @@ export function openSession(notebook, { files = {}, directory = undefined, runti
   const errorOf = (index) => cell(index).outputs.find(({ type }) => type === "error");
   return {
     session,
+    attached,
     cell,
     errorOf,
     printed: (index) =>

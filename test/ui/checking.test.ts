@@ -14,11 +14,11 @@ function open(above, starter, check, files = {}) {
     opened.session.setSource(opened.cell(1).id, source);
     return opened.check("e");
   };
-  return { ...opened, answer, files };
+  return { ...opened, answer };
 }
 
 test("nothing that an earlier attempt left behind counts, and a check leaves nothing", async () => {
-  const { answer, files, session } = open(
+  const { answer, attached, session } = open(
     'const list = []; await spark.sql("CREATE TABLE t (n int)"); await spark.range(1).write.csv("above");',
     "0",
     `check.equal([list, globalThis.runs, await spark.table("t").count()], [[1], 1, 1]);
@@ -28,12 +28,22 @@ test("nothing that an earlier attempt left behind counts, and a check leaves not
     'list.push(1); globalThis.runs = (globalThis.runs ?? 0) + 1; await spark.sql("INSERT INTO t VALUES (1)");';
   const right = `${inMemory} await spark.range(2).write.csv("out");`;
   expect(await answer(right)).toBe("passed");
-  const written = Object.keys(files);
+  const written = attached.all;
   expect(await answer("// nothing here")).toMatch(/^failed: Got \[ \[\], undefined, 0 \]/);
   expect(await answer(inMemory)).toMatch(/^failed: .*PATH_NOT_FOUND/);
   session.restart();
   expect(await answer(right)).toBe("passed");
-  expect(Object.keys(files)).toEqual(written);
+  expect(attached.all).toBe(written);
+});
+
+test("a check reads the published file that an attempt wrote over, and one that the learner attaches", async () => {
+  const count = 'await (await spark.read.text("data")).count()';
+  const { answer, attached } = open("1", "0", "check.equal(result, 0)", { "data/a.txt": "1\n2\n" });
+  await answer('await spark.range(9).write.mode("overwrite").csv("data")');
+  expect(await answer(count)).toBe("failed: Got 2, expected 0.");
+  const [[path]] = attached.at("data").slice(-1);
+  await attached.attach(new Map([[path, new Blob(["1\n"])]]));
+  expect(await answer(count)).toBe("failed: Got 1, expected 0.");
 });
 
 test("a verdict is of the cells as they read, and goes when one is edited", async () => {

@@ -6,6 +6,8 @@ import type { FileHost } from "./protocol.ts";
 export interface HostFiles extends FileSource {
   /** The file, if it is held as a Blob. Bytes are copied on their way into the sandbox's process, and a Blob is not. */
   blob?(path: string): Promise<Blob | undefined>;
+  /** The same files without those that cells have written, if the host can tell them apart. */
+  readonly inputs?: HostFiles;
 }
 
 /** Serves files to the driver. Cells share its thread, so every argument may have been written by one. */

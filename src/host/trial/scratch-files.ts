@@ -1,12 +1,11 @@
-import type { FileEntry, OutputFile } from "../../engine/index.ts";
+import type { FileEntry } from "../../engine/index.ts";
 import type { HostFiles } from "../common/index.ts";
 
-/** The files for a trial run, whose writes stay in memory. It does not see those at the places in `hidden`. */
-export function scratchFiles(files: HostFiles, hidden: ReadonlySet<string> = new Set()): HostFiles {
+/** The files for a trial run, whose writes stay in memory. */
+export function scratchFiles(files: HostFiles): HostFiles {
   const written = new Map<string, Uint8Array>();
   const replaced: string[] = [];
-  const isCovered = (place: string): boolean =>
-    written.has(place) || hidden.has(place) || replaced.some((top) => isAtOrBelow(place, top));
+  const isCovered = (place: string): boolean => written.has(place) || replaced.some((top) => isAtOrBelow(place, top));
   return {
     blob: async (path) => (isCovered(placeOf(path)) ? undefined : files.blob?.(path)),
     async list(path): Promise<FileEntry[]> {
@@ -29,14 +28,10 @@ export function scratchFiles(files: HostFiles, hidden: ReadonlySet<string> = new
         replaced.push(top);
         for (const place of written.keys()) if (isAtOrBelow(place, top)) written.delete(place);
       }
-      for (const [place, bytes] of placesOf(path, parts)) written.set(place, bytes);
+      for (const part of parts) written.set(placeOf(`${path}/${part.path}`), part.bytes);
       return Promise.resolve();
     },
   };
-}
-
-export function placesOf(folder: string, parts: readonly OutputFile[]): [place: string, bytes: Uint8Array][] {
-  return parts.map(({ path, bytes }) => [placeOf(`${folder}/${path}`), bytes]);
 }
 
 /** One spelling for all the paths that name a file. */

@@ -1,10 +1,7 @@
 import type { KernelClient, Verdict } from "../../kernel/index.ts";
 import { describeCause, type HostFiles } from "../common/index.ts";
 import { judge, type LendKernel } from "./judge.ts";
-import { placesOf, scratchFiles } from "./scratch-files.ts";
-
-/** What cells have written to each set of files. It outlasts a restart, as the files do. */
-const writtenTo = new WeakMap<HostFiles, Set<string>>();
+import { scratchFiles } from "./scratch-files.ts";
 
 /** Partitions depend on the data alone, so more executors would change no verdict. */
 const TRIAL_EXECUTORS = 2;
@@ -18,16 +15,15 @@ interface Overrides {
 
 /** Starts a kernel that hands the check of a whole notebook to a second, fresh one. */
 export function withTrials(files: HostFiles, start: (overrides: Overrides) => KernelClient): KernelClient {
-  const written = writtenTo.get(files) ?? new Set<string>();
-  writtenTo.set(files, written);
-  const client = start({ files: notingWrites(files, written) });
+  const client = start({ files });
   let stop = new AbortController();
 
   const lender =
     (signal: AbortSignal): LendKernel =>
     async (work) => {
       signal.throwIfAborted();
-      const kernel = start({ files: scratchFiles(files, written), executors: TRIAL_EXECUTORS, onStatus: undefined });
+      const scratch = scratchFiles(files.inputs ?? files);
+      const kernel = start({ files: scratch, executors: TRIAL_EXECUTORS, onStatus: undefined });
       const end = (): void => void kernel.dispose();
       signal.addEventListener("abort", end);
       try {
@@ -55,18 +51,6 @@ export function withTrials(files: HostFiles, start: (overrides: Overrides) => Ke
     dispose(): Promise<void> {
       stop.abort();
       return client.dispose();
-    },
-  };
-}
-
-function notingWrites(files: HostFiles, written: Set<string>): HostFiles {
-  return {
-    blob: files.blob?.bind(files),
-    list: (path) => files.list(path),
-    read: (path, onProgress) => files.read(path, onProgress),
-    async write(path, parts, how): Promise<void> {
-      await files.write(path, parts, how);
-      for (const [place] of placesOf(path, parts)) written.add(place);
     },
   };
 }

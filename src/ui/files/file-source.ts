@@ -4,18 +4,33 @@ import { messageOf } from "../state/index.ts";
 import type { AttachedFiles, FileMap } from "./attached-files.ts";
 import { tidyPath } from "./paths.ts";
 
+/** Marks a file that a cell wrote. Storage keeps a Blob's type, so the mark outlasts a reload. */
+const WRITTEN_TYPE = "application/octet-stream;by=cell";
+
 /** What cells see: a path names an attached file first, and else one to fetch. Writes go to the attached files. */
 export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource, "list" | "read">): HostFiles {
+  return {
+    ...filesWhere(() => true, attached, fetched),
+    inputs: filesWhere(({ type }) => type !== WRITTEN_TYPE, attached, fetched),
+  };
+}
+
+function filesWhere(
+  isSeen: (file: Blob) => boolean,
+  attached: AttachedFiles,
+  fetched: Pick<FileSource, "list" | "read">,
+): HostFiles {
   async function blob(path: string): Promise<Blob | undefined> {
     await attached.settled();
-    return attached.all.get(tidyPath(path) ?? "");
+    const file = attached.all.get(tidyPath(path) ?? "");
+    return file && isSeen(file) ? file : undefined;
   }
   return {
     blob,
     async list(path): Promise<FileEntry[]> {
       await attached.settled();
       const place = tidyPath(path);
-      const found = place === undefined ? [] : attached.at(place);
+      const found = place === undefined ? [] : attached.at(place).filter(([, file]) => isSeen(file));
       if (place === undefined || found.length === 0) return fetched.list(path);
       // Each path starts as the caller spelled it.
       const start = place === "" ? "" : path.replace(/[/\\]+$/, "");
@@ -32,7 +47,7 @@ export function notebookFiles(attached: AttachedFiles, fetched: Pick<FileSource,
         const blobs = files.map((file) => {
           const name = placeToWrite(`${place}/${file.path}`);
           if (name === "") throw new Error("a file needs a name.");
-          return [name, new Blob([file.bytes as Uint8Array<ArrayBuffer>])] as const;
+          return [name, new Blob([file.bytes as Uint8Array<ArrayBuffer>], { type: WRITTEN_TYPE })] as const;
         });
         await attached.put(new Map(blobs), how === "replace" ? [place] : []);
       } catch (cause) {

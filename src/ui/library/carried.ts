@@ -14,7 +14,15 @@ interface CarriedNotebook {
   /** The lesson that it is a copy of. Its id in storage depends on where the file lies. */
   readonly page?: string;
   readonly stored: StoredNotebook;
-  readonly files: readonly { readonly path: string; readonly stamp: string; readonly content: number }[];
+  readonly files: readonly CarriedFile[];
+}
+
+interface CarriedFile {
+  readonly path: string;
+  readonly stamp: string;
+  /** Its Blob's type, which tells whether a cell wrote it. */
+  readonly type?: string;
+  readonly content: number;
 }
 
 /** The file opens on the first of `bundles`. Each is a copy of one of the site's lessons, or the reader's own. */
@@ -23,7 +31,7 @@ export function toCarried(bundles: readonly Bundle[]): Parameters<typeof toSingl
   const notebooks = bundles.map(({ stored, files }): CarriedNotebook => ({
     page: pageOfId(stored.id)?.path,
     stored,
-    files: files.map(({ path, stamp, blob }) => ({ path, stamp, content: blobs.push(blob) })),
+    files: files.map(({ path, stamp, blob }) => ({ path, stamp, type: blob.type, content: blobs.push(blob) })),
   }));
   const [first] = notebooks;
   const address = first?.page ? addressOfPage(first.page) : addressOf(keyOf(first?.stored.id ?? ""), "?").search;
@@ -67,11 +75,11 @@ async function unpack(contents: readonly Blob[]): Promise<Bundle[]> {
     const id = page === undefined ? stored.id : urlInSite(page).pathname;
     return {
       stored: { ...stored, id },
-      files: files.map(({ path, stamp, content }) => ({
+      files: files.map(({ path, stamp, type, content }) => ({
         notebook: id,
         path,
         stamp,
-        blob: contents[content] ?? new Blob(),
+        blob: new Blob(contents.slice(content, content + 1), { type }),
       })),
     };
   });
