@@ -89,6 +89,8 @@ export interface PageRequest {
 }
 
 export interface Verdict {
+  /** Set if the kernel that was to judge has died, so that the failure says nothing of the cells. */
+  readonly isUnfinished?: boolean;
   readonly outcome: "passed" | "failed" | "stopped";
   readonly findings: readonly Finding[];
   /** The check took a column's name for the expected one, although their case differs. */

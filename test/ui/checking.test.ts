@@ -76,12 +76,13 @@ test("a check whose kernel cannot start says so, and leaves the notebook's own a
   let isBroken = false;
   const readScript = async (name) => (isBroken ? "}" : sound.readScript(name));
   opened = openSession(exercise("1", "check.equal(result, 1)"), { runtime: { ...sound, readScript } });
-  await opened.run(0);
+  expect(await opened.check("e")).toBe("passed");
   isBroken = true;
   expect(await opened.check("e")).toMatch(
     /^failed: The check could not finish: The \w+ (worker stopped|could not start)/,
   );
   expect(opened.session.kernel.isAlive).toBe(true);
+  expect(opened.session.notebook.progress.e.solved).toBe(true);
 });
 
 test("a check that waits behind a failing run still gives its verdict", async () => {

@@ -58,5 +58,5 @@ export function withTrials(files: HostFiles, start: (overrides: Overrides) => Ke
 /** The death of a trial's kernel is no failure of the notebook's own. */
 function unfinished(error: string): Verdict {
   const finding = { text: `The check could not finish: ${error}`, message: { key: "check.broke", values: { error } } };
-  return { outcome: "failed", findings: [finding] };
+  return { outcome: "failed", findings: [finding], isUnfinished: true };
 }

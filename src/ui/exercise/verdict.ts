@@ -7,6 +7,7 @@ import { renderGrid } from "../outputs/index.ts";
 
 export function renderVerdict(verdict: Verdict, exercise: Exercise, cells: readonly Cell[]): TemplateResult {
   const { outcome, findings } = verdict;
+  if (verdict.isUnfinished) return html`<div class="verdict stopped">${findings.map(renderFinding)}</div>`;
   const headline = {
     passed: msg("Correct."),
     failed: msg("Not yet."),

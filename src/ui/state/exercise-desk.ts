@@ -56,7 +56,7 @@ export class ExerciseDesk extends Observable {
     ]);
     this.#checking.delete(name);
     this.#verdicts.set(name, { verdict, question: questionOf(notebook, exercise) });
-    if (verdict.outcome !== "stopped" && this.verdictOf(name)) {
+    if (verdict.outcome !== "stopped" && !verdict.isUnfinished && this.verdictOf(name)) {
       this.#store.update((now) => withProgress(now, name, { solved: verdict.outcome === "passed" }));
     }
     this.notify();

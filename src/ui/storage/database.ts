@@ -7,7 +7,12 @@ const VERSION = 2;
 const OPEN_TIME_LIMIT_MS = 10_000;
 
 /** A file as the database holds it. A private window of Safari cannot store a Blob, so there it has the bytes. */
-export type FileRecord<T = StoredFile> = Omit<T, "blob"> & { readonly blob: Blob | ArrayBuffer };
+export type FileRecord<T = StoredFile> = Omit<T, "blob"> & { readonly blob: Blob | Bytes };
+
+interface Bytes {
+  readonly bytes: ArrayBuffer;
+  readonly type: string;
+}
 
 interface Schema extends DBSchema {
   notebooks: { key: string; value: StoredNotebook };
@@ -74,7 +79,7 @@ export class Database {
 
 export function withBlob<T extends FileRecord>(record: T): T & StoredFile {
   const { blob } = record;
-  return { ...record, blob: blob instanceof Blob ? blob : new Blob([blob]) };
+  return { ...record, blob: blob instanceof Blob ? blob : new Blob([blob.bytes], { type: blob.type }) };
 }
 
 /** Makes a write that stores files, with their bytes if the browser refuses their Blobs. */
@@ -86,8 +91,8 @@ export async function writeFiles<T>(
     return await write((file) => file);
   } catch (error) {
     if (!(error instanceof DOMException && error.name === "UnknownError")) throw error;
-    const bytes = new Map<Blob, ArrayBuffer>();
-    for (const { blob } of files) bytes.set(blob, await blob.arrayBuffer());
+    const bytes = new Map<Blob, Bytes>();
+    for (const { blob } of files) bytes.set(blob, { bytes: await blob.arrayBuffer(), type: blob.type });
     return write((file) => ({ ...file, blob: bytes.get(file.blob) ?? file.blob }));
   }
 }
