@@ -26,7 +26,8 @@ export class Connections {
 
   /** Ends a connection, and any statement that it is in. */
   discard(connection: Pointer): void {
-    this.#bindings.cancelPendingQuery(connection);
+    // A cancelled statement keeps its transaction until the next one starts, and with it every table that is dropped later.
+    if (this.#bindings.cancelPendingQuery(connection)) this.#bindings.runQuery(connection, "SELECT 1");
     this.#bindings.disconnect(connection);
   }
 

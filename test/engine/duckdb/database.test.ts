@@ -105,6 +105,18 @@ test("cancel ends a long query and a long fetch, and the next query runs", async
   expect(await columns("SELECT 1", INT)).toEqual([[1]]);
 });
 
+test("a cancelled query does not keep the tables that are dropped later", async () => {
+  const fresh = await startDatabase();
+  const running = fresh.query("SELECT sum(hash(range)) FROM range(1000000000000)");
+  // Messages are heard only between two slices of the query.
+  setImmediate(() => void fresh.cancel());
+  await expect(running).rejects.toThrow("cancelled");
+  await fresh.query("CREATE TABLE dropped AS FROM range(1000000)");
+  await fresh.query("DROP TABLE dropped");
+  const held = await fresh.query("SELECT sum(memory_usage_bytes)::INTEGER FROM duckdb_memory()");
+  expect(decodeColumns(held, [INT])).toEqual([[0]]);
+});
+
 test("reads a registered file, and no other", async () => {
   await database.registerFile("a.csv", new TextEncoder().encode("x\nhi\n"));
   expect(await columns("FROM read_csv('a.csv', header = true)", STRING)).toEqual([["hi"]]);
