@@ -8,7 +8,7 @@ const POLICY =
 // Beats are counted, not timed, so that a laptop waking from sleep is not taken for a crash.
 const BEAT_MILLISECONDS = 1000;
 const BEATS_TO_START = 12;
-const BEATS_TO_ANSWER = 10;
+const BEATS_TO_ANSWER = 30;
 const NEVER_STARTED = "its sandbox did not start. The page's Content-Security-Policy may forbid inline scripts.";
 const WENT_SILENT = "its sandbox no longer answers. It may have run out of memory.";
 
