@@ -4,7 +4,8 @@ import { type Batch, countBytes, countRows, countValueBytes } from "./arrow/inde
 /** A tab that runs out of memory gives no warning, so a result is measured before it becomes JavaScript values. */
 const MAX_ROWS = 2_000_000;
 const MAX_MEGABYTES = 250;
-const MAX_VALUE_GIGABYTES = 2;
+/** Node and Chromium give a thread's heap about 4 GB. */
+const MAX_VALUE_GIGABYTES = 3.5;
 /** Up to this, rows are decoded as they come. The rest wait until the whole result is known to fit. */
 const MODEST_VALUE_BYTES = 256e6;
 

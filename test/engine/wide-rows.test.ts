@@ -1,3 +1,5 @@
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { beforeAll, expect, test } from "vitest";
 import { countBytes, Engine } from "../../src/engine/index.ts";
 import { createScope } from "../../src/spark/index.ts";
@@ -77,11 +79,21 @@ const columns = (count, sql) => Array.from({ length: count }, (_, i) => `${sql} 
 
 test.each([
   ["200 booleans", columns(200, "true")],
-  ["200 nulls", columns(200, "NULL")],
+  ["200 nulls", columns(200, "boolean(NULL)")],
   ["15 dates", columns(15, "DATE '2020-01-01'")],
   ["a struct of 200 booleans", [`struct(${columns(200, "true").join()})`]],
   ["an array of empty maps", [`array_repeat(map(), 20)`]],
 ])("2,000,000 rows of %s are refused for their size as JavaScript values", async (_, row) => {
   const frame = spark.range(2e6).selectExpr(...row);
-  await expect(frame.collect()).rejects.toThrow(/RESULT_TOO_LARGE.*over 2 GB as JavaScript values.*df\.write/);
+  await expect(frame.collect()).rejects.toThrow(/RESULT_TOO_LARGE.*over 3\.5 GB as JavaScript values.*df\.write/);
+});
+
+test("a wide row takes no more memory than the limit counts for it", async () => {
+  setFlagsFromString("--expose-gc");
+  const heapBytes = () => (runInNewContext("gc()"), getHeapStatistics().used_heap_size);
+  const frame = spark.range(10_000).selectExpr(...columns(199, "nullif(id % 3, 1)"), "id AS length");
+  await frame.first();
+  const before = heapBytes();
+  const rows = await frame.collect();
+  expect((heapBytes() - before) / rows.length).toBeLessThan(1.2 * (120 + 200 * 16));
 });

@@ -7,9 +7,9 @@ import { type Chunk, item } from "./chunk.ts";
 const SLOT_BYTES = 8;
 const MAP_ENTRY_BYTES = 32;
 const ROW_BYTES = 120;
-/** A Row has each field in an array and as a property. Past 16 properties, V8 keeps them in a hash table. */
+/** A Row has each field in an array and as a property. Past about 1,000 properties, V8 keeps them in a hash table. */
 const FIELD_BYTES = { few: 16, many: 70 };
-const MAX_FEW_FIELDS = 16;
+const MAX_FEW_FIELDS = 1000;
 
 const MAX_DECODED_BYTES = 128 * 2 ** 20;
 

@@ -6,12 +6,26 @@ const RESERVED = new Set(["get", "asDict", "toJSON", "toString", "valueOf", "con
 
 /** For each list of names, the columns that become properties. The rows of one result share their list. */
 const layouts = new WeakMap<readonly string[], readonly (readonly [name: string, index: number])[]>();
+/** Past about this many, V8 keeps assigned properties in a hash table, which makes a row four times as large. */
+const MAX_FEW_COLUMNS = 16;
+/** It does not if another object already has those properties, so a blank row lives as long as each long list of names. */
+const blankRows = new WeakMap<readonly string[], Row>();
+
+function blankRow(layout: readonly (readonly [string, number])[]): Row {
+  const row = new Row({});
+  for (const [name] of layout) {
+    const isWritable = name !== "length";
+    Object.defineProperty(row, name, { value: null, enumerable: true, writable: isWritable, configurable: isWritable });
+  }
+  return row;
+}
 
 function layoutOf(names: readonly string[]): readonly (readonly [string, number])[] {
   let layout = layouts.get(names);
   if (!layout) {
     layout = names.flatMap((name, i) => (RESERVED.has(name) || names.indexOf(name) < i ? [] : [[name, i] as const]));
     layouts.set(names, layout);
+    if (names.length > MAX_FEW_COLUMNS) blankRows.set(names, blankRow(layout));
     for (let index = names.length - 1; index >= 0 && !(index in Row.prototype); index--) definePosition(index);
   }
   return layout;
