@@ -118,10 +118,11 @@ it("a large file shows its progress, and one over the limit is refused", async (
   await page.getByText(/huge.csv was not added.*525 MB/).waitFor();
   expect(await row("huge.csv").count()).toBe(0);
   // The bar may come and go between two looks from outside the page.
-  const bars = await page.locator("kindling-run-details").evaluateHandle(({ shadowRoot }) => {
+  const bars = await page.locator("kindling-run-details").evaluateHandle((details) => {
     const labels = [];
-    const note = () => labels.push(shadowRoot.querySelector("progress")?.ariaLabel);
-    new MutationObserver(note).observe(shadowRoot, { subtree: true, childList: true });
+    const note = () => labels.push(details.shadowRoot.querySelector("progress")?.ariaLabel);
+    const watch = () => new MutationObserver(note).observe(details.shadowRoot, { subtree: true, childList: true });
+    void customElements.whenDefined(details.localName).then(watch);
     return labels;
   });
   await runAll();

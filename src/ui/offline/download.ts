@@ -27,8 +27,12 @@ export async function packSite(library: Library, workspace: Workspace, includesA
   const folder = new URL(".", document.baseURI);
   const site = new Map<string, Uint8Array>();
   await fetchSite({ folder, release: await fetchRelease(folder), keep: ({ path, bytes }) => site.set(path, bytes) });
+  // The site may have been published again since this page opened, without a lesson that it had then.
+  const bundles = held.map((work) =>
+    bundleOf(work.page && site.has(work.page.path) ? work : { ...work, page: undefined }, folder),
+  );
   return {
-    file: await toSingleFile(site, toCarried(held.map((work) => bundleOf(work, folder)))),
+    file: await toSingleFile(site, toCarried(bundles)),
     held: held.map(({ name }) => name),
     leftOut: all.filter((work) => !held.includes(work)).map(({ name }) => name),
     hasVersionsLeft: saved.some(({ versions, fileVersions }) => versions.length + fileVersions.length > 0),
