@@ -95,7 +95,7 @@ export class Execution {
       for (let rows = FIRST_BATCH_ROWS; ; rows = Math.min(rows * 2, MAX_BATCH_ROWS)) {
         const { batch, isLast } = await (ahead ?? this.#database.fetch(cursor, rows));
         // In a long read the engine works on the next batch meanwhile. Its failure counts only if it is read.
-        ahead = rows === MAX_BATCH_ROWS && !isLast ? this.#database.fetch(cursor, rows) : undefined;
+        ahead = rows === MAX_BATCH_ROWS && !isLast && !hasWideRows ? this.#database.fetch(cursor, rows) : undefined;
         ahead?.catch(() => undefined);
         if (countRows(batch) > 0) yield batch;
         if (isLast) return;
