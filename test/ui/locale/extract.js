@@ -13,11 +13,11 @@ const FAILING_FILES = [
   "host/common/wasm.ts",
   "host/offline/fetch-site.ts",
   "host/worker/engine.ts",
+  "notebook/file.ts",
   "notebook/format.ts",
   "notebook/ipynb/read.ts",
   "notebook/link.ts",
   "notebook/markdown/blocks.ts",
-  "notebook/parse.ts",
 ];
 
 /** These are caught, and worded again. */
