@@ -38,7 +38,7 @@ export interface StoredNotebook extends Details {
   readonly savedAt: number;
   /** The notebook with its outputs, as the text of an `.ipynb` file. */
   readonly ipynb: string;
-  /** The ids of its cells, which an nbformat older than 4.5 has no place for. */
+  /** The ids of its cells if the text lacks them, as one of an nbformat older than 4.5 does. */
   readonly cellIds?: readonly string[];
   readonly fingerprint: string;
   /** The fingerprint of the published notebook that the copy comes from, or empty if there is none. */
@@ -110,8 +110,14 @@ function digestOf(value: unknown): string {
 export function toStored(id: string, notebook: Notebook, published: string): StoredNotebook {
   const { title } = notebook;
   const fingerprint = fingerprintOf(notebook);
-  const [ipynb, cellIds] = [toIpynb(notebook), notebook.original && notebook.cells.map((cell) => cell.id)];
+  const [ipynb, ids] = [toIpynb(notebook), notebook.cells.map((cell) => cell.id)];
+  const cellIds = notebook.original && !holdsInOrder(ipynb, ids) ? ids : undefined;
   return { version: STORED_VERSION, id, title, savedAt: Date.now(), ipynb, cellIds, fingerprint, published };
+}
+
+function holdsInOrder(json: string, strings: readonly string[]): boolean {
+  let position = 0;
+  return strings.every((text) => (position = json.indexOf(JSON.stringify(text), position)) >= 0);
 }
 
 export function toStoredFile(notebook: string, path: string, blob: Blob): StoredFile {
