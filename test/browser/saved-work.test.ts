@@ -3,12 +3,13 @@ import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, inject, it } from "vitest";
+import { newCell, newNotebook, toShareFragment } from "../../src/notebook/index.ts";
 import { chanceOf } from "../spark/random/chance.js";
 import { findChromium, openPage } from "../support/browser.ts";
 import { buildProject } from "../support/build.ts";
-import { serveFolder } from "../support/server.ts";
-import { chromium } from "playwright-core";
+import { listen, serveFolder } from "../support/server.ts";
 import { eventually, markdownOf } from "./notebook-page.ts";
 import { saving } from "./saving-page.ts";
 
@@ -151,6 +152,27 @@ it("the offline file holds each lesson once, with its work, and says what it lea
   const denied = await openPage(browser);
   await denied.addInitScript(`IDBFactory.prototype.open = () => { throw new DOMException("No", "SecurityError"); }`);
   await (await visit(first, denied)).reads("2//solved");
+});
+
+it("the offline file of a notebook from elsewhere holds the data that it read, and claims no more", async () => {
+  const { url, folder } = await course({ "1.md": lesson("One", "1") }, "--no-run");
+  const docs = await listen((_, response) =>
+    response.writeHead(200, { "Access-Control-Allow-Origin": "*" }).end("a\nb\n"),
+  );
+  servers.push(docs);
+  const notebook = newNotebook([newCell("typescript", `console.log(await (await spark.read.text("n.txt")).count())`)]);
+  const app = await visit(url + (await toShareFragment({ notebook, base: `${docs.origin}/guide/lesson.md` })));
+  await app.button("Run all").click();
+  await app.button("Allow").click();
+  await eventually(app.stdout).toBe("2\n");
+  const path = await download(app, join(folder, "elsewhere.html"));
+  const warning = `This notebook needs a network for its data at ${docs.origin}/guide/`;
+  await app.shows(warning);
+
+  const file = await visit(path, await openPage(browser, { offline: true }));
+  await file.shows(warning);
+  await file.runAll();
+  expect([await file.stdout(), await file.page.getByText("works offline").count()]).toEqual(["2\n", 0]);
 });
 
 // The model is the set of texts that the page has called saved. Each is a word of its own, in a cell or in a file.
